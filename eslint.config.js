@@ -1,0 +1,25 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import tseslint from "typescript-eslint";
+
+export default defineConfig(
+  { ignores: ["dist/"] },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ["src/**", "generated/**", "scripts/**"],
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  {
+    // The library runs in browsers too.
+    files: ["src/**", "generated/**"],
+    ignores: ["src/node.ts", "src/cli/**"],
+    rules: {
+      "no-restricted-imports": ["error", { patterns: ["node:*", "**/cli/**"] }],
+      "no-restricted-globals": ["error", "Buffer", "process"],
+    },
+  },
+  { files: ["test/**"], rules: { "@typescript-eslint/no-non-null-assertion": "off" } },
+);

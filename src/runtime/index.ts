@@ -1,0 +1,29 @@
+// `unbyte/runtime`: all that generated readers import. Code that users generated earlier relies on every name here.
+export { compareBytes, readTerminated, trimBytes } from "./bytes.js";
+export { decodeIbm437, decodeUtf32 } from "./encodings.js";
+export { inField, inInstance, invalid, LoopGuard, noByteOrder, type Reader } from "./faults.js";
+export { inflate } from "./inflate.js";
+export type { Input } from "./input.js";
+export {
+  at,
+  cast,
+  castArray,
+  castTo,
+  divide,
+  divideBig,
+  last,
+  max,
+  min,
+  modulo,
+  moduloBig,
+  parseInteger,
+  present,
+  shiftCount,
+  toBigInt,
+  toInt32,
+  toNumber,
+} from "./operators.js";
+export { type ErrorCode, ParseError } from "./parse-error.js";
+export { rotateLeft, xor } from "./process.js";
+export { Stream } from "./stream.js";
+export { decode, decodeUtf8, latin1 } from "./text.js";

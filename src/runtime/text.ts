@@ -1,0 +1,107 @@
+import { ValueError } from "./parse-error.js";
+
+let strictUtf8: TextDecoder | undefined;
+
+/** Each byte as the code point of the same number. `TextDecoder` cannot do this: its "latin1" is windows-1252. */
+export function latin1(bytes: Uint8Array, start = 0, end = bytes.length): string {
+  if (end - start > 24) return longLatin1(bytes, start, end);
+  let text = "";
+  let at = start;
+  for (; at + 4 <= end; at += 4) text += String.fromCharCode(bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]);
+  for (; at < end; at++) text += String.fromCharCode(bytes[at]);
+  return text;
+}
+
+/** The longest string that V8 can hold; other engines hold more. */
+const MAX_TEXT_BYTES = 2 ** 29 - 24;
+/** Few enough arguments for any engine's stack. */
+const CODES_A_CALL = 8192;
+
+function checkLength(length: number): void {
+  if (length > MAX_TEXT_BYTES) throw new ValueError(`a text of ${length} bytes is too long for a string`, "limit");
+}
+
+function longLatin1(bytes: Uint8Array, start: number, end: number): string {
+  checkLength(end - start);
+  let text = "";
+  for (let at = start; at < end; at += CODES_A_CALL) {
+    text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, Math.min(at + CODES_A_CALL, end)));
+  }
+  return text;
+}
+
+/** The text, if the bytes are valid UTF-8. */
+function utf8(bytes: Uint8Array, start: number, end: number): string | undefined {
+  if (end - start <= 64) {
+    let high = 0;
+    for (let at = start; at < end; at++) high |= bytes[at];
+    if (high < 0x80) return latin1(bytes, start, end);
+  }
+  checkLength(end - start);
+  strictUtf8 ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+  try {
+    return strictUtf8.decode(unshared(bytes.subarray(start, end)));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Browsers refuse to decode shared memory. */
+function unshared(bytes: Uint8Array): Uint8Array {
+  return bytes.buffer instanceof ArrayBuffer ? bytes : bytes.slice();
+}
+
+/** Text whose encoding the file does not state: UTF-8 where that is valid, else Latin-1. */
+export function decodeText(bytes: Uint8Array, start = 0, end = bytes.length): string {
+  return utf8(bytes, start, end) ?? latin1(bytes, start, end);
+}
+
+/** Decodes UTF-8, refusing invalid bytes. */
+export function decodeUtf8(bytes: Uint8Array): string {
+  const text = utf8(bytes, 0, bytes.length);
+  if (text === undefined) throw new ValueError("the text is not valid UTF-8");
+  return text;
+}
+
+const decoders = /* @__PURE__ */ new Map<string, TextDecoder>();
+
+/** Decodes any encoding that `TextDecoder` knows, refusing invalid bytes. */
+export function decode(bytes: Uint8Array, encoding: string): string {
+  checkLength(bytes.length);
+  let decoder = decoders.get(encoding);
+  try {
+    decoder ??= new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+  } catch {
+    throw new ValueError(`the text encoding ${encoding} is not known`, "unsupported");
+  }
+  try {
+    // Without `stream`, some Node 20 releases decode windows-1252 as Latin-1.
+    const text = decoder.decode(unshared(bytes), { stream: true }) + decoder.decode();
+    decoders.set(encoding, decoder);
+    return text;
+  } catch {
+    decoders.delete(encoding);
+    throw new ValueError(`the text is not valid ${encoding}`);
+  }
+}
+
+/** Text from a file in quotes, short and with nothing in it that a terminal would act on, for a message. */
+export function quote(text: string): string {
+  const shown = JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+  return shown.replace(/[\p{Cc}\p{Bidi_Control}]/gu, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/** A number as `0x` and upper-case digits, at least `digits` of them. */
+export function hex(value: number | bigint, digits = 1): string {
+  return `${value < 0 ? "-" : ""}0x${(value < 0 ? -value : value).toString(16).toUpperCase().padStart(digits, "0")}`;
+}
+
+/** Bytes as pairs of digits, such as `4D 5A`. */
+export function hexBytes(bytes: ArrayLike<number>): string {
+  return Array.from(bytes, (byte) => hex(byte, 2).slice(2)).join(" ");
+}
+
+/** "1 record", "2 records". */
+export function plural(count: number, noun: string, nouns = `${noun}s`): string {
+  return `${count} ${count === 1 ? noun : nouns}`;
+}
