@@ -1,0 +1,76 @@
+// The official compiler, with its errors traced back to a file and line.
+import { createRequire } from "node:module";
+import type { KsyType } from "./ksy.js";
+import type { Source, SourceSet } from "./source.js";
+
+interface Compiler {
+  compile(
+    language: string,
+    ksy: KsyType,
+    importer: { importYaml(name: string): Promise<KsyType | undefined> },
+    debug: boolean,
+  ): Promise<Record<string, string>>;
+}
+
+const compiler = createRequire(import.meta.url)("kaitai-struct-compiler") as Compiler;
+
+function explain(error: unknown, sources: readonly Source[]): Error {
+  if (String(error).includes("TypeUndecidedError")) {
+    const name = (error as Error).message;
+    return sources[0].error([], `the type of ${name} depends on itself; state it with .as<type>`);
+  }
+  const match = /^(.*?): \/(.*):\n\t(?:error: )?([^]*)$/.exec((error as Error).message);
+  if (!match) return sources[0].error([], String(error));
+  const source = sources.find(({ id }) => id === match[1]) ?? sources[0];
+  return source.error(match[2].split("/").filter(Boolean), match[3].trim());
+}
+
+/** The compiler refuses enum values of 2^63 and over. Only their names come back from it, so it can be told others. */
+function withSignedEnums(ksy: KsyType): KsyType {
+  const signed = (key: string): string => (/^\d{19,}$/.test(key) ? String(BigInt.asIntN(64, BigInt(key))) : key);
+  const mapped = <T>(map: Record<string, T>, change: (key: string, value: T) => [string, T]): Record<string, T> =>
+    map?.constructor === Object ? Object.fromEntries(Object.entries(map).map(([key, value]) => change(key, value))) : map;
+  if (ksy?.constructor !== Object) return ksy;
+  const { enums, types } = ksy;
+  return {
+    ...ksy,
+    ...(enums && { enums: mapped(enums, (id, members) => [id, mapped(members, (key, name) => [signed(key), name])]) }),
+    ...(types && { types: mapped(types, (id, inner) => [id, withSignedEnums(inner)]) }),
+  };
+}
+
+/** Compiles the set to `language`, giving file names and their text. `contentOf` may stand in for a description. */
+export async function compile(
+  { sources, imports }: SourceSet,
+  language: string,
+  contentOf: (source: Source) => KsyType = (source) => source.ksy,
+): Promise<Record<string, string>> {
+  // The compiler does not say which file an import stands in, so each is renamed to the id that it resolved to.
+  const prepared = (source: Source): KsyType => {
+    const ksy = withSignedEnums(contentOf(source));
+    const ids = imports.get(source)?.map(({ id }) => id) ?? [];
+    return ids.length ? { ...ksy, meta: { ...ksy.meta, imports: ids } } : ksy;
+  };
+  const importYaml = async (name: string): Promise<KsyType | undefined> =>
+    sources.filter(({ id }) => id === name).map(prepared)[0];
+  try {
+    return await compiler.compile(language, prepared(sources[0]), { importYaml }, false);
+  } catch (error) {
+    throw explain(error, await culpritFirst(error, sources));
+  }
+}
+
+/** An error in a file's own syntax is reported as "(main)" whichever file it is in, so each is tried alone. */
+async function culpritFirst(error: unknown, sources: readonly Source[]): Promise<readonly Source[]> {
+  const { message } = error as Error;
+  if (!message?.startsWith("(main)")) return sources;
+  const importYaml = (): Promise<never> => Promise.reject(new Error("not followed"));
+  for (const source of sources.slice(1)) {
+    try {
+      await compiler.compile("javascript", source.ksy, { importYaml }, false);
+    } catch (own) {
+      if ((own as Error).message === message) return [source, ...sources];
+    }
+  }
+  return sources;
+}

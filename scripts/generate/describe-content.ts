@@ -1,0 +1,124 @@
+// Builds the model of what one field holds, from its `type`, `size` and the keys that go with them.
+import type { NodePath } from "./description-error.js";
+import type { KsyAttribute, KsySwitch, Scalar } from "./ksy.js";
+import type { Content, Endian, EnumDef, Expression, Extent, Field, StructDef, Switch } from "./model.js";
+import { findEnum, findStruct } from "./resolve.js";
+import { splitCall } from "./tokens.js";
+
+/** Notes an expression for the compiler to translate. */
+export function expressionAt(owner: StructDef, path: NodePath, text: Scalar, subject?: Field): Expression {
+  const expression: Expression = { text: String(text).trim(), owner, path, casts: [], ...(subject && { subject }) };
+  owner.expressions.push(expression);
+  return expression;
+}
+
+export function switchOf<T>(
+  owner: StructDef,
+  path: NodePath,
+  ksy: KsySwitch,
+  read: (name: string, path: NodePath) => T,
+): Switch<T> {
+  const { _: otherwise, ...cases } = ksy.cases ?? {};
+  return {
+    on: expressionAt(owner, [...path, "switch-on"], ksy["switch-on"]),
+    cases: Object.entries(cases).map(([match, name]) => ({
+      match: expressionAt(owner, [...path, "cases", match], match),
+      then: read(name, [...path, "cases", match]),
+    })),
+    otherwise: otherwise === undefined ? undefined : read(otherwise, [...path, "cases", "_"]),
+  };
+}
+
+/** Resolves an `enum` key for a value of `bits` bits. */
+export function enumOf(owner: StructDef, path: NodePath, name: string | undefined, bits = 0): EnumDef | undefined {
+  if (name === undefined) return undefined;
+  const def = findEnum(owner, name);
+  if (!def) throw owner.module.source.error([...path, "enum"], `there is no enum ${name}`);
+  // A module must come out the same whoever imports it, so only its own fields widen its enums.
+  if (bits > 32 && def.module === owner.module) def.big = true;
+  return def;
+}
+
+function describeProcess(owner: StructDef, path: NodePath, text: string | undefined): Extent["process"] {
+  if (text === undefined) return undefined;
+  const { name, args } = splitCall(text);
+  if (name === "zlib") return name;
+  if (name === "xor" || name === "rol" || name === "ror") return { name, argument: expressionAt(owner, path, args[0]) };
+  throw owner.module.source.error(path, `the custom routine ${name} is not supported, only xor, rol, ror and zlib`);
+}
+
+function describeExtent(owner: StructDef, path: NodePath, ksy: KsyAttribute, terminator: number[] = []): Extent {
+  const size = ksy.size === undefined ? undefined : expressionAt(owner, [...path, "size"], ksy.size);
+  return {
+    size: ksy["size-eos"] ? "eos" : size,
+    terminator: ksy.terminator === undefined ? terminator : [ksy.terminator].flat().map((byte) => byte & 0xff),
+    include: ksy.include ?? false,
+    consume: ksy.consume ?? true,
+    eosError: ksy["eos-error"] ?? true,
+    pad: ksy["pad-right"],
+    process: describeProcess(owner, [...path, "process"], ksy.process),
+  };
+}
+
+function describeString(owner: StructDef, path: NodePath, ksy: KsyAttribute, terminated: boolean): Content {
+  const encoding = String(ksy.encoding ?? owner.encoding);
+  const unit = Number(/^utf-?(16|32)/i.exec(encoding)?.[1] ?? 8) / 8;
+  return {
+    kind: "string",
+    encoding,
+    extent: describeExtent(owner, path, ksy, Array<number>(terminated ? unit : 0).fill(0)),
+  };
+}
+
+function describeStruct(
+  owner: StructDef,
+  path: NodePath,
+  ksy: KsyAttribute,
+  text: string,
+  typePath: NodePath,
+): Content {
+  const { name, args } = splitCall(text);
+  const def = findStruct(owner, name);
+  if (!def)
+    throw owner.module.source.error(typePath, `the opaque type ${name} is not supported; import its description`);
+  const delimited = ksy.size !== undefined || ksy["size-eos"] || ksy.terminator !== undefined;
+  let parent: Expression | "self" | "none" = "self";
+  if (def.module !== owner.module || String(ksy.parent) === "false") parent = "none";
+  else if (ksy.parent !== undefined) parent = expressionAt(owner, [...path, "parent"], ksy.parent);
+  const extent = delimited ? describeExtent(owner, path, ksy) : undefined;
+  return { kind: "struct", def, parent, extent, args: args.map((arg) => expressionAt(owner, typePath, arg)) };
+}
+
+function describeType(owner: StructDef, path: NodePath, ksy: KsyAttribute, text: string, typePath: NodePath): Content {
+  const number = /^(?:([us])([1248])|(f)([48]))(le|be)?$/.exec(text);
+  if (number) {
+    const bytes = Number(number[2] ?? number[4]);
+    const endian = (number[5] as Endian | undefined) ?? owner.endian ?? "be";
+    return {
+      kind: "number",
+      code: (number[1] ?? number[3]) as "u" | "s" | "f",
+      bytes,
+      endian: endian === "le" || endian === "be" ? endian : "dynamic",
+      enum: enumOf(owner, path, ksy.enum, bytes * 8),
+    };
+  }
+  const bitField = /^b(\d+)(le|be)?$/.exec(text);
+  if (bitField) {
+    const bits = Number(bitField[1]);
+    if (bits < 1 || bits > 64) throw owner.module.source.error(typePath, "a bit field has 1 to 64 bits");
+    const endian = (bitField[2] as Endian | undefined) ?? owner.bitEndian;
+    return { kind: "bits", bits, endian, enum: enumOf(owner, path, ksy.enum, bits) };
+  }
+  if (text === "str" || text === "strz") return describeString(owner, path, ksy, text === "strz");
+  return describeStruct(owner, path, ksy, text, typePath);
+}
+
+export function describeContent(owner: StructDef, path: NodePath, ksy: KsyAttribute): Field["content"] {
+  const raw = (): Content => ({ kind: "bytes", extent: describeExtent(owner, path, ksy) });
+  const typePath = [...path, "type"];
+  if (ksy.type === undefined) return raw();
+  if (typeof ksy.type === "string") return describeType(owner, path, ksy, ksy.type, typePath);
+  const choice = switchOf(owner, typePath, ksy.type, (name, at) => describeType(owner, path, ksy, name, at));
+  const sized = ksy.size !== undefined || ksy["size-eos"];
+  return { kind: "switch", ...choice, otherwise: choice.otherwise ?? (sized ? raw() : undefined) };
+}

@@ -1,0 +1,97 @@
+// The statements that read one field, with its repeat and its checks.
+import { itemAdvances } from "./advances.js";
+import { convert } from "./convert.js";
+import { emitChecks } from "./emit-checks.js";
+import { extentSize, needsStart, readContent } from "./emit-read.js";
+import { emitSwitch } from "./emit-switch.js";
+import { traceOpen } from "./emit-trace.js";
+import { itemType } from "./infer.js";
+import { type Content, contentsOf, type Field, literalOf } from "./model.js";
+import type { Rewriter } from "./rewrite.js";
+
+export interface Emitter {
+  readonly rewriter: Rewriter;
+  /** Whether readers report each field to the recorder, for `unbyte dump`. */
+  readonly traced: boolean;
+}
+
+/** The members that hold a lazy field's range in `_io.data`. It has no end member if its size is a literal. */
+export function lazyRange(field: Field): { start: string; end: string | undefined; size: number | undefined } {
+  const size = "extent" in field.content ? literalOf(field.content.extent?.size) : undefined;
+  return { start: `_${field.name}Start`, end: size === undefined ? `_${field.name}End` : undefined, size };
+}
+
+function emitLazy(field: Field, io: string, rewriter: Rewriter): string {
+  const { start, end } = lazyRange(field);
+  const extent = "extent" in field.content && field.content.extent;
+  const skip = extent ? `this.${start} = ${io}.skip(${extentSize(extent, io, rewriter)});` : "";
+  return end ? `${skip} this.${end} = ${io}.start + ${io}.pos;` : skip;
+}
+
+/** Reads one value and hands it to `store`. The value is in the local `value` afterwards, if `named`. */
+function emitItem(
+  field: Field,
+  io: string,
+  store: (code: string) => string,
+  named: boolean,
+  { rewriter }: Emitter,
+): string[] {
+  const { content, checks } = field;
+  const type = itemType(field);
+  const read = (one: Content | undefined): string =>
+    one ? convert(readContent(field, one, io, rewriter), type, rewriter.imports) : "undefined";
+  const width = content.kind === "number" ? content.bytes : undefined;
+  const lines =
+    contentsOf(field).some(needsStart) || (checks.length > 0 && !width) ? [`const start = ${io}.offset;`] : [];
+  if (!named && checks.length === 0) {
+    return [
+      ...lines,
+      content.kind === "switch" ? emitSwitch(content, rewriter, (one) => store(read(one))) : store(read(content)),
+    ];
+  }
+  if (content.kind !== "switch") lines.push(`const value = ${read(content)};`);
+  else
+    lines.push(
+      `let value: ${rewriter.imports.typeOf(type)};`,
+      emitSwitch(content, rewriter, (one) => `value = ${read(one)};`),
+    );
+  return [...lines, store("value"), ...emitChecks(field, width ? `${io}.offset - ${width}` : "start", rewriter)];
+}
+
+function emitRepeat(
+  field: Field,
+  repeat: NonNullable<Field["repeat"]>,
+  io: string,
+  target: string,
+  emitter: Emitter,
+): string[] {
+  const { rewriter, traced } = emitter;
+  const guarded = !itemAdvances(field);
+  const push = (code: string): string => `items.push(${traced ? `trace.close(${code})` : code});`;
+  const body = [
+    ...(traced ? [`trace.openItem(${io});`] : []),
+    ...emitItem(field, io, push, repeat.kind === "until", emitter),
+    ...(repeat.kind === "until" ? [`if (${rewriter.condition(repeat.expression)}) break;`] : []),
+    ...(guarded ? ["guard.step();"] : []),
+  ];
+  const count = repeat.kind === "expr" ? literalOf(repeat.expression) : undefined;
+  const test = { eos: `!${io}.isEof()`, expr: `index < ${count ?? "count"}`, until: "" }[repeat.kind];
+  return [
+    `const items: (${rewriter.imports.typeOf(itemType(field))})[] = [];`,
+    `${target} = items;`,
+    ...(repeat.kind === "expr" && count === undefined ? [`const count = ${rewriter.size(repeat.expression)};`] : []),
+    ...(guarded ? [`const guard = new rt.LoopGuard(${io});`] : []),
+    `for (index = 0; ${test}; index++) { ${body.join("\n")} }`,
+    ...(traced ? ["trace.close(items);"] : []),
+  ];
+}
+
+/** Reads `field` from the stream `io` into `target`. Its `if` and `pos` are the caller's concern. */
+export function emitField(field: Field, io: string, target: string, emitter: Emitter): string[] {
+  const { rewriter, traced } = emitter;
+  const open = traced ? [traceOpen(field, io, rewriter.imports)] : [];
+  if (field.lazy) return [...open, emitLazy(field, io, rewriter), ...(traced ? [`trace.close(${target});`] : [])];
+  if (field.repeat) return [...open, ...emitRepeat(field, field.repeat, io, target, emitter)];
+  const store = (code: string): string => `${target} = ${traced ? `trace.close(${code})` : code};`;
+  return [...open, ...emitItem(field, io, store, false, emitter)];
+}

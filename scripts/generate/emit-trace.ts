@@ -1,0 +1,33 @@
+// The calls by which a traced reader tells the recorder where each field lies.
+import type { Imports } from "./imports.js";
+import { type Computed, contentsOf, type EnumDef, type Field } from "./model.js";
+
+function enumOf(member: Field | Computed): EnumDef | undefined {
+  if (member.kind === "computed") return member.enum;
+  return contentsOf(member).flatMap((content) => ("enum" in content && content.enum) || [])[0];
+}
+
+/** Code for a number's Kaitai type, byte order included. */
+function typeLabel(member: Field | Computed): string | undefined {
+  if (member.kind === "computed") return undefined;
+  const { content } = member;
+  if (content.kind === "bits") return `"b${content.bits}"`;
+  if (content.kind !== "number") return undefined;
+  const label = content.code + content.bytes;
+  if (content.bytes === 1) return `"${label}"`;
+  return content.endian === "dynamic"
+    ? `this._littleEndian ? "${label}le" : "${label}be"`
+    : `"${label}${content.endian}"`;
+}
+
+/** Opens a field at the position of `io`; without one, a value instance. */
+export function traceOpen(member: Field | Computed, io: string | undefined, imports: Imports): string {
+  const [def, type, { doc }] = [enumOf(member), typeLabel(member), member.docs];
+  const facts = [
+    `name: "${member.property}"`,
+    ...(type ? [`type: ${type}`] : []),
+    ...(def ? [`enum: ${imports.nameOf(def)}`] : []),
+    ...(doc === undefined ? [] : [`doc: ${JSON.stringify(String(doc).trim())}`]),
+  ];
+  return `trace.open(this, ${io ?? "undefined"}, { ${facts.join(", ")} });`;
+}

@@ -1,0 +1,22 @@
+export function pascalCase(id: string): string {
+  return id.replace(/(?:^|_+)(.?)/g, (_, first: string) => first.toUpperCase());
+}
+
+export function camelCase(id: string): string {
+  return id[0] + pascalCase(id).slice(1);
+}
+
+const RESERVED = new Set(
+  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
+   finally for function if implements import in instanceof interface let new null package private protected public return
+   static super switch this throw true try typeof undefined var void while with yield
+   error field index io item items mark on rt start trace value count guard`.split(/\s+/),
+);
+
+/** A name for a constructor's parameter that is neither a keyword nor one of the generated code's own locals. */
+export function localName(name: string): string {
+  return RESERVED.has(name) ? `${name}_` : name;
+}
+
+/** Globals that generated code uses, and that a class must therefore not hide. */
+export const GLOBALS: readonly string[] = ["Array", "BigInt", "Math", "Number", "Object", "String", "Uint8Array"];

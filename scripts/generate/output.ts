@@ -1,0 +1,39 @@
+// Compares generated text with what is on disk, and writes it.
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { BANNER } from "./emit-module.js";
+
+function contentOf(path: string): string | undefined {
+  return existsSync(path) ? readFileSync(path, "utf8") : undefined;
+}
+
+/** Files in `folders` that no description makes any more. */
+export function findOrphans(folders: readonly string[], files: ReadonlyMap<string, string>): string[] {
+  return folders
+    .filter(existsSync)
+    .flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)))
+    .filter((path) => path.endsWith(".ts") && !files.has(path));
+}
+
+/** Brings the disk up to date, or with `check` only looks. Returns a message for each thing that is left wrong. */
+export function synchronize(files: ReadonlyMap<string, string>, orphans: readonly string[], check: boolean): string[] {
+  const faults: string[] = [];
+  for (const path of [...files.keys(), ...orphans]) {
+    const [wanted, found] = [files.get(path), contentOf(path)];
+    if (wanted === found) continue;
+    const shown = relative("", path);
+    if (check) faults.push(`${shown} is ${found === undefined ? "missing" : "stale"}: run the generator`);
+    else if (found && !found.startsWith(BANNER))
+      faults.push(`${shown} was not generated, so it is left alone: move it away`);
+    else {
+      if (wanted === undefined) rmSync(path);
+      else {
+        mkdirSync(dirname(path), { recursive: true });
+        writeFileSync(`${path}.${process.pid}`, wanted);
+        renameSync(`${path}.${process.pid}`, path);
+      }
+      console.log(`${wanted === undefined ? "removed" : "wrote"} ${shown}`);
+    }
+  }
+  return faults;
+}

@@ -1,0 +1,83 @@
+// Has the official compiler translate every expression of a description to JavaScript.
+//
+// Each expression is added to a copy of the description as a value instance, a "probe", of the type it stands in. The
+// probe's getter in the compiler's output then holds the translation, whatever statement the expression came from.
+import ts from "typescript";
+import { compile } from "./compiler.js";
+import type { KsyType } from "./ksy.js";
+import type { Expression, Module, StructDef } from "./model.js";
+import type { SourceSet } from "./source.js";
+import { tokenize } from "./tokens.js";
+
+// Instances that stand in for what a value instance cannot say, as they are named in the JavaScript.
+export const INDEX_MARKER = /^unbyteIndex$/;
+export const SUBJECT_MARKER = /^unbyteSubject\d+$/;
+export const CAST_MARKER = /^unbyteCast(\d+)$/;
+const PROBE = /^_m_unbyteProbe(\d+)$/;
+
+const KEYWORDS = new Set(["and", "or", "not"]);
+
+/** Swaps `_` and `_index` for their markers, and turns `x.as<t>`, which JavaScript would lose, into `[x.as<t>][marker]`. */
+function withMarkers(text: string, casts: string[], subject: string): string {
+  let out = "";
+  // Where the operand in hand begins in `out`, for each open bracket; -1 between operands.
+  const starts = [-1];
+  const inOperand = (): void => {
+    if (starts[starts.length - 1] < 0) starts[starts.length - 1] = out.length;
+  };
+  for (const token of tokenize(text)) {
+    if (token.startsWith(".") && token.length > 1) {
+      const start = starts[starts.length - 1];
+      casts.push(token.slice(token.indexOf("<") + 1, -1).trim());
+      out = `${out.slice(0, start)}[${out.slice(start)}${token}][unbyte_cast${casts.length - 1}]`;
+      continue;
+    }
+    if (token === "(" || token === "[") {
+      inOperand();
+      starts.push(-1);
+    } else if (token === ")" || token === "]") starts.pop();
+    else if (/^[\w"'.]|^::$/.test(token) && !KEYWORDS.has(token)) inOperand();
+    else if (token.trim()) starts[starts.length - 1] = -1;
+
+    if (token.startsWith('f"'))
+      out += token.replace(/\{([^}]*)\}/g, (_, inner: string) => `{${withMarkers(inner, casts, subject)}}`);
+    else out += token === "_" ? subject : token === "_index" ? "unbyte_index" : token;
+  }
+  return out;
+}
+
+function withProbes(def: StructDef, probes: Expression[]): KsyType {
+  const seq = def.ksy.seq?.map((field, i) => ({ id: `unbyte_unnamed${i}`, ...field }));
+  const instances = { ...def.ksy.instances, unbyte_index: { value: "0 + 0" } } as NonNullable<KsyType["instances"]>;
+  for (const expression of def.expressions) {
+    const { subject, casts } = expression;
+    const number = probes.push(expression) - 1;
+    const value = withMarkers(expression.text, casts, `unbyte_subject${number}`);
+    instances[`unbyte_probe${number}`] = { value };
+    casts.forEach((_, i) => (instances[`unbyte_cast${i}`] = { value: 0 }));
+    if (subject && value.includes("unbyte_subject")) {
+      const id = seq?.[def.seq.indexOf(subject)]?.id ?? subject.path.at(-1);
+      instances[`unbyte_subject${number}`] = { value: subject.ksy.repeat ? `${id}[0]` : String(id) };
+    }
+  }
+  const types = Object.fromEntries([...def.structs].map(([id, inner]) => [id, withProbes(inner, probes)]));
+  return { ...def.ksy, ...(seq && { seq }), instances, types };
+}
+
+function collect(node: ts.Node, probes: readonly Expression[]): void {
+  if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken) {
+    const probe = ts.isPropertyAccessExpression(node.left) && PROBE.exec(node.left.name.text);
+    if (probe) probes[Number(probe[1])].node = node.right;
+  }
+  ts.forEachChild(node, (child) => collect(child, probes));
+}
+
+/** Sets `node` on every expression of the modules. */
+export async function translateExpressions(set: SourceSet, modules: readonly Module[]): Promise<void> {
+  const probes: Expression[] = [];
+  const copies = new Map(modules.map(({ source, structs }) => [source, withProbes(structs[0], probes)]));
+  const output = await compile(set, "javascript", (source) => copies.get(source) ?? source.ksy);
+  for (const [name, text] of Object.entries(output)) {
+    collect(ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true, ts.ScriptKind.JS), probes);
+  }
+}
