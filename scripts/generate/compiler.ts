@@ -29,7 +29,9 @@ function explain(error: unknown, sources: readonly Source[]): Error {
 function withSignedEnums(ksy: KsyType): KsyType {
   const signed = (key: string): string => (/^\d{19,}$/.test(key) ? String(BigInt.asIntN(64, BigInt(key))) : key);
   const mapped = <T>(map: Record<string, T>, change: (key: string, value: T) => [string, T]): Record<string, T> =>
-    map?.constructor === Object ? Object.fromEntries(Object.entries(map).map(([key, value]) => change(key, value))) : map;
+    map?.constructor === Object
+      ? Object.fromEntries(Object.entries(map).map(([key, value]) => change(key, value)))
+      : map;
   if (ksy?.constructor !== Object) return ksy;
   const { enums, types } = ksy;
   return {

@@ -56,7 +56,8 @@ export class Source {
     visit(this.document, {
       Pair: (_, { key, value }) => {
         if (String(key) === "type" && isScalar(value)) used.add(String(value).split(/[(:]/)[0]);
-        if (String(key) === "cases" && isMap(value)) for (const item of value.items) used.add(String(item.value).split(/[(:]/)[0]);
+        if (String(key) === "cases" && isMap(value))
+          for (const item of value.items) used.add(String(item.value).split(/[(:]/)[0]);
         if (String(key) === "types" && isMap(value)) for (const item of value.items) declared.add(String(item.key));
       },
     });
