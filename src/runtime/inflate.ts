@@ -1,4 +1,5 @@
 import { Inflate } from "pako";
+import { concat } from "./concat.js";
 import { DEFAULT_LIMITS } from "./limits.js";
 import { ValueError } from "./parse-error.js";
 
@@ -15,11 +16,5 @@ export function inflate(bytes: Uint8Array): Uint8Array {
   };
   inflater.push(bytes, true);
   if (inflater.err !== 0) throw new ValueError(`the zlib data is cut or damaged: ${inflater.msg}`);
-  const whole = new Uint8Array(length);
-  let at = 0;
-  for (const chunk of chunks) {
-    whole.set(chunk, at);
-    at += chunk.length;
-  }
-  return whole;
+  return concat(chunks);
 }

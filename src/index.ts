@@ -1,0 +1,10 @@
+export { detect, type DetectOptions } from "./detect.js";
+export type { Format, Parsed } from "./formats.js";
+export { parse, type ParseOptions } from "./parse.js";
+export type { ByteSource } from "./runtime/chunk-reader.js";
+export type { Input } from "./runtime/input.js";
+export type { Limits } from "./runtime/limits.js";
+export { type ErrorCode, ParseError } from "./runtime/parse-error.js";
+export type { ReadOptions, Warning } from "./runtime/reading.js";
+
+export * from "./stl/index.js";

@@ -1,0 +1,35 @@
+import { open } from "node:fs/promises";
+import { fileURLToPath } from "node:url";
+import { detect } from "./detect.js";
+import { type Format, FORMATS, type Parsed } from "./formats.js";
+import { parse, type ParseOptions } from "./parse.js";
+import { ParseError } from "./runtime/parse-error.js";
+
+/** The most that Node reads into one buffer. */
+const MAX_FILE_BYTES = 2 ** 31 - 1;
+
+function tooLarge(size: number, format: Format | undefined): ParseError {
+  const streamer = FORMATS.find(({ name }) => name === format)?.streamer;
+  const all = FORMATS.flatMap((entry) => entry.streamer ?? []).join(", ");
+  const advice = streamer ? `read it with ${streamer}` : `only some formats can be streamed (${all})`;
+  return new ParseError("limit", `the file has ${size} bytes, too many to hold in memory: ${advice}`, { format });
+}
+
+/** Reads a whole file and parses it. A file that cannot be opened rejects with Node's own error. */
+export async function parseFile<F extends Format = Format>(
+  path: string | URL,
+  options?: ParseOptions<F>,
+): Promise<Parsed<F>> {
+  const name = options?.name ?? (typeof path === "string" ? path : fileURLToPath(path));
+  const file = await open(path);
+  try {
+    const { size } = await file.stat();
+    if (size > MAX_FILE_BYTES) {
+      const { buffer } = await file.read(new Uint8Array(2 ** 16));
+      throw tooLarge(size, options?.format ?? detect(buffer, { name }));
+    }
+    return parse(await file.readFile(), { ...options, name });
+  } finally {
+    await file.close();
+  }
+}

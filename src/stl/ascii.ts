@@ -1,0 +1,193 @@
+// The grammar of an ASCII STL: solids of facets of three vertices.
+import { type ErrorCode, ParseError } from "../runtime/parse-error.js";
+import { lineNumber, type PlainText } from "../runtime/plain-text.js";
+import { allocate, type Reading } from "../runtime/reading.js";
+import { decodeText, plural, quote } from "../runtime/text.js";
+import type { MeshParts, StlSolid } from "./mesh.js";
+import { keyword, type Keyword, numberOf, Scanner } from "./scanner.js";
+
+const FACET = /* @__PURE__ */ keyword("facet");
+const NORMAL = /* @__PURE__ */ keyword("normal");
+const OUTER = /* @__PURE__ */ keyword("outer");
+const LOOP = /* @__PURE__ */ keyword("loop");
+const VERTEX = /* @__PURE__ */ keyword("vertex");
+const END_LOOP = /* @__PURE__ */ keyword("endloop");
+const END_FACET = /* @__PURE__ */ keyword("endfacet");
+const END_SOLID = /* @__PURE__ */ keyword("endsolid");
+const STRUCTURAL = /^(end|(end)?(facet|loop|solid)|outer|vertex)$/i;
+/** Fewer bytes than any facet takes. The arrays are sized by it; pages that are never written cost no memory. */
+const SHORTEST_FACET = 64;
+
+class AsciiReader {
+  private readonly text: PlainText;
+  private readonly reading: Reading;
+  private readonly scanner: Scanner;
+  private readonly positions: Float32Array;
+  private readonly normals: Float32Array;
+  private count = 0;
+  private finite = true;
+
+  constructor(text: PlainText, reading: Reading) {
+    this.text = text;
+    this.reading = reading;
+    this.scanner = new Scanner(text.bytes);
+    const room = Math.ceil(text.bytes.length / SHORTEST_FACET) + 1;
+    this.positions = allocate(Float32Array, room * 9);
+    this.normals = allocate(Float32Array, room * 3);
+  }
+
+  read(): MeshParts {
+    const { scanner } = this;
+    const solids: StlSolid[] = [];
+    while (this.opensSolid()) solids.push(this.solid());
+    if (!scanner.ended) {
+      const { at } = scanner;
+      while (!scanner.ended) {
+        if (/^(facet|vertex)$/i.test(scanner.peek())) throw this.error("malformed", "a facet stands outside any solid");
+        scanner.next();
+      }
+      scanner.at = at;
+      this.warn("malformed", `the file has ${plural(scanner.bytes.length - at, "byte")} after its last solid`);
+    }
+    const { count } = this;
+    return {
+      encoding: "ascii",
+      positions: this.positions.slice(0, count * 9),
+      normals: this.normals.slice(0, count * 3),
+      solids,
+    };
+  }
+
+  private opensSolid(): boolean {
+    return /^solid/i.test(this.scanner.peek());
+  }
+
+  private solid(): StlSolid {
+    const { scanner } = this;
+    const start = this.count;
+    const name = this.restOfLine(scanner.at + "solid".length, false);
+    while (this.opensFacet()) this.facet();
+    if (this.acceptSlowly(END_SOLID, true)) this.restOfLine(scanner.at, true);
+    else if (
+      scanner.ended ||
+      this.opensSolid() ||
+      (this.inLastWord() && END_SOLID.text.startsWith(scanner.peek().toLowerCase()))
+    ) {
+      this.warn(this.opensSolid() ? "malformed" : "truncated", `the solid ${quote(name)} has no endsolid`);
+      if (!this.opensSolid()) scanner.next();
+    } else throw this.unexpected('"facet" or "endsolid"');
+    return { name, start, count: this.count - start };
+  }
+
+  /** A solid's name. In a file of one line, it stops where the next facet, endsolid or solid begins. */
+  private restOfLine(from: number, closing: boolean): string {
+    const { scanner } = this;
+    let [end, nextSolid] = [from, -1];
+    for (scanner.moveTo(from); !scanner.ended && !scanner.startsLine(); scanner.moveTo((end = scanner.wordEnd()))) {
+      const { at } = scanner;
+      if (closing && this.opensSolid()) nextSolid = at;
+      const facet = scanner.accept(FACET) && scanner.accept(NORMAL) && numberOf(scanner.peek()) !== undefined;
+      scanner.at = facet && nextSolid >= 0 ? nextSolid : at;
+      if (facet || (!closing && scanner.peek().toLowerCase() === END_SOLID.text)) break;
+    }
+    return decodeText(scanner.bytes, from, end).trim();
+  }
+
+  private facet(): void {
+    const { scanner, positions, normals } = this;
+    const n = this.count * 3;
+    this.expect(NORMAL);
+    for (let i = n; i < n + 3; i++) if (!scanner.acceptDecimal(normals, i)) normals[i] = this.oddNormal();
+    this.expect(OUTER);
+    this.expect(LOOP);
+    for (let p = n * 3; p < n * 3 + 9; p += 3) {
+      this.expect(VERTEX);
+      for (let i = p; i < p + 3; i++) if (!scanner.acceptDecimal(positions, i)) positions[i] = this.oddCoordinate();
+    }
+    this.expect(END_LOOP);
+    if (!scanner.accept(END_FACET)) {
+      this.skipStrayWords();
+      this.expect(END_FACET);
+    }
+    this.count++;
+  }
+
+  private opensFacet(): boolean {
+    if (this.scanner.accept(FACET)) return true;
+    this.skipStrayWords();
+    return this.acceptSlowly(FACET);
+  }
+
+  private skipStrayWords(): void {
+    const { scanner } = this;
+    while (!scanner.ended && !scanner.startsLine() && !STRUCTURAL.test(scanner.peek())) scanner.next();
+  }
+
+  /** A normal is only a hint, so any word will do for one, and none at all is zero. */
+  private oddNormal(): number {
+    const { scanner } = this;
+    return STRUCTURAL.test(scanner.peek()) ? 0 : (numberOf(scanner.next()) ?? NaN);
+  }
+
+  private oddCoordinate(): number {
+    const value = numberOf(this.scanner.peek());
+    if (value === undefined) throw this.unexpected("a number");
+    if (this.finite && !Number.isFinite(Math.fround(value))) {
+      this.finite = false;
+      this.warn("malformed", `a vertex has the coordinate ${quote(this.scanner.peek())}, which is not finite`);
+    }
+    this.scanner.next();
+    return value;
+  }
+
+  private expect(word: Keyword): void {
+    if (!this.scanner.accept(word) && !this.acceptSlowly(word)) throw this.unexpected(`"${word.text}"`);
+  }
+
+  /** Also takes a keyword at the very end, before an unusual space, or split as "end loop". With `stay`, stops right after it. */
+  private acceptSlowly({ text }: Keyword, stay = false): boolean {
+    const { scanner } = this;
+    const { at } = scanner;
+    const split = text.startsWith("end") && scanner.peek().toLowerCase() === "end" ? scanner.next().length : 0;
+    const found = scanner.peek().toLowerCase() === text.slice(split);
+    if (!found) scanner.at = at;
+    else if (stay) scanner.at = scanner.wordEnd();
+    else scanner.next();
+    return found;
+  }
+
+  /** Whether at most one word is left, or "end" and one more. */
+  private inLastWord(): boolean {
+    const { scanner } = this;
+    const { at } = scanner;
+    if (scanner.next().toLowerCase() === "end") scanner.next();
+    const { ended } = scanner;
+    scanner.at = at;
+    return ended;
+  }
+
+  private unexpected(expected: string): ParseError {
+    if (this.inLastWord())
+      return this.error(
+        "truncated",
+        `the file is cut short in facet ${this.count + 1}, where ${expected} should follow`,
+      );
+    return this.error("malformed", `found ${quote(this.scanner.peek())} where ${expected} should be`);
+  }
+
+  private error(code: ErrorCode, reason: string): ParseError {
+    const { bytes, at } = this.scanner;
+    return new ParseError(code, `line ${lineNumber(bytes, at)}: ${reason}`, {
+      offset: this.text.sourceOffset(at),
+      field: `facets[${this.count}]`,
+    });
+  }
+
+  private warn(code: ErrorCode, message: string): void {
+    this.reading.warn(code, message, this.text.sourceOffset(this.scanner.at));
+  }
+}
+
+export function readAscii(text: PlainText, reading: Reading): MeshParts {
+  return new AsciiReader(text, reading).read();
+}

@@ -1,0 +1,2 @@
+export type { StlBounds, StlMesh, StlSolid } from "./mesh.js";
+export { parseStl } from "./parse.js";

@@ -1,0 +1,171 @@
+// The words and numbers of an ASCII STL, read straight from its bytes.
+import { decodeText, latin1 } from "../runtime/text.js";
+
+/** A keyword of 4 to 8 letters as its first and last four, which may overlap, so that two loads compare it. */
+export interface Keyword {
+  readonly text: string;
+  readonly length: number;
+  readonly head: number;
+  readonly tail: number;
+}
+
+export function keyword(text: string): Keyword {
+  const view = new DataView(new TextEncoder().encode(text).buffer);
+  return { text, length: text.length, head: view.getInt32(0, true), tail: view.getInt32(text.length - 4, true) };
+}
+
+const LOWER_CASE = 0x20202020;
+const SPACE = 0x20;
+const FOUR_SPACES = 0x20202020;
+const POWERS_OF_TEN = /* @__PURE__ */ Float64Array.from({ length: 81 }, (_, i) => Number(`1e${i}`));
+/** More than the relative error of adding up to 40 digits and scaling them once. */
+const SLACK = 2 ** -44;
+/** Decimal commas, Fortran's exponent letter, a typeset minus and a comma as separator are all written. */
+const NUMBER = /^([-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[ed][-+]?\d+)?),?$/i;
+/** As C libraries print them: `nan`, `-nan(ind)`, `1.#QNAN`, `-1.#IND00`, `inf`, `1.#INF`. */
+const NOT_FINITE = /^[-+]?(?:1[.,]#)?(?:(inf)|[qs]?nan|ind)/i;
+/** A word longer than this is no keyword or number, and is cut so that it costs no more. */
+const LONGEST_WORD = 1024;
+
+/** The number that a word spells, if it does. */
+export function numberOf(word: string): number | undefined {
+  const text = word.replaceAll("\u2212", "-");
+  const finite = text.length < LONGEST_WORD && NUMBER.exec(text);
+  if (finite) return Number(finite[1].replace(",", ".").replace(/d/i, "e"));
+  const other = NOT_FINITE.exec(text);
+  if (!other) return undefined;
+  return other[1] ? (text.startsWith("-") ? -Infinity : Infinity) : NaN;
+}
+
+export class Scanner {
+  readonly bytes: Uint8Array;
+  /** Always at the start of a word, or at the end. Control characters count as white space. */
+  at = 0;
+  private readonly view: DataView;
+
+  constructor(bytes: Uint8Array) {
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.moveTo(0);
+  }
+
+  get ended(): boolean {
+    return this.at >= this.bytes.length;
+  }
+
+  /** Moves to the first word at or after `from`. */
+  moveTo(from: number): void {
+    const { bytes } = this;
+    let at = from;
+    while (at < bytes.length) {
+      const byte = bytes[at];
+      if (byte <= SPACE) {
+        at++;
+        while (at + 4 <= bytes.length && this.view.getInt32(at, true) === FOUR_SPACES) at += 4;
+      } else if (byte < 0x80 || this.wideSpace(at) === 0) break;
+      else at += this.wideSpace(at);
+    }
+    this.at = at;
+  }
+
+  /** Takes the next word if it is `word`, in any case, and is followed by a plain space. */
+  accept(word: Keyword): boolean {
+    const { at, view } = this;
+    const end = at + word.length;
+    if (end >= this.bytes.length || this.bytes[end] > SPACE) return false;
+    if (
+      (view.getInt32(at, true) | LOWER_CASE) !== word.head ||
+      (view.getInt32(end - 4, true) | LOWER_CASE) !== word.tail
+    )
+      return false;
+    this.moveTo(end + 1);
+    return true;
+  }
+
+  /** Where the next word ends. */
+  wordEnd(): number {
+    const { bytes } = this;
+    let end = this.at;
+    // A lone A0 is a space in Latin-1, but after a high byte it is part of a UTF-8 character.
+    const spaced = (): boolean => this.wideSpace(end) > (bytes[end - 1] < 0x80 ? 0 : 1);
+    while (end < bytes.length && bytes[end] > SPACE && (bytes[end] < 0x80 || !spaced())) end++;
+    return end;
+  }
+
+  /** The next word, left in place. */
+  peek(): string {
+    return decodeText(this.bytes, this.at, Math.min(this.wordEnd(), this.at + LONGEST_WORD));
+  }
+
+  next(): string {
+    const word = this.peek();
+    this.moveTo(this.wordEnd());
+    return word;
+  }
+
+  /** Whether the next word is the first of its line. */
+  startsLine(): boolean {
+    const { bytes } = this;
+    for (let at = this.at - 1; at >= 0 && (bytes[at] <= SPACE || bytes[at] >= 0x80); at--) {
+      if (bytes[at] === 10 || bytes[at] === 13) return true;
+    }
+    return false;
+  }
+
+  /**
+   * Takes a plain decimal into `out[index]`, as `Math.fround(Number(word))` would. The digits are summed in floating
+   * point, which is close enough unless the result lies next to the midpoint of two floats; that, and any other
+   * spelling, returns false and is left to `numberOf`.
+   */
+  acceptDecimal(out: Float32Array, index: number): boolean {
+    const { bytes } = this;
+    // The last byte stops every loop below; a number that reaches it is left to the slow path.
+    const last = bytes.length - 1;
+    let at = this.at;
+    if (at >= last) return false;
+    const negative = bytes[at] === 0x2d;
+    if (negative) at++;
+    const first = at;
+    let digits = 0;
+    let digit = 0;
+    while (at < last && (digit = bytes[at] - 0x30) >>> 0 < 10) {
+      digits = digits * 10 + digit;
+      at++;
+    }
+    if (at === first) return false;
+    let exponent = 0;
+    if (at < last && digit === 0x2e - 0x30) {
+      const point = ++at;
+      while (at < last && (digit = bytes[at] - 0x30) >>> 0 < 10) {
+        digits = digits * 10 + digit;
+        at++;
+      }
+      exponent = point - at;
+    }
+    if (at - first > 40) return false;
+    if (at < last && (bytes[at] | 0x20) === 0x65) {
+      const sign = bytes[++at];
+      if (sign === 0x2d || sign === 0x2b) at++;
+      const from = at;
+      let written = 0;
+      while (at < last && at < from + 4 && (digit = bytes[at] - 0x30) >>> 0 < 10) {
+        written = written * 10 + digit;
+        at++;
+      }
+      if (at === from) return false;
+      exponent += sign === 0x2d ? -written : written;
+    }
+    if (at > last || bytes[at] > SPACE || exponent < -80 || exponent > 80) return false;
+    const value = exponent < 0 ? digits / POWERS_OF_TEN[-exponent] : digits * POWERS_OF_TEN[exponent];
+    if (Math.fround(value * (1 - SLACK)) !== Math.fround(value * (1 + SLACK))) return false;
+    out[index] = negative ? -value : value;
+    this.moveTo(at + 1);
+    return true;
+  }
+
+  /** The length of the no-break space, other Unicode space or byte-order mark at `at`, or 0. */
+  private wideSpace(at: number): number {
+    const start = latin1(this.bytes, at, Math.min(at + 3, this.bytes.length));
+    return /^(\xc2?\xa0|\xe2\x80[\x80-\x8b\xaf]|\xe3\x80\x80|\xef\xbb\xbf)?/.exec(start)?.[0].length ?? 0;
+  }
+}
