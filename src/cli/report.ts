@@ -1,0 +1,46 @@
+// Tells the user of warnings and failures, and keeps the exit code.
+import { ParseError, type Warning } from "../index.js";
+import { FileError, UsageError } from "./errors.js";
+import { labelOf } from "./input.js";
+import { printNote, showStatus } from "./terminal.js";
+
+const SYSTEM_ERRORS: Record<string, string> = {
+  ENOENT: "no such file or directory",
+  ENOTDIR: "a part of the path is not a directory",
+  EISDIR: "is a directory, not a file",
+  EACCES: "permission denied",
+  ENOSPC: "the disk is full",
+  EROFS: "the file system is read-only",
+};
+
+/** What went wrong, in one line and with no stack. */
+export function explain(error: unknown): string {
+  if (error instanceof ParseError) return `${error.message} [${error.code}]`;
+  if (error instanceof UsageError || error instanceof FileError) return error.message;
+  const { code, syscall, message } = error as NodeJS.ErrnoException;
+  return syscall ? (SYSTEM_ERRORS[code ?? ""] ?? message) : `internal error: ${message}`;
+}
+
+export function reportFailure(error: unknown, path?: string): void {
+  printNote(`${path === undefined ? "" : `${labelOf(path)}: `}${explain(error)}`);
+  process.exitCode = Math.max(Number(process.exitCode ?? 0), error instanceof UsageError ? 2 : 1);
+}
+
+export function reportWarnings(path: string, warnings: readonly Warning[]): void {
+  for (const { message, offset } of warnings) printNote(`${labelOf(path)}: warning: ${message} (at offset ${offset})`);
+}
+
+/** Runs `handle` on each path. A failure is reported, and does not stop the rest. */
+export async function forEachFile(
+  paths: readonly string[],
+  handle: (path: string, index: number) => Promise<void>,
+): Promise<void> {
+  for (const [index, path] of paths.entries()) {
+    try {
+      await handle(path, index);
+    } catch (error) {
+      reportFailure(error, path);
+    }
+  }
+  showStatus(undefined);
+}

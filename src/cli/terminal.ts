@@ -1,0 +1,45 @@
+// Standard output and standard error. Every line is escaped here, so no text from a file can act on a terminal.
+import { once } from "node:events";
+import { escapeControls } from "./text.js";
+
+let statusShown = false;
+
+function clearStatus(): void {
+  if (statusShown) process.stderr.write("\r\x1b[K");
+  statusShown = false;
+}
+
+/** Shows progress in one line that the next output replaces; nothing unless standard error is a terminal. */
+export function showStatus(text: string | undefined): void {
+  clearStatus();
+  if (text === undefined || !process.stderr.isTTY) return;
+  process.stderr.write(escapeControls(text).slice(1 - (process.stderr.columns || 80)));
+  statusShown = true;
+}
+
+/** Writes to standard output unchanged, waiting if the reader is slower. */
+export async function writeOut(data: string | Uint8Array): Promise<void> {
+  clearStatus();
+  if (!process.stdout.write(data)) await once(process.stdout, "drain");
+}
+
+export async function printLines(lines: Iterable<string> | AsyncIterable<string>): Promise<void> {
+  // A person watching a slow stream wants each line as it comes.
+  const batchSize = process.stdout.isTTY && Symbol.asyncIterator in lines ? 0 : 2 ** 16;
+  let batch = "";
+  try {
+    for await (const line of lines) {
+      batch += `${escapeControls(line)}\n`;
+      if (batch.length < batchSize) continue;
+      await writeOut(batch);
+      batch = "";
+    }
+  } finally {
+    await writeOut(batch);
+  }
+}
+
+export function printNote(message: string): void {
+  clearStatus();
+  process.stderr.write(`unbyte: ${escapeControls(message)}\n`);
+}
