@@ -1,0 +1,70 @@
+import { expect, it } from "vitest";
+import { detect } from "../../src/index.js";
+import { parseStl } from "../../src/stl/index.js";
+import { failureOf } from "../support/errors.js";
+
+/** One triangle for each attribute word; triangle i has the normal (0, 0, 1) and the coordinates 9i + 1 to 9i + 9. */
+function model(attributes, { header = "", count = attributes.length } = {}) {
+  const bytes = Buffer.alloc(84 + attributes.length * 50);
+  bytes.write(header, "latin1");
+  bytes.writeUInt32LE(count, 80);
+  attributes.forEach((word, i) => {
+    [0, 0, 1, ...Array.from({ length: 9 }, (_, k) => 9 * i + k + 1)].forEach((value, k) =>
+      bytes.writeFloatLE(value, 84 + i * 50 + k * 4),
+    );
+    bytes.writeUInt16LE(word, 84 + i * 50 + 48);
+  });
+  return bytes;
+}
+
+it("never takes the attribute word for a length", () => {
+  const mesh = parseStl(model([7, 0]));
+  expect([...mesh.positions.subarray(9)]).toEqual([10, 11, 12, 13, 14, 15, 16, 17, 18]);
+  expect(mesh.colors).toBeUndefined();
+  expect(mesh.raw.body.triangles[0].attribute).toBe(7);
+});
+
+it("reads Magics colours, red lowest, with the object's colour where the top bit is set", () => {
+  const mesh = parseStl(model([0x001f, 0x4000, 0x8000], { header: "part COLOR=\x01\x02\x03\x04" }));
+  expect([...mesh.colors]).toEqual([255, 0, 0, 255, 0, 0, 132, 255, 1, 2, 3, 4]);
+  expect(mesh.header).toBe("part");
+});
+
+it("reads VisCAM colours, blue lowest, only where the top bit is set", () => {
+  expect([...parseStl(model([0x801f, 0xfc00, 0x001f])).colors]).toEqual([0, 0, 255, 255, 255, 0, 0, 255, 0, 0, 0, 0]);
+});
+
+it.each([0, 5])("reads the whole records and warns when the count is %i", (count) => {
+  const bytes = model([0, 0], { count, header: "solid part" });
+  expect(detect(bytes)).toBe("stl");
+  expect(parseStl(bytes)).toMatchObject({ encoding: "binary", triangleCount: 2, warnings: [{ offset: 184 }] });
+});
+
+it("trusts the count and warns of bytes after it, or fails when strict", () => {
+  const bytes = model([0, 0], { count: 1 });
+  expect(parseStl(bytes)).toMatchObject({
+    triangleCount: 1,
+    warnings: [{ message: "the file has 50 bytes after its 1 triangle", offset: 134 }],
+  });
+  expect(failureOf(() => parseStl(bytes, { strict: true }))).toMatchObject({
+    code: "malformed",
+    format: "stl",
+    offset: 134,
+  });
+});
+
+it("names the triangle in which the file is cut", () => {
+  expect(failureOf(() => parseStl(model([0, 0]).subarray(0, 150)))).toMatchObject({
+    code: "truncated",
+    offset: 134,
+    field: "body.triangles[1]",
+  });
+  expect(failureOf(() => parseStl(model([], { count: 3 }))).code).toBe("truncated");
+});
+
+it("leaves coordinates that are not finite out of the bounds", () => {
+  const bytes = model([0]);
+  bytes.writeFloatLE(NaN, 96);
+  bytes.writeFloatLE(Infinity, 128);
+  expect(parseStl(bytes).bounds).toEqual({ min: [4, 2, 3], max: [7, 8, 6] });
+});
