@@ -1,0 +1,74 @@
+// `npm run bench [WORD...]`: unbyte beside its peers, for the jobs whose name holds one of the words.
+import { execFileSync, execSync } from "node:child_process";
+import { existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { build } from "esbuild";
+import { table } from "../../src/cli/text.js";
+import type { Job } from "./job.js";
+import { measureStartUp } from "./start-up.js";
+import type { Measurement } from "./worker.js";
+
+process.chdir(fileURLToPath(new URL(".", import.meta.url)));
+if (!existsSync("node_modules")) execSync("npm ci", { stdio: "inherit" });
+execSync("npm run --silent build", { cwd: "../..", stdio: "inherit" });
+
+// The workers are plain JavaScript, so that no TypeScript loader shares their time or memory.
+const modules = readdirSync("jobs").map((file) => file.replace(/\.ts$/, ""));
+const entryPoints = ["worker.ts", ...modules.map((name) => `jobs/${name}.ts`)];
+await build({
+  absWorkingDir: process.cwd(),
+  entryPoints,
+  entryNames: "[name]",
+  outdir: "dist",
+  bundle: true,
+  format: "esm",
+  platform: "node",
+  packages: "external",
+});
+
+const INPUT = "dist/input";
+const words = process.argv.slice(2).map((word) => word.toLowerCase());
+const wanted = (name: string): boolean => words.length === 0 || words.some((word) => name.toLowerCase().includes(word));
+const time = (ms: number): string => (ms < 0.1 ? `${(ms * 1000).toPrecision(3)} µs` : `${ms.toPrecision(3)} ms`);
+
+function measure(module: string, job: Job, name: string): Measurement {
+  // A child's peak memory starts at its parent's, so a small shell stands between this process and the worker.
+  const args = ["-c", '"$@"; exit $?', "sh", process.execPath, "dist/worker.js", module, job.name, name, INPUT];
+  return JSON.parse(execFileSync("sh", args, { encoding: "utf8" })) as Measurement;
+}
+
+async function runJob(module: string, job: Job): Promise<string[]> {
+  const input = await job.input();
+  writeFileSync(INPUT, input);
+  const results = new Map(Object.keys(job.contenders).map((name) => [name, measure(module, job, name)]));
+  console.error(
+    `${job.name}: ${[...results].map(([name, { milliseconds }]) => `${name} ${time(milliseconds)}`).join(", ")}`,
+  );
+  const { unbyte: ours, floor, ...peers } = Object.fromEntries(results);
+  for (const [name, { digest }] of Object.entries(peers)) {
+    if (digest !== ours.digest) throw new Error(`${job.name}: unbyte and ${name} disagree`);
+  }
+  const [fastest] = Object.entries(peers).sort(([, a], [, b]) => a.milliseconds - b.milliseconds);
+  const ratio = fastest && fastest[1].milliseconds / ours.milliseconds;
+  return [
+    job.name,
+    time(ours.milliseconds),
+    fastest ? `${fastest[0]} ${time(fastest[1].milliseconds)}` : "",
+    fastest ? `${ratio.toFixed(2)}×` : "",
+    job.target ? `${job.target}×${ratio < job.target ? " MISSED" : ""}` : "",
+    floor ? `${(ours.milliseconds / floor.milliseconds).toFixed(2)}×` : "",
+    job.outputBytes === undefined ? "" : `${(ours.peakBytes / (input.length + job.outputBytes)).toFixed(2)}×`,
+  ];
+}
+
+const rows = [["Job", "unbyte", "Fastest peer", "Ratio", "Target", "Of floor", "Memory of in + out"]];
+for (const name of modules) {
+  const module = pathToFileURL(`dist/${name}.js`).href;
+  const { jobs } = (await import(module)) as { jobs: Job[] };
+  for (const job of jobs) if (wanted(job.name)) rows.push(await runJob(module, job));
+}
+rmSync(INPUT, { force: true });
+console.log(`\nMedians on Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);
+console.log(table(rows, "lrlrlrr").join("\n"));
+if (wanted("start-up")) console.log(`\n${measureStartUp()}`);
