@@ -103,7 +103,7 @@ export class StlTriangleList {
         this.$triangles = items;
         const count = this.numTriangles;
         for (index = 0; index < count; index++) {
-          trace.openItem(io);
+          trace.openItem(io, count);
           items.push(trace.close(new StlTriangle(io, this, this._root)));
         }
         trace.close(items);
@@ -143,7 +143,7 @@ export class StlTriangle {
         const items: StlVector[] = [];
         this.vertices = items;
         for (index = 0; index < 3; index++) {
-          trace.openItem(_io);
+          trace.openItem(_io, 3);
           items.push(trace.close(new StlVector(_io, this, this._root)));
         }
         trace.close(items);

@@ -68,13 +68,13 @@ function emitRepeat(
   const { rewriter, traced } = emitter;
   const guarded = !itemAdvances(field);
   const push = (code: string): string => `items.push(${traced ? `trace.close(${code})` : code});`;
+  const count = repeat.kind === "expr" ? literalOf(repeat.expression) : undefined;
   const body = [
-    ...(traced ? [`trace.openItem(${io});`] : []),
+    ...(traced ? [`trace.openItem(${io}${repeat.kind === "expr" ? `, ${count ?? "count"}` : ""});`] : []),
     ...emitItem(field, io, push, repeat.kind === "until", emitter),
     ...(repeat.kind === "until" ? [`if (${rewriter.condition(repeat.expression)}) break;`] : []),
     ...(guarded ? ["guard.step();"] : []),
   ];
-  const count = repeat.kind === "expr" ? literalOf(repeat.expression) : undefined;
   const test = { eos: `!${io}.isEof()`, expr: `index < ${count ?? "count"}`, until: "" }[repeat.kind];
   return [
     `const items: (${rewriter.imports.typeOf(itemType(field))})[] = [];`,

@@ -97,9 +97,9 @@ class Rewrite {
     if (ts.isConditionalExpression(node)) return this.conditional(node);
     if (ts.isCallExpression(node)) return this.call(node);
     if (ts.isArrayLiteralExpression(node)) return this.list(node);
-    const items = this.byteLiteral(node);
-    if (!items) throw unknownForm(node);
-    return { code: `Uint8Array.of(${items.map((item) => this.number(item)).join(", ")})`, type: BYTES };
+    const bytes = ts.isNewExpression(node) && node.arguments?.[0];
+    if (!bytes || !ts.isArrayLiteralExpression(bytes)) throw unknownForm(node);
+    return { code: `Uint8Array.of(${bytes.elements.map((item) => this.number(item)).join(", ")})`, type: BYTES };
   }
 
   private as(node: ts.Expression, type: Type): string {
@@ -108,11 +108,6 @@ class Rewrite {
 
   private number(node: ts.Expression): string {
     return numberCode(asInt(this.value(node)));
-  }
-
-  private byteLiteral(node: ts.Expression): readonly ts.Expression[] | undefined {
-    const list = ts.isNewExpression(node) && node.arguments?.[0];
-    return list && ts.isArrayLiteralExpression(list) ? list.elements : undefined;
   }
 
   private list(node: ts.ArrayLiteralExpression): Value {
@@ -145,10 +140,8 @@ class Rewrite {
 
   private element({ expression: target, argumentExpression: index }: ts.ElementAccessExpression): Value {
     const marker = ts.isPropertyAccessExpression(index) && CAST_MARKER.exec(index.name.text);
-    if (marker) {
-      const [operand] = ts.isArrayLiteralExpression(target) ? target.elements : (this.byteLiteral(target) ?? []);
-      return this.cast(operand, this.expression.casts[Number(marker[1])]);
-    }
+    if (marker && ts.isArrayLiteralExpression(target))
+      return this.cast(target.elements[0], this.expression.casts[Number(marker[1])]);
     const { code, item } = this.sequence(target);
     if (index.getText() === `${target.getText()}.length - 1`) return { code: `rt.last(${code})`, type: item };
     return { code: `rt.at(${code}, ${sizeCode(asInt(this.value(index)))})`, type: item };

@@ -19,6 +19,11 @@ function keepExact(node: Scalar): void {
   } else if (typeof node.value === "number") node.value = node.source;
 }
 
+function shown(file: string): string {
+  const near = relative("", file);
+  return near.startsWith("..") ? file : near;
+}
+
 export class Source {
   readonly file: string;
   readonly ksy: KsyType;
@@ -31,7 +36,7 @@ export class Source {
     try {
       text = readFileSync(file, "utf8");
     } catch (error) {
-      throw new DescriptionError(`${file}: cannot be read (${(error as NodeJS.ErrnoException).code})`);
+      throw new DescriptionError(`${shown(file)}: cannot be read (${(error as NodeJS.ErrnoException).code})`);
     }
     this.document = parseDocument(text, { lineCounter: this.lines, prettyErrors: false });
     const [fault] = this.document.errors;
@@ -80,8 +85,7 @@ export class Source {
 
   private placeOf(offset: number): string {
     const { line, col } = this.lines.linePos(offset);
-    const near = relative("", this.file);
-    return `${near.startsWith("..") ? this.file : near}:${line}:${col}`;
+    return `${shown(this.file)}:${line}:${col}`;
   }
 }
 

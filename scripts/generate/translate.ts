@@ -17,7 +17,10 @@ const PROBE = /^_m_unbyteProbe(\d+)$/;
 
 const KEYWORDS = new Set(["and", "or", "not"]);
 
-/** Swaps `_` and `_index` for their markers, and turns `x.as<t>`, which JavaScript would lose, into `[x.as<t>][marker]`. */
+/**
+ * Swaps `_` and `_index` for their markers, and turns `x.as<t>`, which JavaScript would lose, into `[x][marker]` of the
+ * same type. The cast to `any` inside keeps a list of one small integer from being taken for bytes.
+ */
 function withMarkers(text: string, casts: string[], subject: string): string {
   let out = "";
   // Where the operand in hand begins in `out`, for each open bracket; -1 between operands.
@@ -29,7 +32,7 @@ function withMarkers(text: string, casts: string[], subject: string): string {
     if (token.startsWith(".") && token.length > 1) {
       const start = starts[starts.length - 1];
       casts.push(token.slice(token.indexOf("<") + 1, -1).trim());
-      out = `${out.slice(0, start)}[${out.slice(start)}${token}][unbyte_cast${casts.length - 1}]`;
+      out = `${out.slice(0, start)}[${out.slice(start)}${token}.as<any>][unbyte_cast${casts.length - 1}]${token}`;
       continue;
     }
     if (token === "(" || token === "[") {

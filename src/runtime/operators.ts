@@ -97,9 +97,10 @@ function checkDivisor(divisor: number | bigint): void {
   if (!divisor) throw new ValueError("a value is divided by zero");
 }
 
-/** Division that rounds down. */
+/** Division that rounds down. Adding 0 turns -0 into 0. */
 export function divide(a: number, b: number): number {
-  return (a - modulo(a, b)) / b + 0;
+  checkDivisor(b);
+  return Math.floor(a / b) + 0;
 }
 
 /** The remainder with the sign of `b`. */

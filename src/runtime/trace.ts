@@ -15,8 +15,8 @@ export interface Recorder {
   reader(reader: Reader, type: string, doc: string | undefined): void;
   /** A field begins at the position of `io`; without one, it is a value instance. */
   open(reader: Reader, io: Stream | undefined, facts: FieldFacts): void;
-  /** An item of the open field begins. */
-  openItem(io: Stream): void;
+  /** An item of the open field begins. `count` is how many there will be, if that is known. */
+  openItem(io: Stream, count: number | undefined): void;
   /** What was opened last is read. */
   close(value: unknown): void;
   /** Everything that is open has failed. */
@@ -43,8 +43,8 @@ export function open(owner: Reader, io: Stream | undefined, facts: FieldFacts): 
   recorder?.open(owner, io, facts);
 }
 
-export function openItem(io: Stream): void {
-  recorder?.openItem(io);
+export function openItem(io: Stream, count?: number): void {
+  recorder?.openItem(io, count);
 }
 
 export function close<T>(value: T): T {

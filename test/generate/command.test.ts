@@ -1,0 +1,123 @@
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { buildSync } from "esbuild";
+import { expect, it, onTestFinished, vi } from "vitest";
+import { scratch } from "../support/command.js";
+import { failureOf } from "../support/errors.js";
+import { readSample, ROOT } from "../support/samples.js";
+
+const GENERATOR = [
+  "--import",
+  pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href,
+  join(ROOT, "scripts/generate/main.ts"),
+];
+const generator = (cwd, ...args) => spawnSync(process.execPath, [...GENERATOR, ...args], { cwd, encoding: "utf8" });
+const toy = (id, field = "{ id: a, type: u1 }") => `meta:\n  id: ${id}\nseq:\n  - ${field}\n`;
+
+/** Bundles `code` in `folder` against the built runtime. */
+function bundle(folder, code) {
+  const alias = { "unbyte/runtime": join(ROOT, "dist/src/runtime/index.js") };
+  const outfile = join(folder, `bundle-${readdirSync(folder).length}.cjs`);
+  buildSync({ stdin: { contents: code, resolveDir: folder }, bundle: true, format: "cjs", alias, outfile });
+  return { text: readFileSync(outfile, "utf8"), exports: createRequire(import.meta.url)(outfile) };
+}
+
+it("reads a new field once the description is changed and generated again", () => {
+  const original = readFileSync(join(ROOT, "formats/stl.ksy"), "utf8");
+  const cwd = scratch({ "stl.ksy": original });
+  const readRing = () => {
+    const { Stl, Stream } = bundle(
+      cwd,
+      'export { Stl } from "./out/stl.ts"; export { Stream } from "unbyte/runtime";',
+    ).exports;
+    return new Stl(new Stream(readSample("stl", "ring.stl")));
+  };
+  expect(generator(cwd, "--out", "out", "stl.ksy").status).toBe(0);
+  expect(generator(cwd, "--out", "out", "stl.ksy", "--check").status).toBe(0);
+  expect(readRing().maker).toBeUndefined();
+
+  const field = "  - id: maker\n    type: str\n    size: 4\n    encoding: ASCII\n";
+  writeFileSync(
+    join(cwd, "stl.ksy"),
+    original.replace("  - id: header\n    size: 80\n", `${field}  - id: header\n    size: 76\n`),
+  );
+  expect(generator(cwd, "--out", "out", "stl.ksy", "--check")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("stl.ts is stale"),
+  });
+  expect(readRing().maker).toBeUndefined();
+  expect(generator(cwd, "--out", "out", "stl.ksy").status).toBe(0);
+  expect(readRing()).toMatchObject({ maker: "ring", numTriangles: 120 });
+});
+
+it("reports each mistake with its file and place, and still writes the rest", () => {
+  const files = {
+    "good.ksy": toy("good"),
+    "type.ksy": toy("type", "{ id: a, type: nothing }"),
+    "name.ksy": toy("name", "id: a\n    size: b + 1"),
+    "yaml.ksy": toy("yaml", "{ id: a"),
+    "custom.ksy": toy("custom", "id: a\n    size: 1\n    process: unscramble"),
+    "wide.ksy": toy("wide", "id: a\n    type: b65"),
+    "twins.ksy": toy("twins", "{ id: a1, type: u1 }\n  - { id: a_1, type: u1 }"),
+    "lost.ksy": "meta:\n  id: lost\n  imports:\n    - nowhere\n",
+    "outer.ksy": "meta:\n  id: outer\n  imports: [inner]\n",
+  };
+  const cwd = scratch({ ...files, "inner.ksy": toy("inner", "id: a\n    size: 1 +") });
+  const { status, stderr } = generator(cwd, "--out", "out", ...Object.keys(files), "absent.ksy");
+  expect(stderr.trimEnd().split("\n")).toEqual([
+    expect.stringMatching(/^type\.ksy:4:14: .*nothing/),
+    expect.stringMatching(/^name\.ksy:5:5: \/seq\/0\/size: .*'b'/),
+    expect.stringMatching(/^yaml\.ksy:5:1: /),
+    expect.stringMatching(/^custom\.ksy:6:5: .*unscramble is not supported/),
+    expect.stringMatching(/^wide\.ksy:5:5: .*1 to 64 bits/),
+    expect.stringMatching(/^twins\.ksy:5:5: .*both be named a1/),
+    expect.stringMatching(/^lost\.ksy:4:7: .*nowhere\.ksy is not found/),
+    expect.stringMatching(/^inner\.ksy:5:5: .*1 \+/),
+    expect.stringMatching(/^absent\.ksy: cannot be read/),
+  ]);
+  expect([status, readdirSync(join(cwd, "out"))]).toEqual([1, ["good.ts"]]);
+});
+
+it("leaves a file alone that it did not generate", () => {
+  const cwd = scratch({ "toy.ksy": toy("toy"), "toy.ts": "// mine\n" });
+  expect(generator(cwd, "--out", ".", "toy.ksy").status).toBe(1);
+  expect(readFileSync(join(cwd, "toy.ts"), "utf8")).toBe("// mine\n");
+});
+
+it("puts zlib only in a bundle that uses it", () => {
+  const cwd = scratch({
+    "plain.ksy": toy("plain"),
+    "packed.ksy": toy("packed", "{ id: a, size-eos: true, process: zlib }"),
+  });
+  generator(cwd, "--out", ".", "plain.ksy", "packed.ksy");
+  expect(bundle(cwd, 'export * from "./packed.ts"').text).toMatch(/inflate/i);
+  expect(bundle(cwd, 'export * from "./plain.ts"').text).not.toMatch(/inflate|rotateLeft|XOR key/i);
+});
+
+it("turns runaway recursion into a limit error", () => {
+  const cwd = scratch({ "deep.ksy": toy("deep", "{ id: a, type: u1 }\n  - { id: next, type: deep }") });
+  generator(cwd, "--out", ".", "deep.ksy");
+  const { Deep, Stream } = bundle(cwd, 'export * from "./deep.ts"; export { Stream } from "unbyte/runtime";').exports;
+  expect(failureOf(() => new Deep(new Stream(new Uint8Array(1_000_000)))).code).toBe("limit");
+});
+
+it("generates again on save with --watch, after a mistake too", async () => {
+  const cwd = scratch({ "toy.ksy": toy("toy") });
+  const child = spawn(process.execPath, [...GENERATOR, "--watch", "--out", ".", "toy.ksy"], { cwd });
+  onTestFinished(() => void child.kill());
+  let output = "";
+  child.stdout.on("data", (text) => (output += text));
+  const patiently = { timeout: 120_000 };
+  await vi.waitFor(() => expect(output).toContain("watching"), patiently);
+  writeFileSync(join(cwd, "toy.ksy"), toy("toy", "{ id: a, type: nothing }"));
+  expect(String(await once(child.stderr, "data"))).toContain("toy.ksy:4:14");
+  writeFileSync(join(cwd, "toy.ksy"), toy("toy", "{ id: renamed, type: u1 }"));
+  await vi.waitFor(
+    () => expect(readFileSync(join(cwd, "toy.ts"), "utf8")).toContain("readonly renamed: number"),
+    patiently,
+  );
+});
