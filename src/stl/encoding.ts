@@ -34,14 +34,19 @@ export function encodingOf(bytes: Uint8Array): "binary" | "ascii" | undefined {
   return bytes.length === 0 || lookalike(bytes) ? undefined : "binary";
 }
 
+/** Whether the normal has length 1, or else stands square on the first edge. */
+function hasNormal({ normal: { x, y, z }, vertices: [a, b] }: StlTriangle): boolean {
+  const [length, dx, dy, dz] = [Math.hypot(x, y, z), b.x - a.x, b.y - a.y, b.z - a.z];
+  return Math.abs(length - 1) < 1e-3 || Math.abs(x * dx + y * dy + z * dz) < 1e-4 * length * Math.hypot(dx, dy, dz);
+}
+
 /** How like a mesh the first triangles are, for a binary file whose count is wrong. */
 function fitOfTriangles({ body }: Stl): Fit {
   const first = Array.from({ length: Math.min(body.numTriangles, 8) }, () => new StlTriangle(body._io));
   const sane = (value: number): boolean => value === 0 || (Math.abs(value) > 1e-30 && Math.abs(value) < 1e12);
   const corners = first.flatMap(({ vertices }) => vertices.flatMap(({ x, y, z }) => [x, y, z]));
   if (!corners.every(sane) || corners.every((value) => value === 0)) return "no";
-  const unit = first.every(({ normal: { x, y, z } }) => Math.abs(Math.hypot(x, y, z) - 1) < 1e-3);
-  return unit && first.length > 1 ? "likely" : "if-named";
+  return first.length > 1 && first.every(hasNormal) ? "likely" : "if-named";
 }
 
 export function fitStl(bytes: Uint8Array): Fit {
