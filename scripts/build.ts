@@ -1,25 +1,36 @@
-// `npm run build`: the library as one module a source file, and the command as a bundle, which starts faster.
+// `npm run build`: the library as one module a source file, and the command as bundles, which start faster.
 import { execFileSync } from "node:child_process";
 import { chmodSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import { build, type Plugin } from "esbuild";
 
-process.chdir(fileURLToPath(new URL("..", import.meta.url)));
-rmSync("dist", { recursive: true, force: true });
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+
+/** Links the same facades against the readers that report each field, so that the normal ones need not. */
+const tracing: Plugin = {
+  name: "tracing",
+  setup({ onResolve }) {
+    onResolve({ filter: /\/generated\/\w+\.js$/ }, ({ path }) => ({
+      path: join(ROOT, "generated/traced", `${basename(path, ".js")}.ts`),
+    }));
+  },
+};
+
+rmSync(join(ROOT, "dist"), { recursive: true, force: true });
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-execFileSync(process.execPath, [tsc, "--project", "tsconfig.build.json"], { stdio: "inherit" });
+execFileSync(process.execPath, [tsc, "--project", "tsconfig.build.json"], { cwd: ROOT, stdio: "inherit" });
 
+const common = { absWorkingDir: ROOT, outdir: "dist/cli", bundle: true } as const;
+const forNode = { ...common, format: "esm", platform: "node", target: "node20", packages: "external" } as const;
+await build({ ...forNode, entryPoints: ["./src/cli/main.ts"], splitting: true });
+await build({ ...forNode, entryPoints: ["./src/cli/dump/traced.ts"], plugins: [tracing] });
 await build({
-  absWorkingDir: process.cwd(),
-  entryPoints: ["src/cli/main.ts"],
-  outdir: "dist/cli",
-  bundle: true,
-  splitting: true,
-  format: "esm",
-  platform: "node",
-  target: "node20",
-  packages: "external",
+  ...common,
+  entryPoints: ["./src/cli/view/page/page.ts", "./src/cli/view/page/page.css"],
+  minify: true,
+  target: "es2022",
 });
-chmodSync("dist/cli/main.js", 0o755);
+chmodSync(join(ROOT, "dist/cli/main.js"), 0o755);

@@ -8,6 +8,40 @@ import { escapeControls } from "./text.js";
 
 const examples = (...lines: string[]): string => `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
 
+function addDump(program: Command): void {
+  const command = program
+    .command("dump")
+    .description("list every field: offset, size, bytes, path and value")
+    .argument("<file>")
+    .option("--json", "print the fields as a tree")
+    .option("--all", "unfold long arrays")
+    .addHelpText("after", examples("unbyte dump app.exe", "unbyte dump reply.bin --format dns --all --json"));
+  withReadOptions(command).action(async (file: string) => {
+    const { json = false, all = false } = command.opts();
+    const { dump } = await import("./dump/command.js");
+    await dump(file, readOptionsOf(command), { json, all });
+  });
+}
+
+function addView(program: Command): void {
+  const command = program
+    .command("view")
+    .description("write one self-contained page: preview, field tree and hex dump")
+    .argument("<file>")
+    .requiredOption("-o, --output <page>", "the HTML file to write")
+    .option("-f, --force", "overwrite an existing page")
+    .option("--channels <n>", "LabVIEW: draw interleaved samples as n channels", wholeNumber)
+    .addHelpText(
+      "after",
+      examples("unbyte view part.stl -o part.html", "unbyte view sweep.DAT --channels 4 -o sweep.html"),
+    );
+  withReadOptions(command).action(async (file: string) => {
+    const { output, force = false, channels } = command.opts();
+    const { view } = await import("./view/command.js");
+    await view(file, readOptionsOf(command), { output, force, channels });
+  });
+}
+
 function addExport(program: Command): void {
   const command = program
     .command("export")
@@ -78,6 +112,8 @@ The exit code is 0 on success, 1 if a file could not be read, and 2 for a wrong 
   withReadOptions(program).action((files: string[]) =>
     summarize(files, readOptionsOf(program), program.opts().json === true),
   );
+  addDump(program);
   addExport(program);
+  addView(program);
   return program;
 }

@@ -13,17 +13,22 @@ const SYSTEM_ERRORS: Record<string, string> = {
   EROFS: "the file system is read-only",
 };
 
+/** The library refuses an option's value with this code. */
+function isWrongCall(error: unknown): boolean {
+  return error instanceof UsageError || (error as NodeJS.ErrnoException).code === "ERR_INVALID_ARG_VALUE";
+}
+
 /** What went wrong, in one line and with no stack. */
 export function explain(error: unknown): string {
   if (error instanceof ParseError) return `${error.message} [${error.code}]`;
-  if (error instanceof UsageError || error instanceof FileError) return error.message;
+  if (isWrongCall(error) || error instanceof FileError) return (error as Error).message;
   const { code, syscall, message } = error as NodeJS.ErrnoException;
   return syscall ? (SYSTEM_ERRORS[code ?? ""] ?? message) : `internal error: ${message}`;
 }
 
 export function reportFailure(error: unknown, path?: string): void {
   printNote(`${path === undefined ? "" : `${labelOf(path)}: `}${explain(error)}`);
-  process.exitCode = Math.max(Number(process.exitCode ?? 0), error instanceof UsageError ? 2 : 1);
+  process.exitCode = Math.max(Number(process.exitCode ?? 0), isWrongCall(error) ? 2 : 1);
 }
 
 export function reportWarnings(path: string, warnings: readonly Warning[]): void {

@@ -1,0 +1,66 @@
+// Puts the readers that a facade made one by one into a single tree.
+import type { FieldNode } from "./field-node.js";
+import type { FieldRecorder, Loose } from "./recorder.js";
+
+function camelCase(type: string): string {
+  return type.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+/** A loose reader reports no end of its own, so it ends where the last of its fields in a row does. */
+function measure(node: FieldNode): void {
+  const { offset = 0, children = [] } = node;
+  const end = children.reduce(
+    (at, child) =>
+      child.offset !== undefined && child.offset <= at ? Math.max(at, child.offset + (child.size ?? 0)) : at,
+    offset,
+  );
+  node.size = end - offset;
+}
+
+/** Of the readers of one type at one place, the last: the others were a look ahead. */
+export function distinct(loose: readonly Loose[]): Loose[] {
+  const byPlace = new Map<string, Loose>();
+  for (const one of loose) {
+    const place = `${one.type} ${one.node.offset} ${one.node.decoded}`;
+    one.folded += byPlace.get(place)?.folded ?? 0;
+    byPlace.set(place, one);
+  }
+  return [...byPlace.values()];
+}
+
+function named(group: readonly Loose[]): FieldNode[] {
+  const totals = new Map<string, number>();
+  for (const { type, folded } of group) totals.set(type, (totals.get(type) ?? 0) + 1 + folded);
+  const seen = new Map<string, number>();
+  const folds: FieldNode[] = [];
+  const nodes = group
+    .toSorted((a, b) => (a.node.offset ?? 0) - (b.node.offset ?? 0))
+    .map(({ type, node, folded }) => {
+      const index = seen.get(type) ?? 0;
+      seen.set(type, index + 1);
+      node.name = camelCase(type) + (totals.get(type) === 1 ? "" : `[${index}]`);
+      if (folded > 0) folds.push({ name: `${camelCase(type)}[…]`, folded });
+      measure(node);
+      return node;
+    });
+  return [...nodes, ...folds];
+}
+
+/** The top-level fields: those of the root reader, if there is one, then the other readers by offset. */
+export function assemble({ nodes }: FieldRecorder, loose: readonly Loose[], format: string): FieldNode[] {
+  const root = loose.findLast(({ type }) => type === format);
+  const top = root?.node ?? { name: "" };
+  const groups = new Map<FieldNode, Loose[]>();
+  const kept = new Set(loose.map(({ node }) => node));
+  const dropped = (node: FieldNode): boolean => node.name === node.type && !kept.has(node);
+  for (const one of loose) {
+    if (one === root || !one.node.children?.length) continue;
+    const parent = one.reader._parent && nodes.get(one.reader._parent);
+    const home = parent && !dropped(parent) ? parent : top;
+    if (!groups.has(home)) groups.set(home, []);
+    groups.get(home)?.push(one);
+  }
+  const placed = [...groups].map(([home, group]) => [home, named(group)] as const);
+  for (const [home, children] of placed) home.children = [...(home.children ?? []), ...children];
+  return top.children ?? [];
+}

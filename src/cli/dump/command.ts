@@ -1,0 +1,60 @@
+// `unbyte dump`
+import type { ParseOptions } from "../../index.js";
+import { hex } from "../../runtime/text.js";
+import { withInput } from "../input.js";
+import { forEachFile, reportWarnings } from "../report.js";
+import { printLines, writeOut } from "../terminal.js";
+import { type Cell, jsonText, table } from "../text.js";
+import { type FieldNode, pathOf, type Trace, valueText } from "./field-node.js";
+import { throwIfFailed, traceInput } from "./load.js";
+
+const FOLDED = { items: 16, nodes: 100_000 };
+const UNFOLDED = { items: Infinity, nodes: Infinity };
+const SHOWN_BYTES = 8;
+
+function* rows(nodes: readonly FieldNode[], parent: string): Generator<Cell[]> {
+  for (const node of nodes) {
+    const { offset, size, bytes = "", children = [], decoded } = node;
+    const path = pathOf(parent, node);
+    // A structure needs a row of its own only if none of its fields shows its bytes.
+    const covered = children.some((child) => child.offset !== undefined);
+    if (!covered) {
+      const raw = (size ?? 0) > SHOWN_BYTES ? `${bytes.slice(0, SHOWN_BYTES * 3 - 1)}…` : bytes;
+      yield [
+        offset === undefined ? "" : hex(offset, 4) + (decoded ? "*" : ""),
+        size,
+        raw,
+        path,
+        node.type,
+        valueText(node) + (node.folded ? " (--all unfolds them)" : ""),
+      ];
+    }
+    yield* rows(children, path);
+  }
+}
+
+function lines({ fields }: Trace): string[] {
+  const all = [...rows(fields, "")];
+  const note = all.some(([offset]) => String(offset).endsWith("*"))
+    ? ["* An offset in the decompressed or re-encoded data, not in the file."]
+    : [];
+  return [...table([["Offset", "Size", "Bytes", "Path", "Type", "Value"], ...all], "rr"), ...note];
+}
+
+export function dump(
+  path: string,
+  options: ParseOptions,
+  { json, all }: { json: boolean; all: boolean },
+): Promise<void> {
+  return forEachFile([path], () =>
+    withInput(path, options, async (input) => {
+      const trace = await traceInput(input, all ? UNFOLDED : FOLDED);
+      const { format, fields, warnings, error } = trace;
+      if (json)
+        await writeOut(`${jsonText({ file: path, format, fields, warnings, error }, process.stdout.isTTY ? 2 : 0)}\n`);
+      else await printLines(lines(trace));
+      reportWarnings(path, warnings);
+      throwIfFailed(trace);
+    }),
+  );
+}

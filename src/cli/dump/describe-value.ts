@@ -1,0 +1,35 @@
+import type { FieldFacts } from "../../runtime/trace.js";
+import { latin1 } from "../../runtime/text.js";
+import { float32Text } from "../text.js";
+import { type FieldNode, integerHex } from "./field-node.js";
+
+const LONGEST_TEXT = 1000;
+
+function shortened(text: string): string {
+  return text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
+}
+
+/** The bytes as text, if they are printable but for zero padding. */
+function asText(bytes: Uint8Array): string | undefined {
+  return /^([\t-\r -~]+)\0*$/.exec(latin1(bytes.subarray(0, LONGEST_TEXT + 1)))?.[1];
+}
+
+/** What a node shows of its value. */
+export function describeValue(value: unknown, { type = "", enum: names }: Partial<FieldFacts>): Partial<FieldNode> {
+  if (typeof value === "boolean") return { value };
+  const text = value instanceof Uint8Array ? asText(value) : value;
+  if (typeof text === "string") return { value: shortened(text) };
+  if (typeof value !== "number" && typeof value !== "bigint") return {};
+  if (typeof value === "number" && (type.startsWith("f") || !Number.isInteger(value))) {
+    if (Object.is(value, -0)) return { value: "-0" };
+    return {
+      value: !Number.isFinite(value) ? String(value) : type.startsWith("f4") ? Number(float32Text(value)) : value,
+    };
+  }
+  const name = names && Object.keys(names).find((key) => names[key] === value);
+  return {
+    value: typeof value === "bigint" ? String(value) : value,
+    hex: integerHex(value, /^[us]\d/.test(type) ? Number(type[1]) : undefined),
+    ...(name && { enum: name }),
+  };
+}

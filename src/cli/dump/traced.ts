@@ -1,0 +1,36 @@
+// The entry of the tracing bundle, in which every facade reads through generated/traced/.
+import { type Format, parse, type Parsed, ParseError, type ParseOptions } from "../../index.js";
+import { recording } from "../../runtime/trace.js";
+import { encodingOf } from "../../stl/encoding.js";
+import { asciiStlFields } from "./ascii-stl.js";
+import { assemble, distinct } from "./assemble.js";
+import type { Trace } from "./field-node.js";
+import { type Budget, FieldRecorder } from "./recorder.js";
+
+/** Reads what the result reads only when asked. */
+function touchGetters(result: Parsed): void {
+  for (const { get } of Object.values(Object.getOwnPropertyDescriptors(Object.getPrototypeOf(result))))
+    get?.call(result);
+}
+
+export function trace(bytes: Uint8Array, format: Format, options: ParseOptions, budget: Budget): Trace {
+  const isText = format === "stl" && encodingOf(bytes) === "ascii";
+  const recorder = new FieldRecorder(bytes, budget);
+  return recording(recorder, () => {
+    let result: Parsed | undefined;
+    let error: Trace["error"];
+    try {
+      result = parse(bytes, { ...options, format });
+      touchGetters(result);
+    } catch (thrown) {
+      if (!(thrown instanceof ParseError)) throw thrown;
+      const { code, reason, message, offset, field } = thrown;
+      error = { code, reason, message, offset, field };
+    }
+    const outcome = { format, warnings: result?.warnings ?? [], error };
+    if (isText) return { ...outcome, fields: asciiStlFields(bytes, budget.items, error?.offset ?? Infinity) };
+    const loose = distinct(recorder.loose);
+    recorder.explore(loose.map(({ node }) => node));
+    return { ...outcome, fields: assemble(recorder, loose, format), decodedBytes: recorder.decodedBytes };
+  });
+}

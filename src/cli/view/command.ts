@@ -1,0 +1,37 @@
+// `unbyte view`
+import { basename } from "node:path";
+import type { ParseOptions } from "../../index.js";
+import { throwIfFailed, traceInput } from "../dump/load.js";
+import { labelOf, withInput } from "../input.js";
+import { statInputs, writeWhole } from "../output.js";
+import { forEachFile, reportWarnings } from "../report.js";
+import { summaryLines } from "../summary/command.js";
+import { renderPage } from "./document.js";
+import { previewOf } from "./previews/previews.js";
+
+const BUDGET = { items: 256, nodes: 30_000 };
+
+export interface ViewRequest {
+  readonly output: string;
+  readonly force: boolean;
+  readonly channels: number | undefined;
+}
+
+/** A damaged file gets its page too, with the error and the fields before it, and the exit code is 1. */
+export function view(path: string, options: ParseOptions, { output, force, channels }: ViewRequest): Promise<void> {
+  return forEachFile([path], () =>
+    withInput(path, options, async (input) => {
+      const trace = await writeWhole({ path: output, force, inputs: await statInputs([path]) }, async (sink) => {
+        const trace = await traceInput(input, BUDGET);
+        const result = trace.error ? undefined : await input.parse();
+        const [summary, preview] = result ? [summaryLines(result), previewOf(result, { channels })] : [[], undefined];
+        await sink.write(
+          renderPage({ name: basename(labelOf(path)), bytes: await input.bytes(), trace, summary, preview }),
+        );
+        return trace;
+      });
+      reportWarnings(path, trace.warnings);
+      throwIfFailed(trace);
+    }),
+  );
+}

@@ -1,0 +1,20 @@
+import { type Format, type Parsed, ParseError } from "../../../index.js";
+import { type Html, leftOut } from "../html.js";
+import { stl } from "./stl.js";
+
+export interface PreviewOptions {
+  readonly channels: number | undefined;
+}
+
+type Preview<Result> = (result: Result, options: PreviewOptions) => Html;
+
+const PREVIEWS: { [F in Format]?: Preview<Parsed<F>> } = { stl };
+
+export function previewOf(result: Parsed, options: PreviewOptions): Html | undefined {
+  try {
+    return (PREVIEWS[result.format] as Preview<Parsed> | undefined)?.(result, options);
+  } catch (error) {
+    if (!(error instanceof ParseError)) throw error;
+    return leftOut(`There is no preview: ${error.message}.`);
+  }
+}
