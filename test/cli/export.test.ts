@@ -1,0 +1,75 @@
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { csvNumber, csvText } from "../../src/cli/export/csv.js";
+import { scratch, unbyte } from "../support/command.js";
+import { readSample } from "../support/samples.js";
+
+const RING = readSample("stl", "ring.stl");
+const toCsv = (cwd, ...args) => unbyte(["export", "--to", "csv", ...args], { cwd });
+
+it("overwrites only with --force, and never an input", () => {
+  const cwd = scratch({ "a.stl": RING, "a.csv": "mine" });
+  expect(toCsv(cwd, "a.stl", "-o", "a.csv")).toMatchObject({ status: 1, stderr: expect.stringContaining("--force") });
+  expect(readFileSync(join(cwd, "a.csv"), "utf8")).toBe("mine");
+  expect(toCsv(cwd, "a.stl", "-o", "a.csv", "--force").status).toBe(0);
+  expect(readFileSync(join(cwd, "a.csv"), "utf8")).toMatch(/^x1,/);
+  expect(toCsv(cwd, "a.stl", "-o", "./a.stl", "--force").status).toBe(2);
+  expect(readFileSync(join(cwd, "a.stl"))).toEqual(RING);
+});
+
+it("leaves nothing behind, and the old output whole, when the input is bad", () => {
+  const cwd = scratch({ "cut.stl": RING.subarray(0, 999), "old.csv": "mine" });
+  expect([toCsv(cwd, "cut.stl", "-o", "new.csv").status, toCsv(cwd, "cut.stl", "-o", "old.csv", "-f").status]).toEqual([
+    1, 1,
+  ]);
+  expect([readdirSync(cwd).sort(), readFileSync(join(cwd, "old.csv"), "utf8")]).toEqual([
+    ["cut.stl", "old.csv"],
+    "mine",
+  ]);
+});
+
+it("fills a folder, with progress, past a bad file, and tells like names apart", () => {
+  const cwd = scratch({ "a.stl": RING, "bad.stl": RING.subarray(0, 999), "b.stl": RING, "B.bin": RING });
+  const { status, stderr } = toCsv(cwd, "a.stl", "bad.stl", "b.stl", "B.bin", "-o", "out");
+  expect([status, readdirSync(join(cwd, "out")).sort()]).toEqual([1, ["B.bin.csv", "a.csv", "b.stl.csv"]]);
+  expect(stderr).toContain("[4/4] B.bin -> ");
+});
+
+it("refuses two inputs that would share an output, before it writes any", () => {
+  const cwd = scratch({ "a.stl": RING });
+  mkdirSync(join(cwd, "more"));
+  writeFileSync(join(cwd, "more/a.stl"), RING);
+  expect(toCsv(cwd, "a.stl", "more/a.stl", "-o", "out", "--force")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("would both be written"),
+  });
+  expect(readdirSync(cwd).sort()).toEqual(["a.stl", "more"]);
+});
+
+it.each([
+  [["--to", "png"], "exports to csv or npy, not to png"],
+  [["--to", "csv", "--channels", "2"], "--channels does not apply"],
+  [["--to", "csv", "a.stl"], "add -o DIR"],
+])("refuses %j", (args, message) => {
+  expect(unbyte(["export", "a.stl", ...args], { cwd: scratch({ "a.stl": RING }) })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(message),
+  });
+});
+
+it("keeps formulas as text and numbers exact in CSV", () => {
+  expect(["=1+1", " @x", "-2", 'a"b', "a;=b", "plain"].map(csvText)).toEqual([
+    "'=1+1",
+    "' @x",
+    "'-2",
+    '"a""b"',
+    '"a;=b"',
+    "plain",
+  ]);
+  expect([-0, Math.fround(0.1), 2n ** 63n].map(csvNumber)).toEqual([
+    "-0.0",
+    "0.10000000149011612",
+    "9223372036854775808",
+  ]);
+});
