@@ -1,5 +1,6 @@
 // The official compiler, with its errors traced back to a file and line.
 import { createRequire } from "node:module";
+import { setImmediate } from "node:timers/promises";
 import type { KsyType } from "./ksy.js";
 import type { Source, SourceSet } from "./source.js";
 
@@ -14,13 +15,30 @@ interface Compiler {
 
 const compiler = createRequire(import.meta.url)("kaitai-struct-compiler") as Compiler;
 
+/**
+ * Some mistakes crash the compiler, which then prints a stack and never settles its promise. It works in microtasks
+ * alone, so if it has not answered by the next turn of the event loop, it has crashed.
+ */
+async function run(...args: Parameters<Compiler["compile"]>): Promise<Record<string, string>> {
+  const { error: print } = console;
+  let crash: string | undefined;
+  console.error = (line: string) => (crash ??= line);
+  try {
+    const output = await Promise.race([compiler.compile(...args), setImmediate()]);
+    if (!output) throw new Error(`the Kaitai compiler crashed on this description: ${crash}`);
+    return output;
+  } finally {
+    console.error = print;
+  }
+}
+
 function explain(error: unknown, sources: readonly Source[]): Error {
   if (String(error).includes("TypeUndecidedError")) {
     const name = (error as Error).message;
     return sources[0].error([], `the type of ${name} depends on itself; state it with .as<type>`);
   }
   const match = /^(.*?): \/(.*):\n\t(?:error: )?([^]*)$/.exec((error as Error).message);
-  if (!match) return sources[0].error([], String(error));
+  if (!match) return sources[0].error([], (error as Error).message);
   const source = sources.find(({ id }) => id === match[1]) ?? sources[0];
   return source.error(match[2].split("/").filter(Boolean), match[3].trim());
 }
@@ -56,7 +74,7 @@ export async function compile(
   const importYaml = async (name: string): Promise<KsyType | undefined> =>
     sources.filter(({ id }) => id === name).map(prepared)[0];
   try {
-    return await compiler.compile(language, prepared(sources[0]), { importYaml }, false);
+    return await run(language, prepared(sources[0]), { importYaml }, false);
   } catch (error) {
     throw explain(error, await culpritFirst(error, sources));
   }
@@ -69,7 +87,7 @@ async function culpritFirst(error: unknown, sources: readonly Source[]): Promise
   const importYaml = (): Promise<never> => Promise.reject(new Error("not followed"));
   for (const source of sources.slice(1)) {
     try {
-      await compiler.compile("javascript", source.ksy, { importYaml }, false);
+      await run("javascript", source.ksy, { importYaml }, false);
     } catch (own) {
       if ((own as Error).message === message) return [source, ...sources];
     }

@@ -26,6 +26,13 @@ export function present(value: Value): Value {
   return { code: `rt.present(${value.code}, "${name}")`, type: withoutAbsent(value.type) };
 }
 
+/** A check at run time, for a value that is of the `kind` only sometimes. */
+function narrowed({ code, type }: Value, kind: Type["kind"], primitive: string): string {
+  if (!optionsOf(type).some((option) => option.kind === kind || option.kind === "unknown"))
+    throw new Untranslatable(`a ${primitive} is needed here`);
+  return `rt.castTo(${code}, "${primitive}")`;
+}
+
 export function asInt(value: Value): Int {
   const { code, type, ...rest } = present(value);
   if (type.kind === "int") return { code, type, ...rest };
@@ -41,12 +48,12 @@ export function floatCode(value: Value): string {
   if (optionsOf(type).every(({ kind }) => kind === "int" || kind === "float")) {
     return fits(type, { kind: "float" }) ? code : `Number(${code})`;
   }
-  return `rt.castTo(${code}, "number")`;
+  return narrowed(value, optionsOf(type).some(({ kind }) => kind === "int") ? "int" : "float", "number");
 }
 
 export function boolCode({ code, type }: Value): string {
   if (type.kind === "bool") return code;
-  return withoutAbsent(type).kind === "bool" ? `(${code} === true)` : `rt.castTo(${code}, "boolean")`;
+  return withoutAbsent(type).kind === "bool" ? `(${code} === true)` : narrowed({ code, type }, "bool", "boolean");
 }
 
 /** Code for `value` as `target`. */
@@ -70,7 +77,7 @@ export function convert(value: Value, target: Type, imports: Imports): string {
     case "bool":
       return boolCode(value);
     case "string":
-      return `rt.castTo(${code}, "string")`;
+      return narrowed(value, "string", "string");
     case "bytes":
       return type.kind === "array" ? `Uint8Array.from(${code}, Number)` : `rt.cast(${code}, Uint8Array)`;
     case "io":

@@ -81,6 +81,9 @@ function describeStruct(
   const def = findStruct(owner, name);
   if (!def)
     throw owner.module.source.error(typePath, `the opaque type ${name} is not supported; import its description`);
+  const wanted = def.ksy.params?.length ?? 0;
+  if (args.length !== wanted)
+    throw owner.module.source.error(typePath, `${name} takes ${wanted} arguments, not ${args.length}`);
   const delimited = ksy.size !== undefined || ksy["size-eos"] || ksy.terminator !== undefined;
   let parent: Expression | "self" | "none" = "self";
   if (def.module !== owner.module || String(ksy.parent) === "false") parent = "none";

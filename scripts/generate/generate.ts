@@ -1,12 +1,12 @@
 // From .ksy files to the text of TypeScript modules.
 import { join } from "node:path";
 import { format } from "prettier";
-import { compile } from "./compiler.js";
 import { describe } from "./describe.js";
 import { DescriptionError } from "./description-error.js";
 import { emitModule, type ModuleOptions } from "./emit-module.js";
 import { loadSources, type Source } from "./source.js";
 import { translateExpressions } from "./translate.js";
+import { validate } from "./validate.js";
 
 /** A folder to fill, and the kind of reader that goes there. */
 export interface Target extends ModuleOptions {
@@ -40,7 +40,7 @@ export async function generate(
           throw source.error(["meta", "id"], `${twin.file} has the same id, and so the same output`);
       }
       if (done.has(set.sources[0].id)) continue;
-      await compile(set, "javascript");
+      await validate(set);
       const modules = describe(set.sources);
       await translateExpressions(set, modules);
       const fresh = modules.filter(({ source }) => !done.has(source.id));

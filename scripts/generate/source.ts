@@ -36,11 +36,11 @@ export class Source {
     try {
       text = readFileSync(file, "utf8");
     } catch (error) {
-      throw new DescriptionError(`${shown(file)}: cannot be read (${(error as NodeJS.ErrnoException).code})`);
+      throw new DescriptionError(shown(file), `cannot be read (${(error as NodeJS.ErrnoException).code})`);
     }
-    this.document = parseDocument(text, { lineCounter: this.lines, prettyErrors: false });
+    this.document = parseDocument(text, { lineCounter: this.lines, prettyErrors: false, logLevel: "error" });
     const [fault] = this.document.errors;
-    if (fault) throw new DescriptionError(`${this.placeOf(fault.pos[0])}: ${fault.message}`);
+    if (fault) throw new DescriptionError(this.placeOf(fault.pos[0]), fault.message);
     if (!isMap(this.document.contents)) throw this.error([], "a description is a YAML mapping, with meta and seq");
     visit(this.document, { Scalar: (_, node) => keepExact(node) });
     try {
@@ -80,7 +80,7 @@ export class Source {
       offset = marker.range?.[0] ?? offset;
       node = pair ? pair.value : marker;
     }
-    return new DescriptionError(`${this.placeOf(offset)}: /${path.join("/")}: ${message}`);
+    return new DescriptionError(this.placeOf(offset), message, path);
   }
 
   private placeOf(offset: number): string {

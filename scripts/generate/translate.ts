@@ -4,6 +4,7 @@
 // probe's getter in the compiler's output then holds the translation, whatever statement the expression came from.
 import ts from "typescript";
 import { compile } from "./compiler.js";
+import { DescriptionError } from "./description-error.js";
 import type { KsyType } from "./ksy.js";
 import type { Expression, Module, StructDef } from "./model.js";
 import type { SourceSet } from "./source.js";
@@ -79,7 +80,14 @@ function collect(node: ts.Node, probes: readonly Expression[]): void {
 export async function translateExpressions(set: SourceSet, modules: readonly Module[]): Promise<void> {
   const probes: Expression[] = [];
   const copies = new Map(modules.map(({ source, structs }) => [source, withProbes(structs[0], probes)]));
-  const output = await compile(set, "javascript", (source) => copies.get(source) ?? source.ksy);
+  const output = await compile(set, "javascript", (source) => copies.get(source) ?? source.ksy).catch(
+    (error: unknown) => {
+      const probe = error instanceof DescriptionError && /unbyte_probe(\d+)/.exec(error.path.join());
+      if (!probe) throw error;
+      const { owner, path } = probes[Number(probe[1])];
+      throw owner.module.source.error(path, error.reason);
+    },
+  );
   for (const [name, text] of Object.entries(output)) {
     collect(ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true, ts.ScriptKind.JS), probes);
   }
