@@ -1,0 +1,95 @@
+import type { Bmp } from "../../generated/bmp.js";
+import { type Json, toJson } from "../runtime/json.js";
+import type { Reading, Warning } from "../runtime/reading.js";
+import { type BmpCompression, checkHeader, compressionOf, type BmpVersion, versionOf } from "./header.js";
+import { type BmpMasks, masksOf } from "./masks.js";
+import { type BmpColor, readPalette } from "./palette.js";
+import { checkPixels, type Pixels, rasterOf } from "./pixels.js";
+import { type BmpColorSpace, checkProfile, colorSpaceOf } from "./profile.js";
+
+/** Pixels a metre, across and down. */
+export interface BmpResolution {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** A BMP image. It refers to the input's bytes, so they must not change while it is in use. */
+export class BmpImage {
+  readonly format = "bmp" as const;
+  readonly version: BmpVersion;
+  readonly width: number;
+  /** Always positive. */
+  readonly height: number;
+  /** Whether the file has the top row first. `toRgba` always does. */
+  readonly topDown: boolean;
+  /** As stored, which is 0 for an embedded PNG or JPEG. */
+  readonly bitsPerPixel: number;
+  readonly compression: BmpCompression;
+  /** The masks that apply to pixels of 16 to 32 bits, stated or not. */
+  readonly masks: BmpMasks | undefined;
+  /** Empty if the file has none. */
+  readonly palette: readonly BmpColor[];
+  readonly resolution: BmpResolution | undefined;
+  /** Only V4 and V5 headers have one. It does not affect the pixels. */
+  readonly colorSpace: BmpColorSpace | undefined;
+  /** An embedded ICC profile. */
+  readonly profile: Uint8Array | undefined;
+  /** The path of a linked ICC profile. It is never opened. */
+  readonly profilePath: string | undefined;
+  /** The PNG or JPEG file that stands for the pixels; `compression` says which. */
+  readonly embedded: Uint8Array | undefined;
+  readonly warnings: readonly Warning[];
+  readonly #raw: Bmp;
+  readonly #reading: Reading;
+  readonly #pixels: Pixels;
+
+  /** @internal */
+  constructor(raw: Bmp, reading: Reading) {
+    const { header } = raw;
+    checkHeader(raw, reading);
+    const compression = compressionOf(raw);
+    const masks = compression === "png" || compression === "jpeg" ? undefined : masksOf(raw, reading);
+    const palette = readPalette(raw, reading);
+    const raster = rasterOf(raw, palette);
+    this.#pixels = checkPixels(raw, raster, compression, masks, reading);
+    checkProfile(raw, reading);
+    const { xPixelsPerMeter: x = 0, yPixelsPerMeter: y = 0 } = header;
+
+    this.version = versionOf(header);
+    this.width = raster.width;
+    this.height = raster.height;
+    this.topDown = raster.topDown;
+    this.bitsPerPixel = raster.bitsPerPixel;
+    this.compression = compression;
+    this.masks = masks;
+    this.palette = palette;
+    this.resolution = x || y ? { x, y } : undefined;
+    this.colorSpace = colorSpaceOf(raw);
+    this.profile = raw.profile;
+    this.profilePath = raw.profilePath;
+    this.embedded = this.#pixels.embedded;
+    this.warnings = reading.warnings;
+    this.#raw = raw;
+    this.#reading = reading;
+  }
+
+  /** The generated reader. */
+  get raw(): Bmp {
+    return this.#raw;
+  }
+
+  /**
+   * A new array of red, green, blue and alpha, top row first and not premultiplied, as `ImageData` takes it.
+   * Throws `limit` past `limits.bmpPixels`, and `unsupported` for an embedded PNG or JPEG.
+   */
+  toRgba(): Uint8ClampedArray<ArrayBuffer> {
+    return this.#reading.guard(this.#pixels.decode);
+  }
+
+  /** Everything but the pixels, with a size in place of the palette, the profile and an embedded file. */
+  toJSON(): Json {
+    const { palette, profile, embedded, warnings, ...facts } = this;
+    const sizes = { paletteColors: palette.length, profileBytes: profile?.length, embeddedBytes: embedded?.length };
+    return toJson({ ...facts, headerBytes: this.#raw.header.lenHeader, ...sizes, warnings });
+  }
+}

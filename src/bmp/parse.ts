@@ -1,0 +1,16 @@
+import { type Input, toBytes } from "../runtime/input.js";
+import { Reading, type ReadOptions } from "../runtime/reading.js";
+import { readHeaders } from "./header.js";
+import { BmpImage } from "./image.js";
+import { foreignError } from "./signature.js";
+
+/** Reads a BMP image's headers and checks its pixel data. `toRgba()` decodes it. */
+export function parseBmp(input: Input, options?: ReadOptions): BmpImage {
+  const reading = new Reading("bmp", options);
+  const bytes = toBytes(input);
+  return reading.guard(() => {
+    const foreign = foreignError(bytes);
+    if (foreign) throw foreign;
+    return new BmpImage(readHeaders(bytes), reading);
+  });
+}
