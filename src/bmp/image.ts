@@ -3,7 +3,7 @@ import { type Json, toJson } from "../runtime/json.js";
 import type { Reading, Warning } from "../runtime/reading.js";
 import { type BmpCompression, checkHeader, compressionOf, type BmpVersion, versionOf } from "./header.js";
 import { type BmpMasks, masksOf } from "./masks.js";
-import { type BmpColor, readPalette } from "./palette.js";
+import { type BmpColor, checkTablesPresent, readPalette } from "./palette.js";
 import { checkPixels, type Pixels, rasterOf } from "./pixels.js";
 import { type BmpColorSpace, checkProfile, colorSpaceOf } from "./profile.js";
 
@@ -48,6 +48,7 @@ export class BmpImage {
     const { header } = raw;
     checkHeader(raw, reading);
     const compression = compressionOf(raw);
+    checkTablesPresent(raw);
     const masks = compression === "png" || compression === "jpeg" ? undefined : masksOf(raw, reading);
     const palette = readPalette(raw, reading);
     const raster = rasterOf(raw, palette);

@@ -1,10 +1,20 @@
-import type { Bmp } from "../../generated/bmp.js";
+import { type Bmp, BmpCompression } from "../../generated/bmp.js";
 import { ParseError } from "../runtime/parse-error.js";
 import type { Reading } from "../runtime/reading.js";
 import { plural } from "../runtime/text.js";
 import { OPAQUE } from "./raster.js";
 
 export type BmpColor = readonly [red: number, green: number, blue: number];
+
+/** Refuses a whole file that goes from header to rows without its masks or palette, as ImageMagick 6's 16-bit BMP3 does. */
+export function checkTablesPresent({ header, fileHeader, isOffsetShort, ofsHeader, _io }: Bmp): void {
+  const { lenHeader, lenRow, height, isMasked, method } = header;
+  const offset = ofsHeader + lenHeader;
+  if (!isOffsetShort || fileHeader.ofsPixels !== offset || !(isMasked || method === BmpCompression.RGB)) return;
+  if (fileHeader.lenFile !== _io.size || offset + lenRow * Math.abs(height) !== _io.size) return;
+  const [field, what] = isMasked ? ["masks", "bit masks"] : ["palette", "a palette"];
+  throw new ParseError("malformed", `the header calls for ${what}, but only the pixels follow it`, { offset, field });
+}
 
 /** Reads the palette, and weighs the pixel offset against it and against the size of the file. */
 export function readPalette(raw: Bmp, reading: Reading): BmpColor[] {
