@@ -1,0 +1,37 @@
+import type { BmpImage } from "../../index.js";
+import { FileError } from "../errors.js";
+import type { Exporter } from "./exporter.js";
+
+/** pngjs would otherwise try all five filters on every row, which takes several times as long for little gain. */
+const PAETH = 4;
+
+async function toPng(image: BmpImage): Promise<Uint8Array> {
+  const { width, height, compression, embedded } = image;
+  if (compression === "jpeg")
+    throw new FileError(
+      "the pixels are an embedded JPEG, which is not decoded; --to bin writes that JPEG file as it is",
+    );
+  if (embedded) return embedded;
+  const data = Buffer.from(image.toRgba().buffer);
+  // Loaded only here, so that no other command waits for it.
+  const { PNG } = await import("pngjs");
+  return PNG.sync.write(Object.assign(new PNG(), { width, height, data }), { filterType: PAETH });
+}
+
+export const bmp: Exporter = {
+  png: {
+    async write(input, sink) {
+      const image = await input.parse("bmp");
+      await sink.write(await toPng(image));
+      return image.warnings;
+    },
+  },
+  bin: {
+    async write(input, sink) {
+      const { embedded, warnings } = await input.parse("bmp");
+      if (!embedded) throw new FileError("there is no embedded PNG or JPEG for --to bin to write; use --to png");
+      await sink.write(embedded);
+      return warnings;
+    },
+  },
+};
