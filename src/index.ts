@@ -7,4 +7,5 @@ export type { Limits } from "./runtime/limits.js";
 export { type ErrorCode, ParseError } from "./runtime/parse-error.js";
 export type { ReadOptions, Warning } from "./runtime/reading.js";
 
+export * from "./bmp/index.js";
 export * from "./stl/index.js";

@@ -219,7 +219,7 @@ export class Bmp {
         this.$palette = items;
         const count = rt.present(this.numPalette, "numPalette");
         for (index = 0; index < count; index++) {
-          trace.openItem(io);
+          trace.openItem(io, count);
           items.push(trace.close(new BmpColor(io, this, this._root)));
         }
         trace.close(items);

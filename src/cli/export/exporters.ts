@@ -1,5 +1,6 @@
 import type { Format } from "../../index.js";
 import type { Exporter } from "./exporter.js";
+import { bmp } from "./bmp.js";
 import { stl } from "./stl.js";
 
-export const EXPORTERS: { [F in Format]?: Exporter } = { stl };
+export const EXPORTERS: { [F in Format]?: Exporter } = { bmp, stl };

@@ -1,6 +1,7 @@
 import type { Format, Parsed } from "../../index.js";
-import { stl } from "./stl.js";
 import type { Summary } from "./summary.js";
+import { bmp } from "./bmp.js";
+import { stl } from "./stl.js";
 
 /** A format that is not listed here is summarized from its JSON. */
-export const SUMMARIES: { [F in Format]?: Summary<Parsed<F>> } = { stl };
+export const SUMMARIES: { [F in Format]?: Summary<Parsed<F>> } = { bmp, stl };
