@@ -437,10 +437,10 @@ export class BmpBitmapHeader {
         let value: number;
         switch (this.lenHeader) {
           case 12:
-            value = _io.readU2le();
+            value = trace.typed("u2le", _io.readU2le());
             break;
           default:
-            value = _io.readS4le();
+            value = trace.typed("s4le", _io.readS4le());
         }
         this.width = trace.close(value);
         if (!(value >= 1)) throw rt.invalid(value, "at least 1", start);
@@ -455,10 +455,10 @@ export class BmpBitmapHeader {
         let value: number;
         switch (this.lenHeader) {
           case 12:
-            value = _io.readU2le();
+            value = trace.typed("u2le", _io.readU2le());
             break;
           default:
-            value = _io.readS4le();
+            value = trace.typed("s4le", _io.readS4le());
         }
         this.height = trace.close(value);
         if (!(value !== 0)) throw rt.invalid(value, "that _ != 0", start);

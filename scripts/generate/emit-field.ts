@@ -4,7 +4,7 @@ import { convert } from "./convert.js";
 import { emitChecks } from "./emit-checks.js";
 import { extentSize, needsStart, readContent } from "./emit-read.js";
 import { emitSwitch } from "./emit-switch.js";
-import { traceOpen } from "./emit-trace.js";
+import { traceCase, traceOpen } from "./emit-trace.js";
 import { itemType } from "./infer.js";
 import { type Content, contentsOf, type Field, literalOf } from "./model.js";
 import type { Rewriter } from "./rewrite.js";
@@ -34,12 +34,15 @@ function emitItem(
   io: string,
   store: (code: string) => string,
   named: boolean,
-  { rewriter }: Emitter,
+  { rewriter, traced }: Emitter,
 ): string[] {
   const { content, checks } = field;
   const type = itemType(field);
-  const read = (one: Content | undefined): string =>
-    one ? convert(readContent(field, one, io, rewriter), type, rewriter.imports) : "undefined";
+  const read = (one: Content | undefined): string => {
+    if (!one) return "undefined";
+    const code = convert(readContent(field, one, io, rewriter), type, rewriter.imports);
+    return traced && one !== content ? traceCase(one, code) : code;
+  };
   const width = content.kind === "number" ? content.bytes : undefined;
   const lines =
     contentsOf(field).some(needsStart) || (checks.length > 0 && !width) ? [`const start = ${io}.offset;`] : [];

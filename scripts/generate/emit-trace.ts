@@ -1,6 +1,6 @@
 // The calls by which a traced reader tells the recorder where each field lies.
 import type { Imports } from "./imports.js";
-import { type Computed, contentsOf, type EnumDef, type Field } from "./model.js";
+import { type Computed, type Content, contentsOf, type EnumDef, type Field } from "./model.js";
 
 function enumOf(member: Field | Computed): EnumDef | undefined {
   if (member.kind === "computed") return member.enum;
@@ -8,9 +8,7 @@ function enumOf(member: Field | Computed): EnumDef | undefined {
 }
 
 /** Code for a number's Kaitai type, byte order included. */
-function typeLabel(member: Field | Computed): string | undefined {
-  if (member.kind === "computed") return undefined;
-  const { content } = member;
+function typeLabel(content: Field["content"]): string | undefined {
   if (content.kind === "bits") return `"b${content.bits}"`;
   if (content.kind !== "number") return undefined;
   const label = content.code + content.bytes;
@@ -22,7 +20,7 @@ function typeLabel(member: Field | Computed): string | undefined {
 
 /** Opens a field at the position of `io`; without one, a value instance. */
 export function traceOpen(member: Field | Computed, io: string | undefined, imports: Imports): string {
-  const [def, type, { doc }] = [enumOf(member), typeLabel(member), member.docs];
+  const [def, type, { doc }] = [enumOf(member), member.kind === "field" && typeLabel(member.content), member.docs];
   const facts = [
     `name: "${member.property}"`,
     ...(type ? [`type: ${type}`] : []),
@@ -30,4 +28,10 @@ export function traceOpen(member: Field | Computed, io: string | undefined, impo
     ...(doc === undefined ? [] : [`doc: ${JSON.stringify(String(doc).trim())}`]),
   ];
   return `trace.open(this, ${io ?? "undefined"}, { ${facts.join(", ")} });`;
+}
+
+/** Wraps the read of one case of a switch, whose type is not known when the field is opened. */
+export function traceCase(content: Content, code: string): string {
+  const type = typeLabel(content);
+  return type ? `trace.typed(${type}, ${code})` : code;
 }

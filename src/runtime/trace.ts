@@ -17,6 +17,8 @@ export interface Recorder {
   open(reader: Reader, io: Stream | undefined, facts: FieldFacts): void;
   /** An item of the open field begins. `count` is how many there will be, if that is known. */
   openItem(io: Stream, count: number | undefined): void;
+  /** What was opened last turns out to be a number of this type. */
+  typed(type: string): void;
   /** What was opened last is read. */
   close(value: unknown): void;
   /** Everything that is open has failed. */
@@ -45,6 +47,11 @@ export function open(owner: Reader, io: Stream | undefined, facts: FieldFacts): 
 
 export function openItem(io: Stream, count?: number): void {
   recorder?.openItem(io, count);
+}
+
+export function typed<T>(type: string, value: T): T {
+  recorder?.typed(type);
+  return value;
 }
 
 export function close<T>(value: T): T {

@@ -90,11 +90,16 @@ export class FieldRecorder implements Recorder {
     this.push(kept ? array.node : undefined, `[${index}]`, io, { ...array.facts, doc: undefined }, array.owner);
   }
 
+  typed(type: string): void {
+    const node = this.stack.at(-1)?.node;
+    if (node) node.type = type;
+  }
+
   close(value: unknown): void {
     const open = this.stack.pop();
     if (!open?.node) return;
     const { node, parent, io, facts } = open;
-    const described = describeValue(value, facts);
+    const described = describeValue(value, { ...facts, type: node.type });
     // A computed value that is only another name for a structure, and a case that read nothing, show nothing.
     if (io ? value === undefined : described.value === undefined) return this.remove(parent, node);
     Object.assign(node, described);
