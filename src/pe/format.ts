@@ -1,0 +1,12 @@
+import type { FormatEntry } from "../runtime/format.js";
+import type { ReadOptions } from "../runtime/reading.js";
+import type { PeFile } from "./file.js";
+import { fitPe } from "./identify.js";
+import { parsePe } from "./parse.js";
+
+export const pe: FormatEntry<PeFile, ReadOptions> = {
+  name: "pe",
+  extensions: [".exe", ".dll", ".sys", ".efi", ".ocx", ".scr", ".cpl", ".pyd", ".obj", ".o"],
+  fit: fitPe,
+  parse: parsePe,
+};
