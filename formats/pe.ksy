@@ -474,9 +474,10 @@ types:
         eos-error: false
     instances:
       ofs_text:
-        pos: 4
+        pos: "_root.is_bigobj and _io.size > 8 ? 8 : 4"
         type: u4
         if: text.length == 0
+        doc: For the name of a source file in a bigobj, GNU as puts eight zeros first.
   section_definition:
     doc-ref: PE Format, Auxiliary Format 5
     seq:

@@ -1445,6 +1445,7 @@ export class PeSymbolName {
     }
   }
 
+  /** For the name of a source file in a bigobj, GNU as puts eight zeros first. */
   get ofsText(): number | undefined {
     if (this.$ofsText !== undefined) return this.$ofsText;
     try {
@@ -1452,7 +1453,7 @@ export class PeSymbolName {
       const io = this._io;
       const mark = io.mark;
       try {
-        io.seek(4);
+        io.seek(rt.present(this._root, "_root").isBigobj && this._io.size > 8 ? 8 : 4);
         this.$ofsText = io.readU4le();
         return this.$ofsText;
       } finally {

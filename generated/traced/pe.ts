@@ -1764,8 +1764,12 @@ export class PeSymbolName {
       const io = this._io;
       const mark = io.mark;
       try {
-        io.seek(4);
-        trace.open(this, io, { name: "ofsText", type: "u4le" });
+        io.seek(rt.present(this._root, "_root").isBigobj && this._io.size > 8 ? 8 : 4);
+        trace.open(this, io, {
+          name: "ofsText",
+          type: "u4le",
+          doc: "For the name of a source file in a bigobj, GNU as puts eight zeros first.",
+        });
         this.$ofsText = trace.close(io.readU4le());
         return this.$ofsText;
       } finally {

@@ -78,12 +78,16 @@ function judgeAnonymous({ isBigobj, version, machine, lenData, _io }: PeAnonymou
   return unsupported(lenData < _io.size ? "likely" : "if-named", what);
 }
 
+function hasObjectHeader({ coffHeader }: Pe): boolean {
+  return coffHeader !== undefined && isKnown(coffHeader.machine) && coffHeader.lenOptionalHeader === 0;
+}
+
 /** An object has no signature, so its machine, its first sections and its symbols must agree with the file. */
 function fitObject(raw: Pe): Fit {
   const { coffHeader, numSections, ofsSections, lenSectionHeader, ofsSymbols, _io } = raw;
   const known = coffHeader !== undefined && isKnown(coffHeader.machine);
   const tableEnd = ofsSections + numSections * lenSectionHeader;
-  const doubt = known && coffHeader.lenOptionalHeader === 0 ? "if-named" : "no";
+  const doubt = hasObjectHeader(raw) ? "if-named" : "no";
   if (ofsSymbols !== 0 && ofsSymbols < tableEnd) return doubt;
   let whole = tableEnd <= _io.size && raw.ofsStringTable <= _io.size;
   if (numSections === 0) return doubt !== "no" && whole && ofsSymbols === tableEnd ? "likely" : doubt;
@@ -134,6 +138,7 @@ export function fitPe(bytes: Uint8Array): Fit {
 /** The reader of an image or an object. Anything else is an error that says what it is. */
 export function identify(bytes: Uint8Array): Pe {
   const raw = open(bytes);
+  if (raw && !raw.isImage && hasObjectHeader(raw)) return raw;
   const { fit, fault } = judge(raw, bytes);
   if (fault) throw fault();
   if (raw && fit !== "no") return raw;
