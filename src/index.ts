@@ -8,4 +8,5 @@ export { type ErrorCode, ParseError } from "./runtime/parse-error.js";
 export type { ReadOptions, Warning } from "./runtime/reading.js";
 
 export * from "./bmp/index.js";
+export * from "./pe/index.js";
 export * from "./stl/index.js";

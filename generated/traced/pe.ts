@@ -540,7 +540,7 @@ export class Pe {
         this.$sections = items;
         const count = this.numSections;
         for (index = 0; index < count; index++) {
-          trace.openItem(io);
+          trace.openItem(io, count);
           items.push(trace.close(new PeSectionHeader(io, this, this._root)));
         }
         trace.close(items);
@@ -1082,9 +1082,9 @@ export class PeOptionalHeader {
       {
         const on = this.isWide as boolean;
         if (on === true) {
-          this.imageBase = trace.close(_io.readU8le());
+          this.imageBase = trace.close(trace.typed("u8le", _io.readU8le()));
         } else {
-          this.imageBase = trace.close(BigInt(_io.readU4le()));
+          this.imageBase = trace.close(trace.typed("u4le", BigInt(_io.readU4le())));
         }
       }
       field = "sectionAlignment";
@@ -1146,9 +1146,9 @@ export class PeOptionalHeader {
       {
         const on = this.isWide as boolean;
         if (on === true) {
-          this.lenStackReserve = trace.close(_io.readU8le());
+          this.lenStackReserve = trace.close(trace.typed("u8le", _io.readU8le()));
         } else {
-          this.lenStackReserve = trace.close(BigInt(_io.readU4le()));
+          this.lenStackReserve = trace.close(trace.typed("u4le", BigInt(_io.readU4le())));
         }
       }
       field = "lenStackCommit";
@@ -1156,9 +1156,9 @@ export class PeOptionalHeader {
       {
         const on = this.isWide as boolean;
         if (on === true) {
-          this.lenStackCommit = trace.close(_io.readU8le());
+          this.lenStackCommit = trace.close(trace.typed("u8le", _io.readU8le()));
         } else {
-          this.lenStackCommit = trace.close(BigInt(_io.readU4le()));
+          this.lenStackCommit = trace.close(trace.typed("u4le", BigInt(_io.readU4le())));
         }
       }
       field = "lenHeapReserve";
@@ -1166,9 +1166,9 @@ export class PeOptionalHeader {
       {
         const on = this.isWide as boolean;
         if (on === true) {
-          this.lenHeapReserve = trace.close(_io.readU8le());
+          this.lenHeapReserve = trace.close(trace.typed("u8le", _io.readU8le()));
         } else {
-          this.lenHeapReserve = trace.close(BigInt(_io.readU4le()));
+          this.lenHeapReserve = trace.close(trace.typed("u4le", BigInt(_io.readU4le())));
         }
       }
       field = "lenHeapCommit";
@@ -1176,9 +1176,9 @@ export class PeOptionalHeader {
       {
         const on = this.isWide as boolean;
         if (on === true) {
-          this.lenHeapCommit = trace.close(_io.readU8le());
+          this.lenHeapCommit = trace.close(trace.typed("u8le", _io.readU8le()));
         } else {
-          this.lenHeapCommit = trace.close(BigInt(_io.readU4le()));
+          this.lenHeapCommit = trace.close(trace.typed("u4le", BigInt(_io.readU4le())));
         }
       }
       field = "loaderFlags";
@@ -1198,7 +1198,7 @@ export class PeOptionalHeader {
         this.dataDirectories = items;
         const count = this.numDataDirectories;
         for (index = 0; index < count; index++) {
-          trace.openItem(_io);
+          trace.openItem(_io, count);
           items.push(trace.close(new PeDataDirectory(_io, this, this._root, rt.toInt32(index))));
         }
         trace.close(items);
@@ -1636,9 +1636,9 @@ export class PeSymbol {
       {
         const on = rt.present(this._root, "_root").isBigobj as boolean;
         if (on === true) {
-          this.sectionNumber = trace.close(_io.readS4le());
+          this.sectionNumber = trace.close(trace.typed("s4le", _io.readS4le()));
         } else {
-          this.sectionNumber = trace.close(_io.readU2le());
+          this.sectionNumber = trace.close(trace.typed("u2le", _io.readU2le()));
         }
       }
       field = "symbolType";
@@ -2207,7 +2207,7 @@ export class PeRvaTable {
       this.rvas = items;
       const count = this.numRvas;
       for (index = 0; index < count; index++) {
-        trace.openItem(_io);
+        trace.openItem(_io, count);
         items.push(trace.close(_io.readU4le()));
       }
       trace.close(items);
@@ -2242,7 +2242,7 @@ export class PeExportSlotTable {
       this.slots = items;
       const count = this.numSlots;
       for (index = 0; index < count; index++) {
-        trace.openItem(_io);
+        trace.openItem(_io, count);
         items.push(trace.close(_io.readU2le()));
       }
       trace.close(items);
@@ -2563,7 +2563,7 @@ export class PeResourceDirectory {
         this.entries = items;
         const count = this.numNamedEntries + this.numIdEntries;
         for (index = 0; index < count; index++) {
-          trace.openItem(_io);
+          trace.openItem(_io, count);
           items.push(trace.close(new PeResourceEntry(_io, this, this._root)));
         }
         trace.close(items);
@@ -2824,7 +2824,7 @@ export class PeVersionBody {
         this.translations = items;
         const count = Math.floor((this._io.size - this._io.pos) / 4);
         for (index = 0; index < count; index++) {
-          trace.openItem(_io);
+          trace.openItem(_io, count);
           items.push(trace.close(new PeTranslation(_io, this, this._root)));
         }
         trace.close(items);
