@@ -1,0 +1,33 @@
+// Finds the two lines that give one address different values. Runs keep no lines, so the records are read again.
+import { IhexRecordType } from "../../generated/ihex.js";
+import type { ParseError } from "../runtime/parse-error.js";
+import { Reading } from "../runtime/reading.js";
+import { hex } from "../runtime/text.js";
+import { RecordCursor } from "./records.js";
+import type { Run } from "./segments.js";
+import { Source } from "./source.js";
+
+/** Reads on to the record that holds `pool[index]`, and returns where in the text that byte's digits are. */
+function advanceTo(records: RecordCursor, index: number): number {
+  for (let record = records.next(); record; record = records.next()) {
+    if (record.type !== IhexRecordType.DATA) continue;
+    const within = index - records.used;
+    records.used += record.byteCount;
+    if (within < record.byteCount) return record.data._io.start + within * 2;
+  }
+  return records.end;
+}
+
+export function conflictAt(address: number, pool: Uint8Array, runs: readonly Run[], { text }: Source): ParseError {
+  const places = runs
+    .filter((run) => address >= run.address && address < run.address + run.length)
+    .map((run) => run.start + address - run.address);
+  const [first] = places;
+  const [second] = places.filter((place) => pool[place] !== pool[first]);
+  // The warnings were given on the first reading.
+  const source = new Source(text, new Reading("ihex", undefined));
+  const records = new RecordCursor(source);
+  const earlier = `line ${source.lineOf(advanceTo(records, first))} gave it ${hex(pool[first], 2)}`;
+  const reason = `address ${hex(address)} is given the value ${hex(pool[second], 2)}, but ${earlier}`;
+  return source.error("malformed", reason, advanceTo(records, second), `${records.path}.data`);
+}

@@ -1,0 +1,40 @@
+// Tells Intel HEX from anything else.
+import type { Fit } from "../runtime/format.js";
+import { lookalike, notThe } from "../runtime/lookalike.js";
+import type { ParseError } from "../runtime/parse-error.js";
+import { plainText } from "../runtime/plain-text.js";
+import { latin1 } from "../runtime/text.js";
+import { RECORD_MARK, skipBlanks, skipFiller } from "./filler.js";
+import { digitsEnd, sumPairs } from "./kernels.js";
+
+/** Room for a licence in comments before the first record. */
+const OPENING_BYTES = 2 ** 16;
+/** A colon and the digits of a record with no data. */
+const RECORD = /:[\da-f]{10}/i;
+
+function openingOf(bytes: Uint8Array): Uint8Array {
+  return plainText(bytes.subarray(0, OPENING_BYTES)).bytes;
+}
+
+export function fitIhex(bytes: Uint8Array): Fit {
+  const text = openingOf(bytes);
+  const at = skipFiller(text, 0);
+  // No comment holds a NUL, but a tar header that begins with "#" does, and its first entry may be Intel HEX.
+  if (text.subarray(skipBlanks(text, 0), at).includes(0)) return "no";
+  if (at === text.length) return bytes.length > OPENING_BYTES ? "if-named" : "no";
+  if (text[at] !== RECORD_MARK) {
+    const titled = lookalike(text.subarray(at)) === "plain text" && RECORD.test(latin1(text));
+    return titled ? "if-named" : "no";
+  }
+  const end = digitsEnd(text, at + 1);
+  if (!RECORD.test(latin1(text, at, end))) return "if-named";
+  return (end - at) % 2 === 1 && sumPairs(text, at + 1, end) === 0 ? "certain" : "likely";
+}
+
+/** The error for an input with no records. Comments may hide what it is, as they do before S-records. */
+export function notIhex(bytes: Uint8Array): ParseError {
+  const text = openingOf(bytes);
+  const content = text.subarray(skipFiller(text, 0));
+  const telling = lookalike(bytes) === "plain text" && lookalike(content) ? content : bytes;
+  return notThe("an Intel HEX file", telling, "one has lines of a colon and hexadecimal digits");
+}

@@ -1,0 +1,12 @@
+import type { FormatEntry } from "../runtime/format.js";
+import type { ReadOptions } from "../runtime/reading.js";
+import { fitIhex } from "./fit.js";
+import type { IhexImage } from "./image.js";
+import { parseIhex } from "./parse.js";
+
+export const ihex: FormatEntry<IhexImage, ReadOptions> = {
+  name: "ihex",
+  extensions: [".hex", ".ihex", ".ihx", ".h86", ".mcs", ".eep", ".a43"],
+  fit: fitIhex,
+  parse: parseIhex,
+};

@@ -1,0 +1,33 @@
+import { type ErrorCode, ParseError } from "../runtime/parse-error.js";
+import { lineNumber, type PlainText } from "../runtime/plain-text.js";
+import type { Reading } from "../runtime/reading.js";
+
+/** The text being read. It turns an index in it into the line and offset of an error or a warning. */
+export class Source {
+  readonly text: PlainText;
+  private readonly reading: Reading;
+  /** The last index whose line was asked for, so that all the warnings of a file cost one scan. */
+  private known = 0;
+  private line = 1;
+
+  constructor(text: PlainText, reading: Reading) {
+    this.text = text;
+    this.reading = reading;
+  }
+
+  lineOf(index: number): number {
+    if (index < this.known) [this.known, this.line] = [0, 1];
+    this.line += lineNumber(this.text.bytes.subarray(this.known), index - this.known) - 1;
+    this.known = index;
+    return this.line;
+  }
+
+  error(code: ErrorCode, reason: string, index: number, field: string): ParseError {
+    const offset = this.text.sourceOffset(index);
+    return new ParseError(code, `line ${this.lineOf(index)}: ${reason}`, { offset, field });
+  }
+
+  warn(code: ErrorCode, reason: string, index: number): void {
+    this.reading.warn(code, `line ${this.lineOf(index)}: ${reason}`, this.text.sourceOffset(index));
+  }
+}
