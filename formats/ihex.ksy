@@ -56,15 +56,23 @@ types:
         type: hex_u1
         doc: The digits of the type.
       - id: data
-        size: byte_count * 2
-        type: data_field
+        size: "rectyp.value == record_type::data.to_i ? reclen.value * 2 : 0"
+        type: str
+        encoding: ASCII
+        -lazy: true
+        doc: The bytes that a data record loads, two digits each.
+      - id: info
+        size: reclen.value * 2
+        type: info_field
+        if: rectyp.value != record_type::data.to_i
+        doc: What any other record has in their place.
       - id: checksum
         type: hex_u1
         doc: Makes the sum of all the record's bytes a multiple of 256.
     instances:
       byte_count:
         value: reclen.value
-        doc: How many bytes the data field spells.
+        doc: How many bytes lie between the type and the checksum.
       address:
         value: load_offset.value
         doc: |
@@ -73,16 +81,9 @@ types:
       type:
         value: rectyp.value
         enum: record_type
-  data_field:
-    doc: Two digits a byte. The record's type says what they mean.
+  info_field:
+    doc: An address, of the kind that the record's type says. The end record has none.
     instances:
-      digits:
-        pos: 0
-        size-eos: true
-        type: str
-        encoding: ASCII
-        if: _parent.type == record_type::data
-        doc: The bytes to load.
       upper_segment_base:
         pos: 0
         type: hex_u2
@@ -136,13 +137,27 @@ types:
   hex_u2:
     doc: A 16-bit number as four digits, the highest first.
     seq:
-      - id: high
-        type: hex_u1
-      - id: low
-        type: hex_u1
+      - id: first
+        type: u1
+        valid:
+          expr: (_ >= 0x30 and _ <= 0x39) or ((_ | 0x20) >= 0x61 and (_ | 0x20) <= 0x66)
+      - id: second
+        type: u1
+        valid:
+          expr: (_ >= 0x30 and _ <= 0x39) or ((_ | 0x20) >= 0x61 and (_ | 0x20) <= 0x66)
+      - id: third
+        type: u1
+        valid:
+          expr: (_ >= 0x30 and _ <= 0x39) or ((_ | 0x20) >= 0x61 and (_ | 0x20) <= 0x66)
+      - id: fourth
+        type: u1
+        valid:
+          expr: (_ >= 0x30 and _ <= 0x39) or ((_ | 0x20) >= 0x61 and (_ | 0x20) <= 0x66)
     instances:
       value:
-        value: high.value * 0x100 + low.value
+        value: >-
+          ((first & 0xf) + (first >> 6) * 9) * 0x1000 + ((second & 0xf) + (second >> 6) * 9) * 0x100
+          + ((third & 0xf) + (third >> 6) * 9) * 0x10 + (fourth & 0xf) + (fourth >> 6) * 9
   hex_u4:
     doc: A 32-bit number as eight digits, the highest first.
     seq:

@@ -128,7 +128,11 @@ export class IhexRecord {
   readonly loadOffset: IhexHexU2;
   /** The digits of the type. */
   readonly rectyp: IhexHexU1;
-  readonly data: IhexDataField;
+  /** Where `data` begins in `_io.data`. */
+  readonly _dataStart: number;
+  readonly _dataEnd: number;
+  /** What any other record has in their place. */
+  readonly info: IhexInfoField | undefined;
   /** Makes the sum of all the record's bytes a multiple of 256. */
   readonly checksum: IhexHexU1;
   readonly _io: rt.Stream;
@@ -150,7 +154,14 @@ export class IhexRecord {
       field = "rectyp";
       this.rectyp = new IhexHexU1(_io, this, this._root);
       field = "data";
-      this.data = new IhexDataField(_io.substream(this.byteCount * 2), this, this._root);
+      this._dataStart = _io.skip(this.rectyp.value === IhexRecordType.DATA ? this.reclen.value * 2 : 0);
+      this._dataEnd = _io.start + _io.pos;
+      field = "info";
+      if (this.rectyp.value !== IhexRecordType.DATA) {
+        this.info = new IhexInfoField(_io.substream(this.reclen.value * 2), this, this._root);
+      } else {
+        this.info = undefined;
+      }
       field = "checksum";
       this.checksum = new IhexHexU1(_io, this, this._root);
     } catch (error) {
@@ -158,7 +169,16 @@ export class IhexRecord {
     }
   }
 
-  /** How many bytes the data field spells. */
+  /** The bytes that a data record loads, two digits each. */
+  get data(): string {
+    try {
+      return rt.latin1(this._io.data.subarray(this._dataStart, this._dataEnd));
+    } catch (error) {
+      throw rt.inInstance(error, this, "data");
+    }
+  }
+
+  /** How many bytes lie between the type and the checksum. */
   get byteCount(): number {
     if (this.$byteCount !== undefined) return this.$byteCount;
     try {
@@ -191,12 +211,11 @@ export class IhexRecord {
   }
 }
 
-/** Two digits a byte. The record's type says what they mean. */
-export class IhexDataField {
+/** An address, of the kind that the record's type says. The end record has none. */
+export class IhexInfoField {
   readonly _io: rt.Stream;
   readonly _parent: IhexRecord | undefined;
   readonly _root: Ihex | undefined;
-  private $digits?: string | undefined;
   private $upperSegmentBase?: IhexHexU2 | undefined;
   private $startSegment?: IhexFarPointer | undefined;
   private $upperLinearBase?: IhexHexU2 | undefined;
@@ -206,25 +225,6 @@ export class IhexDataField {
     this._io = _io;
     this._parent = _parent;
     this._root = _root;
-  }
-
-  /** The bytes to load. */
-  get digits(): string | undefined {
-    if (this.$digits !== undefined) return this.$digits;
-    try {
-      if (!(rt.present(this._parent, "_parent").type === IhexRecordType.DATA)) return undefined;
-      const io = this._io;
-      const mark = io.mark;
-      try {
-        io.seek(0);
-        this.$digits = io.readLatin1(io.remaining);
-        return this.$digits;
-      } finally {
-        io.restore(mark);
-      }
-    } catch (error) {
-      throw rt.inInstance(error, this, "digits");
-    }
   }
 
   /**
@@ -316,11 +316,11 @@ export class IhexFarPointer {
   /** The instruction pointer, within that segment. */
   readonly ip: IhexHexU2;
   readonly _io: rt.Stream;
-  readonly _parent: IhexDataField | undefined;
+  readonly _parent: IhexInfoField | undefined;
   readonly _root: Ihex | undefined;
   private $value?: number;
 
-  constructor(_io: rt.Stream, _parent?: IhexDataField, _root?: Ihex) {
+  constructor(_io: rt.Stream, _parent?: IhexInfoField, _root?: Ihex) {
     this._io = _io;
     this._parent = _parent;
     this._root = _root;
@@ -349,10 +349,10 @@ export class IhexHexU1 {
   readonly high: number;
   readonly low: number;
   readonly _io: rt.Stream;
-  readonly _parent: IhexRecord | IhexHexU2 | undefined;
+  readonly _parent: IhexRecord | undefined;
   readonly _root: Ihex | undefined;
 
-  constructor(_io: rt.Stream, _parent?: IhexRecord | IhexHexU2, _root?: Ihex) {
+  constructor(_io: rt.Stream, _parent?: IhexRecord, _root?: Ihex) {
     this._io = _io;
     this._parent = _parent;
     this._root = _root;
@@ -392,34 +392,76 @@ export class IhexHexU1 {
 
 /** A 16-bit number as four digits, the highest first. */
 export class IhexHexU2 {
-  readonly high: IhexHexU1;
-  readonly low: IhexHexU1;
+  readonly first: number;
+  readonly second: number;
+  readonly third: number;
+  readonly fourth: number;
   readonly _io: rt.Stream;
-  readonly _parent: IhexRecord | IhexDataField | IhexFarPointer | IhexHexU4 | undefined;
+  readonly _parent: IhexRecord | IhexInfoField | IhexFarPointer | IhexHexU4 | undefined;
   readonly _root: Ihex | undefined;
-  private $value?: number;
 
-  constructor(_io: rt.Stream, _parent?: IhexRecord | IhexDataField | IhexFarPointer | IhexHexU4, _root?: Ihex) {
+  constructor(_io: rt.Stream, _parent?: IhexRecord | IhexInfoField | IhexFarPointer | IhexHexU4, _root?: Ihex) {
     this._io = _io;
     this._parent = _parent;
     this._root = _root;
-    let field = "high";
+    let field = "first";
     try {
-      this.high = new IhexHexU1(_io, this, this._root);
-      field = "low";
-      this.low = new IhexHexU1(_io, this, this._root);
+      {
+        const value = _io.readU1();
+        this.first = value;
+        if (!((value >= 48 && value <= 57) || ((value | 0x20) >= 97 && (value | 0x20) <= 102)))
+          throw rt.invalid(
+            value,
+            "that (_ >= 0x30 and _ <= 0x39) or ((_ | 0x20) >= 0x61 and (_ | 0x20) <= 0x66)",
+            _io.offset - 1,
+          );
+      }
+      field = "second";
+      {
+        const value = _io.readU1();
+        this.second = value;
+        if (!((value >= 48 && value <= 57) || ((value | 0x20) >= 97 && (value | 0x20) <= 102)))
+          throw rt.invalid(
+            value,
+            "that (_ >= 0x30 and _ <= 0x39) or ((_ | 0x20) >= 0x61 and (_ | 0x20) <= 0x66)",
+            _io.offset - 1,
+          );
+      }
+      field = "third";
+      {
+        const value = _io.readU1();
+        this.third = value;
+        if (!((value >= 48 && value <= 57) || ((value | 0x20) >= 97 && (value | 0x20) <= 102)))
+          throw rt.invalid(
+            value,
+            "that (_ >= 0x30 and _ <= 0x39) or ((_ | 0x20) >= 0x61 and (_ | 0x20) <= 0x66)",
+            _io.offset - 1,
+          );
+      }
+      field = "fourth";
+      {
+        const value = _io.readU1();
+        this.fourth = value;
+        if (!((value >= 48 && value <= 57) || ((value | 0x20) >= 97 && (value | 0x20) <= 102)))
+          throw rt.invalid(
+            value,
+            "that (_ >= 0x30 and _ <= 0x39) or ((_ | 0x20) >= 0x61 and (_ | 0x20) <= 0x66)",
+            _io.offset - 1,
+          );
+      }
     } catch (error) {
       throw rt.inField(error, this, field);
     }
   }
 
   get value(): number {
-    if (this.$value !== undefined) return this.$value;
-    try {
-      return (this.$value = this.high.value * 256 + this.low.value);
-    } catch (error) {
-      throw rt.inInstance(error, this, "value");
-    }
+    return (
+      ((this.first & 0xf) + (this.first >> 6) * 9) * 4096 +
+      ((this.second & 0xf) + (this.second >> 6) * 9) * 256 +
+      ((this.third & 0xf) + (this.third >> 6) * 9) * 16 +
+      (this.fourth & 0xf) +
+      (this.fourth >> 6) * 9
+    );
   }
 }
 
@@ -428,11 +470,11 @@ export class IhexHexU4 {
   readonly high: IhexHexU2;
   readonly low: IhexHexU2;
   readonly _io: rt.Stream;
-  readonly _parent: IhexDataField | undefined;
+  readonly _parent: IhexInfoField | undefined;
   readonly _root: Ihex | undefined;
   private $value?: number;
 
-  constructor(_io: rt.Stream, _parent?: IhexDataField, _root?: Ihex) {
+  constructor(_io: rt.Stream, _parent?: IhexInfoField, _root?: Ihex) {
     this._io = _io;
     this._parent = _parent;
     this._root = _root;

@@ -141,7 +141,10 @@ export class IhexRecord {
   readonly reclen: IhexHexU1;
   readonly loadOffset: IhexHexU2;
   readonly rectyp: IhexHexU1;
-  readonly data: IhexDataField;
+  /** Where `data` begins in `_io.data`. */
+  readonly _dataStart: number;
+  readonly _dataEnd: number;
+  readonly info: IhexInfoField | undefined;
   readonly checksum: IhexHexU1;
   readonly _io: rt.Stream;
   readonly _parent: IhexItem | undefined;
@@ -166,8 +169,17 @@ export class IhexRecord {
       trace.open(this, _io, { name: "rectyp", doc: "The digits of the type." });
       this.rectyp = trace.close(new IhexHexU1(_io, this, this._root));
       field = "data";
-      trace.open(this, _io, { name: "data" });
-      this.data = trace.close(new IhexDataField(_io.substream(this.byteCount * 2), this, this._root));
+      trace.open(this, _io, { name: "data", doc: "The bytes that a data record loads, two digits each." });
+      this._dataStart = _io.skip(this.rectyp.value === IhexRecordType.DATA ? this.reclen.value * 2 : 0);
+      this._dataEnd = _io.start + _io.pos;
+      trace.close(this.data);
+      field = "info";
+      if (this.rectyp.value !== IhexRecordType.DATA) {
+        trace.open(this, _io, { name: "info", doc: "What any other record has in their place." });
+        this.info = trace.close(new IhexInfoField(_io.substream(this.reclen.value * 2), this, this._root));
+      } else {
+        this.info = undefined;
+      }
       field = "checksum";
       trace.open(this, _io, { name: "checksum", doc: "Makes the sum of all the record's bytes a multiple of 256." });
       this.checksum = trace.close(new IhexHexU1(_io, this, this._root));
@@ -177,10 +189,18 @@ export class IhexRecord {
     }
   }
 
+  get data(): string {
+    try {
+      return rt.latin1(this._io.data.subarray(this._dataStart, this._dataEnd));
+    } catch (error) {
+      throw rt.inInstance(error, this, "data");
+    }
+  }
+
   get byteCount(): number {
     if (this.$byteCount !== undefined) return this.$byteCount;
     try {
-      trace.open(this, undefined, { name: "byteCount", doc: "How many bytes the data field spells." });
+      trace.open(this, undefined, { name: "byteCount", doc: "How many bytes lie between the type and the checksum." });
       return (this.$byteCount = trace.close(this.reclen.value));
     } catch (error) {
       trace.fail();
@@ -214,11 +234,10 @@ export class IhexRecord {
   }
 }
 
-export class IhexDataField {
+export class IhexInfoField {
   readonly _io: rt.Stream;
   readonly _parent: IhexRecord | undefined;
   readonly _root: Ihex | undefined;
-  private $digits?: string | undefined;
   private $upperSegmentBase?: IhexHexU2 | undefined;
   private $startSegment?: IhexFarPointer | undefined;
   private $upperLinearBase?: IhexHexU2 | undefined;
@@ -228,27 +247,7 @@ export class IhexDataField {
     this._io = _io;
     this._parent = _parent;
     this._root = _root;
-    trace.reader(this, "data_field", "Two digits a byte. The record's type says what they mean.");
-  }
-
-  get digits(): string | undefined {
-    if (this.$digits !== undefined) return this.$digits;
-    try {
-      if (!(rt.present(this._parent, "_parent").type === IhexRecordType.DATA)) return undefined;
-      const io = this._io;
-      const mark = io.mark;
-      try {
-        io.seek(0);
-        trace.open(this, io, { name: "digits", doc: "The bytes to load." });
-        this.$digits = trace.close(io.readLatin1(io.remaining));
-        return this.$digits;
-      } finally {
-        io.restore(mark);
-      }
-    } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "digits");
-    }
+    trace.reader(this, "info_field", "An address, of the kind that the record's type says. The end record has none.");
   }
 
   get upperSegmentBase(): IhexHexU2 | undefined {
@@ -342,11 +341,11 @@ export class IhexFarPointer {
   readonly cs: IhexHexU2;
   readonly ip: IhexHexU2;
   readonly _io: rt.Stream;
-  readonly _parent: IhexDataField | undefined;
+  readonly _parent: IhexInfoField | undefined;
   readonly _root: Ihex | undefined;
   private $value?: number;
 
-  constructor(_io: rt.Stream, _parent?: IhexDataField, _root?: Ihex) {
+  constructor(_io: rt.Stream, _parent?: IhexInfoField, _root?: Ihex) {
     this._io = _io;
     this._parent = _parent;
     this._root = _root;
@@ -380,11 +379,11 @@ export class IhexHexU1 {
   readonly high: number;
   readonly low: number;
   readonly _io: rt.Stream;
-  readonly _parent: IhexRecord | IhexHexU2 | undefined;
+  readonly _parent: IhexRecord | undefined;
   readonly _root: Ihex | undefined;
   private $value?: number;
 
-  constructor(_io: rt.Stream, _parent?: IhexRecord | IhexHexU2, _root?: Ihex) {
+  constructor(_io: rt.Stream, _parent?: IhexRecord, _root?: Ihex) {
     this._io = _io;
     this._parent = _parent;
     this._root = _root;
@@ -438,25 +437,69 @@ export class IhexHexU1 {
 }
 
 export class IhexHexU2 {
-  readonly high: IhexHexU1;
-  readonly low: IhexHexU1;
+  readonly first: number;
+  readonly second: number;
+  readonly third: number;
+  readonly fourth: number;
   readonly _io: rt.Stream;
-  readonly _parent: IhexRecord | IhexDataField | IhexFarPointer | IhexHexU4 | undefined;
+  readonly _parent: IhexRecord | IhexInfoField | IhexFarPointer | IhexHexU4 | undefined;
   readonly _root: Ihex | undefined;
   private $value?: number;
 
-  constructor(_io: rt.Stream, _parent?: IhexRecord | IhexDataField | IhexFarPointer | IhexHexU4, _root?: Ihex) {
+  constructor(_io: rt.Stream, _parent?: IhexRecord | IhexInfoField | IhexFarPointer | IhexHexU4, _root?: Ihex) {
     this._io = _io;
     this._parent = _parent;
     this._root = _root;
     trace.reader(this, "hex_u2", "A 16-bit number as four digits, the highest first.");
-    let field = "high";
+    let field = "first";
     try {
-      trace.open(this, _io, { name: "high" });
-      this.high = trace.close(new IhexHexU1(_io, this, this._root));
-      field = "low";
-      trace.open(this, _io, { name: "low" });
-      this.low = trace.close(new IhexHexU1(_io, this, this._root));
+      {
+        trace.open(this, _io, { name: "first", type: "u1" });
+        const value = _io.readU1();
+        this.first = trace.close(value);
+        if (!((value >= 48 && value <= 57) || ((value | 0x20) >= 97 && (value | 0x20) <= 102)))
+          throw rt.invalid(
+            value,
+            "that (_ >= 0x30 and _ <= 0x39) or ((_ | 0x20) >= 0x61 and (_ | 0x20) <= 0x66)",
+            _io.offset - 1,
+          );
+      }
+      field = "second";
+      {
+        trace.open(this, _io, { name: "second", type: "u1" });
+        const value = _io.readU1();
+        this.second = trace.close(value);
+        if (!((value >= 48 && value <= 57) || ((value | 0x20) >= 97 && (value | 0x20) <= 102)))
+          throw rt.invalid(
+            value,
+            "that (_ >= 0x30 and _ <= 0x39) or ((_ | 0x20) >= 0x61 and (_ | 0x20) <= 0x66)",
+            _io.offset - 1,
+          );
+      }
+      field = "third";
+      {
+        trace.open(this, _io, { name: "third", type: "u1" });
+        const value = _io.readU1();
+        this.third = trace.close(value);
+        if (!((value >= 48 && value <= 57) || ((value | 0x20) >= 97 && (value | 0x20) <= 102)))
+          throw rt.invalid(
+            value,
+            "that (_ >= 0x30 and _ <= 0x39) or ((_ | 0x20) >= 0x61 and (_ | 0x20) <= 0x66)",
+            _io.offset - 1,
+          );
+      }
+      field = "fourth";
+      {
+        trace.open(this, _io, { name: "fourth", type: "u1" });
+        const value = _io.readU1();
+        this.fourth = trace.close(value);
+        if (!((value >= 48 && value <= 57) || ((value | 0x20) >= 97 && (value | 0x20) <= 102)))
+          throw rt.invalid(
+            value,
+            "that (_ >= 0x30 and _ <= 0x39) or ((_ | 0x20) >= 0x61 and (_ | 0x20) <= 0x66)",
+            _io.offset - 1,
+          );
+      }
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, field);
@@ -467,7 +510,13 @@ export class IhexHexU2 {
     if (this.$value !== undefined) return this.$value;
     try {
       trace.open(this, undefined, { name: "value" });
-      return (this.$value = trace.close(this.high.value * 256 + this.low.value));
+      return (this.$value = trace.close(
+        ((this.first & 0xf) + (this.first >> 6) * 9) * 4096 +
+          ((this.second & 0xf) + (this.second >> 6) * 9) * 256 +
+          ((this.third & 0xf) + (this.third >> 6) * 9) * 16 +
+          (this.fourth & 0xf) +
+          (this.fourth >> 6) * 9,
+      ));
     } catch (error) {
       trace.fail();
       throw rt.inInstance(error, this, "value");
@@ -479,11 +528,11 @@ export class IhexHexU4 {
   readonly high: IhexHexU2;
   readonly low: IhexHexU2;
   readonly _io: rt.Stream;
-  readonly _parent: IhexDataField | undefined;
+  readonly _parent: IhexInfoField | undefined;
   readonly _root: Ihex | undefined;
   private $value?: number;
 
-  constructor(_io: rt.Stream, _parent?: IhexDataField, _root?: Ihex) {
+  constructor(_io: rt.Stream, _parent?: IhexInfoField, _root?: Ihex) {
     this._io = _io;
     this._parent = _parent;
     this._root = _root;

@@ -13,7 +13,7 @@ function advanceTo(records: RecordCursor, index: number): number {
     if (record.type !== IhexRecordType.DATA) continue;
     const within = index - records.used;
     records.used += record.byteCount;
-    if (within < record.byteCount) return record.data._io.start + within * 2;
+    if (within < record.byteCount) return record._dataStart + within * 2;
   }
   return records.end;
 }

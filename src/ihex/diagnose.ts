@@ -49,7 +49,7 @@ export function diagnose(source: Source, start: number, path: string): ParseErro
     const reason = `the record has ${plural(io.remaining, "digit")} more than its byte count of ${record.byteCount} allows`;
     return source.error("malformed", reason, io.pos, `${path}.reclen`);
   }
-  const at = record.data._io.end;
+  const at = record.info?._io.end ?? record._dataEnd;
   const due = -sumPairs(bytes, start, at) & 0xff;
   const reason = `the checksum is ${hex(record.checksum.value, 2)}, but the record's bytes need ${hex(due, 2)}`;
   return source.error("checksum", reason, at, `${path}.checksum`);

@@ -12,18 +12,34 @@ export function digitsEnd(text: Uint8Array, at: number): number {
   return at;
 }
 
+/** The byte that two characters spell, or -1, by their codes as one 16-bit number. */
+let pairs: Int16Array | undefined;
+
+function makePairs(): Int16Array {
+  const table = new Int16Array(2 ** 16).fill(-1);
+  const codes = [...DIGITS.keys()].filter((code) => DIGITS[code] >= 0);
+  for (const high of codes) for (const low of codes) table[high | (low << 8)] = DIGITS[high] * 16 + DIGITS[low];
+  return table;
+}
+
 /** Writes the bytes that pairs of digits spell to `out` from `to` on. Returns their sum, or -1 if any is not a digit. */
-export function decodePairs(text: Uint8Array, start: number, end: number, out: Uint8Array, to: number): number {
+export function decodePairs(text: DataView, start: number, end: number, out: Uint8Array, to: number): number {
+  const table = (pairs ??= makePairs());
   let sum = 0;
-  // A -1 leaves its sign in the pair, so one test at the end serves for all of them.
+  // A -1 leaves its sign here, so one test at the end serves for every pair.
   let signs = 0;
-  for (let at = start; at < end; at += 2) {
-    const byte = (DIGITS[text[at]] << 4) | DIGITS[text[at + 1]];
-    out[to++] = byte;
-    sum += byte;
-    signs |= byte;
+  let at = start;
+  for (; at + 4 <= end; at += 4, to += 2) {
+    const word = text.getInt32(at, true);
+    const first = table[word & 0xffff];
+    const second = table[word >>> 16];
+    out[to] = first;
+    out[to + 1] = second;
+    sum += first + second;
+    signs |= first | second;
   }
-  return signs < 0 ? -1 : sum;
+  const last = at < end ? (out[to] = table[text.getUint16(at, true)]) : 0;
+  return (signs | last) < 0 ? -1 : sum + last;
 }
 
 /** The sum, modulo 256, of the bytes that a range of digit pairs spells. */

@@ -39,7 +39,8 @@ export class Loader {
   load(): void {
     const { records } = this;
     for (let record = records.next(); record; record = records.next()) {
-      if (record.type === IhexRecordType.DATA) this.place(record);
+      // `type`, `address` and `byteCount` give the same, but they keep their values, which slows this loop.
+      if (record.rectyp.value === IhexRecordType.DATA) this.place(record.loadOffset.value, record.reclen.value);
       else if (record.type === IhexRecordType.END_OF_FILE) return this.finish(record);
       else this.setAddress(record);
     }
@@ -47,7 +48,7 @@ export class Loader {
       this.source.warn("truncated", "no end-of-file record follows, so the file may be cut short", records.end);
   }
 
-  private place({ address, byteCount }: IhexRecord): void {
+  private place(address: number, byteCount: number): void {
     const { base, segmented } = this;
     const room = segmented ? SEGMENT_BYTES - address : LINEAR_BYTES - base - address;
     if (byteCount <= room) return this.keep(base + address, byteCount);
@@ -70,7 +71,7 @@ export class Loader {
       const reason = `${name} has ${hex(record.address, 4)} in its unused address field`;
       this.source.warn("malformed", reason, this.records.start);
     }
-    const { upperSegmentBase, upperLinearBase, startSegment, startLinear } = record.data;
+    const { upperSegmentBase, upperLinearBase, startSegment, startLinear } = record.info ?? {};
     if (upperSegmentBase) [this.base, this.segmented] = [upperSegmentBase.value * 16, true];
     if (upperLinearBase) [this.base, this.segmented] = [upperLinearBase.value * SEGMENT_BYTES, false];
     if (startSegment) this.setStart(startSegment.value, false);

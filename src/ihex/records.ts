@@ -28,6 +28,7 @@ export class RecordCursor {
   count = 0;
   private readonly source: Source;
   private readonly io: Stream;
+  private readonly view: DataView;
   /** Counts comments too, as `items` of the description does. */
   private item = -1;
 
@@ -35,6 +36,7 @@ export class RecordCursor {
     const { text } = source;
     this.source = source;
     this.io = new Stream(text.bytes, text.sourceOffset(0));
+    this.view = new DataView(text.bytes.buffer, text.bytes.byteOffset, text.bytes.length);
     this.pool = allocate(Uint8Array, Math.floor(text.bytes.length / 2));
   }
 
@@ -69,11 +71,13 @@ export class RecordCursor {
     throw diagnose(this.source, at + 1, this.path);
   }
 
-  private isSound({ reclen, loadOffset, rectyp, data, checksum }: IhexRecord): boolean {
+  private isSound({ reclen, loadOffset, rectyp, _dataStart }: IhexRecord): boolean {
     const { data: text, pos } = this.io;
-    const sum = decodePairs(text, data._io.start, data._io.end, this.pool, this.used);
-    const rest = reclen.value + loadOffset.high.value + loadOffset.low.value + rectyp.value + checksum.value;
-    return sum >= 0 && ((sum + rest) & 0xff) === 0 && digitsEnd(text, pos) === pos;
+    // The checksum is decoded with the data. It lands past the bytes that are kept, so the next record replaces it.
+    const sum = decodePairs(this.view, _dataStart, pos, this.pool, this.used);
+    const address = loadOffset.value;
+    const header = reclen.value + (address >> 8) + address + rectyp.value;
+    return sum >= 0 && ((sum + header) & 0xff) === 0 && digitsEnd(text, pos) === pos;
   }
 
   private reportStray(at: number): void {
