@@ -18,14 +18,14 @@ function advanceTo(records: RecordCursor, index: number): number {
   return records.end;
 }
 
-export function conflictAt(address: number, pool: Uint8Array, runs: readonly Run[], { text }: Source): ParseError {
+export function conflictAt(address: number, pool: Uint8Array, runs: readonly Run[], input: Uint8Array): ParseError {
   const places = runs
     .filter((run) => address >= run.address && address < run.address + run.length)
     .map((run) => run.start + address - run.address);
   const [first] = places;
   const [second] = places.filter((place) => pool[place] !== pool[first]);
   // The warnings were given on the first reading.
-  const source = new Source(text, new Reading("ihex", undefined));
+  const source = new Source(input, new Reading("ihex", undefined));
   const records = new RecordCursor(source);
   const earlier = `line ${source.lineOf(advanceTo(records, first))} gave it ${hex(pool[first], 2)}`;
   const reason = `address ${hex(address)} is given the value ${hex(pool[second], 2)}, but ${earlier}`;

@@ -1,7 +1,6 @@
 // Says what is wrong with a record that did not read. None of this runs for a sound file.
 import { IhexRecord } from "../../generated/ihex.js";
 import { ParseError } from "../runtime/parse-error.js";
-import { Stream } from "../runtime/stream.js";
 import { decodeText, hex, plural, quote } from "../runtime/text.js";
 import { isLineEnd, skipBlanks } from "./filler.js";
 import { digitsEnd, sumPairs } from "./kernels.js";
@@ -36,7 +35,7 @@ export function diagnose(source: Source, start: number, path: string): ParseErro
   const { bytes } = source.text;
   const stop = digitsEnd(bytes, start);
   // Given only its digits, the reader fails in the very field where they run out.
-  const io = new Stream(bytes.subarray(0, stop), source.text.sourceOffset(0));
+  const io = source.stream(stop);
   io.seek(start);
   let record: IhexRecord;
   try {

@@ -2,11 +2,10 @@ import { Ihex } from "../../generated/ihex.js";
 import { type Json, toJson } from "../runtime/json.js";
 import { overLimit } from "../runtime/limits.js";
 import { ParseError } from "../runtime/parse-error.js";
-import type { PlainText } from "../runtime/plain-text.js";
-import { allocate, type Reading, type Warning } from "../runtime/reading.js";
-import { Stream } from "../runtime/stream.js";
+import { allocate, type Warning } from "../runtime/reading.js";
 import { hex } from "../runtime/text.js";
 import type { IhexSegment } from "./segments.js";
+import type { Source } from "./source.js";
 import { type IhexValues, type IhexValueType, isValueType, toValues, VALUE_TYPES, widthOf } from "./values.js";
 
 export interface IhexBinaryOptions {
@@ -45,24 +44,22 @@ export class IhexImage {
   /** Records of every type, up to and with the end record. */
   readonly recordCount: number;
   readonly warnings: readonly Warning[];
-  readonly #text: PlainText;
-  readonly #reading: Reading;
+  readonly #source: Source;
   #raw: Ihex | undefined;
 
   /** @internal */
-  constructor(parts: Pick<IhexImage, "segments" | "startAddress" | "recordCount">, text: PlainText, reading: Reading) {
+  constructor(parts: Pick<IhexImage, "segments" | "startAddress" | "recordCount">, source: Source) {
     this.segments = parts.segments;
     this.startAddress = parts.startAddress;
     this.recordCount = parts.recordCount;
-    this.warnings = reading.warnings;
-    this.#text = text;
-    this.#reading = reading;
+    this.warnings = source.reading.warnings;
+    this.#source = source;
   }
 
   /** The generated reader, with every record. It is many times the size of the image, so it is made on first use. */
   get raw(): Ihex {
-    const text = this.#text;
-    return (this.#raw ??= this.#reading.guard(() => new Ihex(new Stream(text.bytes, text.sourceOffset(0)))));
+    const source = this.#source;
+    return (this.#raw ??= source.reading.guard(() => new Ihex(source.stream())));
   }
 
   /** A copy of `length` bytes. If the file leaves any of them out, a `ParseError` gives the first such address. */
@@ -91,8 +88,9 @@ export class IhexImage {
     const { segments } = this;
     if (segments.length === 0) return new Uint8Array(0);
     const [first, end] = [segments[0].address, endOf(segments[segments.length - 1])];
-    const { limits } = this.#reading;
-    return this.#reading.guard(() => {
+    const { reading } = this.#source;
+    return reading.guard(() => {
+      const { limits } = reading;
       const span = `the image spans ${end - first} bytes, from ${hex(first)} to ${hex(end - 1)}`;
       if (end - first > limits.ihexSpanBytes) throw overLimit(limits, "ihexSpanBytes", span, 0);
       const binary = allocate(Uint8Array, end - first).fill(fill);

@@ -1,5 +1,4 @@
 import { type Input, toBytes } from "../runtime/input.js";
-import { plainText } from "../runtime/plain-text.js";
 import { Reading, type ReadOptions } from "../runtime/reading.js";
 import { conflictAt } from "./conflict.js";
 import { fitIhex, notIhex } from "./fit.js";
@@ -14,12 +13,12 @@ export function parseIhex(input: Input | string, options?: ReadOptions): IhexIma
   const bytes = typeof input === "string" ? new TextEncoder().encode(input) : toBytes(input);
   return reading.guard(() => {
     if (fitIhex(bytes) === "no") throw notIhex(bytes);
-    const source = new Source(plainText(bytes), reading);
+    const source = new Source(bytes, reading);
     const loader = new Loader(source);
     loader.load();
     const { records, runs, startAddress } = loader;
     if (records.count === 0) throw notIhex(bytes);
-    const segments = mergeRuns(records.pool, runs, (address) => conflictAt(address, records.pool, runs, source));
-    return new IhexImage({ segments, startAddress, recordCount: records.count }, source.text, reading);
+    const segments = mergeRuns(records.pool, runs, (address) => conflictAt(address, records.pool, runs, bytes));
+    return new IhexImage({ segments, startAddress, recordCount: records.count }, source);
   });
 }

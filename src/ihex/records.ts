@@ -2,7 +2,7 @@
 import { IhexRecord } from "../../generated/ihex.js";
 import { ParseError } from "../runtime/parse-error.js";
 import { allocate } from "../runtime/reading.js";
-import { Stream } from "../runtime/stream.js";
+import type { Stream } from "../runtime/stream.js";
 import { decodeText, quote } from "../runtime/text.js";
 import { diagnose } from "./diagnose.js";
 import { lineEnd, opensComment, RECORD_MARK, restOfLine, skipBlanks } from "./filler.js";
@@ -35,7 +35,7 @@ export class RecordCursor {
   constructor(source: Source) {
     const { text } = source;
     this.source = source;
-    this.io = new Stream(text.bytes, text.sourceOffset(0));
+    this.io = source.stream();
     this.view = new DataView(text.bytes.buffer, text.bytes.byteOffset, text.bytes.length);
     this.pool = allocate(Uint8Array, Math.floor(text.bytes.length / 2));
   }

@@ -1,18 +1,27 @@
 import { type ErrorCode, ParseError } from "../runtime/parse-error.js";
-import { lineNumber, type PlainText } from "../runtime/plain-text.js";
+import { lineNumber, type PlainText, plainText } from "../runtime/plain-text.js";
 import type { Reading } from "../runtime/reading.js";
+import { Stream } from "../runtime/stream.js";
 
 /** The text being read. It turns an index in it into the line and offset of an error or a warning. */
 export class Source {
+  readonly input: Uint8Array;
   readonly text: PlainText;
-  private readonly reading: Reading;
+  readonly reading: Reading;
   /** The last index whose line was asked for, so that all the warnings of a file cost one scan. */
   private known = 0;
   private line = 1;
 
-  constructor(text: PlainText, reading: Reading) {
-    this.text = text;
+  constructor(input: Uint8Array, reading: Reading) {
+    this.input = input;
+    this.text = plainText(input);
     this.reading = reading;
+  }
+
+  /** The text up to `end`. Its offsets count a byte-order mark, unless the text was converted and so lies elsewhere. */
+  stream(end?: number): Stream {
+    const { text, input } = this;
+    return new Stream(text.bytes.subarray(0, end), text.bytes.buffer === input.buffer ? text.sourceOffset(0) : 0);
   }
 
   lineOf(index: number): number {

@@ -39,6 +39,11 @@ describe("ways of saving", () => {
     expect(base.info.upperLinearBase.value).toBe(1);
     expect([first.byteCount, first.address, first.type, first.data]).toEqual([2, 0, 0, "ABCD"]);
   });
+
+  it("counts a UTF-8 byte-order mark in the offsets of raw, but not one that went with converting UTF-16", () => {
+    expect(parseIhex(`\ufeff${END}`).raw._io.offset).toBe(3 + END.length);
+    expect(parseIhex(utf16(`\ufeff${END}`)).raw._io.offset).toBe(END.length);
+  });
 });
 
 describe("damage that is read through", () => {
