@@ -22,13 +22,15 @@ export function fitIhex(bytes: Uint8Array): Fit {
   // No comment holds a NUL, but a tar header that begins with "#" does, and its first entry may be Intel HEX.
   if (text.subarray(skipBlanks(text, 0), at).includes(0)) return "no";
   if (at === text.length) return bytes.length > OPENING_BYTES ? "if-named" : "no";
-  if (text[at] !== RECORD_MARK) {
-    const titled = lookalike(text.subarray(at)) === "plain text" && RECORD.test(latin1(text));
-    return titled ? "if-named" : "no";
-  }
+  const isPlain = (): boolean => lookalike(text.subarray(at)) === "plain text";
+  const hasRecord = (): boolean => RECORD.test(latin1(text));
+  // A title may stand before the records, but so may the prose of a page that only quotes some.
+  if (text[at] !== RECORD_MARK) return isPlain() && hasRecord() ? "if-named" : "no";
   const end = digitsEnd(text, at + 1);
-  if (!RECORD.test(latin1(text, at, end))) return "if-named";
-  return (end - at) % 2 === 1 && sumPairs(text, at + 1, end) === 0 ? "certain" : "likely";
+  if (RECORD.test(latin1(text, at, end)))
+    return (end - at) % 2 === 1 && sumPairs(text, at + 1, end) === 0 ? "certain" : "likely";
+  const isCut = skipBlanks(text, end) === text.length;
+  return isCut || isPlain() || hasRecord() ? "if-named" : "no";
 }
 
 /** The error for an input with no records. Comments may hide what it is, as they do before S-records. */

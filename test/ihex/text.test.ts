@@ -80,6 +80,7 @@ describe("detection", () => {
     ["an archive that holds a HEX file", `#a.hex${"\0".repeat(506)}${TEXT}`],
     ["a web page that shows one", `<!DOCTYPE html>\n<pre>\n${TEXT}`],
     ["S-records", "S00600004844521B\n"],
+    ["binary data that begins with a colon", ":\x01\x02k\x03"],
     ["comments alone", "# nothing\n"],
   ])("does not claim %s, whatever its name", (_, text) => {
     expect(detect(Buffer.from(text), { name: "a.hex" })).not.toBe("ihex");
