@@ -9,8 +9,9 @@ import { type Budget, FieldRecorder } from "./recorder.js";
 
 /** Reads what the result reads only when asked. */
 function touchGetters(result: Parsed): void {
-  for (const { get } of Object.values(Object.getOwnPropertyDescriptors(Object.getPrototypeOf(result))))
-    get?.call(result);
+  // A `raw` that is built on first use would repeat every reader that the facade made.
+  for (const [name, { get }] of Object.entries(Object.getOwnPropertyDescriptors(Object.getPrototypeOf(result))))
+    if (name !== "raw") get?.call(result);
 }
 
 export function trace(bytes: Uint8Array, format: Format, options: ParseOptions, budget: Budget): Trace {

@@ -1,6 +1,7 @@
 import type { Format } from "../../index.js";
 import type { Exporter } from "./exporter.js";
 import { bmp } from "./bmp.js";
+import { ihex } from "./ihex.js";
 import { stl } from "./stl.js";
 
-export const EXPORTERS: { [F in Format]?: Exporter } = { bmp, stl };
+export const EXPORTERS: { [F in Format]?: Exporter } = { bmp, ihex, stl };
