@@ -17,6 +17,14 @@ function measure(node: FieldNode): void {
   node.size = end - offset;
 }
 
+/** A structure that computes a `value`, such as a number spelled in digits, shows that value as its own. */
+function liftValues(node: FieldNode): void {
+  node.children?.forEach(liftValues);
+  const computed = node.children?.find(({ name, offset }) => name === "value" && offset === undefined);
+  if (computed?.value !== undefined)
+    Object.assign(node, { value: computed.value, hex: computed.hex, enum: computed.enum });
+}
+
 /** Of the readers of one type at one place, the last: the others were a look ahead. */
 export function distinct(loose: readonly Loose[]): Loose[] {
   const byPlace = new Map<string, Loose>();
@@ -62,5 +70,6 @@ export function assemble({ nodes }: FieldRecorder, loose: readonly Loose[], form
   }
   const placed = [...groups].map(([home, group]) => [home, named(group)] as const);
   for (const [home, children] of placed) home.children = [...(home.children ?? []), ...children];
+  top.children?.forEach(liftValues);
   return top.children ?? [];
 }

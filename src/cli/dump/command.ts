@@ -12,9 +12,10 @@ const FOLDED = { items: 16, nodes: 100_000 };
 const UNFOLDED = { items: Infinity, nodes: Infinity };
 const SHOWN_BYTES = 8;
 
-function* rows(nodes: readonly FieldNode[], parent: string): Generator<Cell[]> {
+function* rows(nodes: readonly FieldNode[], parent: string, all: boolean): Generator<Cell[]> {
   for (const node of nodes) {
-    const { offset, size, bytes = "", children = [], decoded } = node;
+    const { offset, size, bytes = "", decoded } = node;
+    const children = node.value === undefined || all ? (node.children ?? []) : [];
     const path = pathOf(parent, node);
     // A structure needs a row of its own only if none of its fields shows its bytes.
     const covered = children.some((child) => child.offset !== undefined);
@@ -29,12 +30,12 @@ function* rows(nodes: readonly FieldNode[], parent: string): Generator<Cell[]> {
         valueText(node) + (node.folded ? " (--all unfolds them)" : ""),
       ];
     }
-    yield* rows(children, path);
+    yield* rows(children, path, all);
   }
 }
 
-function lines({ fields }: Trace): string[] {
-  const all = [...rows(fields, "")];
+function lines({ fields }: Trace, unfolded: boolean): string[] {
+  const all = [...rows(fields, "", unfolded)];
   const note = all.some(([offset]) => String(offset).endsWith("*"))
     ? ["* An offset in the decompressed or re-encoded data, not in the file."]
     : [];
@@ -52,7 +53,7 @@ export function dump(
       const { format, fields, warnings, error } = trace;
       if (json)
         await writeOut(`${jsonText({ file: path, format, fields, warnings, error }, process.stdout.isTTY ? 2 : 0)}\n`);
-      else await printLines(lines(trace));
+      else await printLines(lines(trace, all));
       reportWarnings(path, warnings);
       throwIfFailed(trace);
     }),
