@@ -41,6 +41,8 @@ export class IhexImage {
   readonly segments: readonly IhexSegment[];
   /** Where the program begins to run, if the file says. */
   readonly startAddress: number | undefined;
+  /** The address in the end record, unless it is zero. For an 8-bit file, srec_cat puts the start address there. */
+  readonly endRecordAddress: number | undefined;
   /** Records of every type, up to and with the end record. */
   readonly recordCount: number;
   readonly warnings: readonly Warning[];
@@ -48,9 +50,13 @@ export class IhexImage {
   #raw: Ihex | undefined;
 
   /** @internal */
-  constructor(parts: Pick<IhexImage, "segments" | "startAddress" | "recordCount">, source: Source) {
+  constructor(
+    parts: Pick<IhexImage, "segments" | "startAddress" | "endRecordAddress" | "recordCount">,
+    source: Source,
+  ) {
     this.segments = parts.segments;
     this.startAddress = parts.startAddress;
+    this.endRecordAddress = parts.endRecordAddress;
     this.recordCount = parts.recordCount;
     this.warnings = source.reading.warnings;
     this.#source = source;
@@ -101,9 +107,9 @@ export class IhexImage {
 
   /** The memory map, without the bytes. */
   toJSON(): Json {
-    const { format, recordCount, startAddress, warnings } = this;
+    const { format, recordCount, startAddress, endRecordAddress, warnings } = this;
     const segments = this.segments.map(({ address, data }) => ({ address, length: data.length }));
-    return toJson({ format, recordCount, startAddress, segments, warnings });
+    return toJson({ format, recordCount, startAddress, endRecordAddress, segments, warnings });
   }
 
   #copy(address: number, length: number): Uint8Array<ArrayBuffer> {

@@ -26,6 +26,7 @@ export class Loader {
   /** In the order of the file. */
   readonly runs: Run[] = [];
   startAddress: number | undefined = undefined;
+  endRecordAddress: number | undefined = undefined;
   private readonly source: Source;
   private base = 0;
   private segmented = false;
@@ -89,8 +90,7 @@ export class Loader {
 
   private finish(record: IhexRecord): void {
     this.checkShape(record);
-    // 8-bit files have no start record. srec_cat and Z80 assemblers put the address here instead.
-    if (record.address !== 0) this.startAddress ??= record.address;
+    if (record.address !== 0) this.endRecordAddress = record.address;
     const { bytes } = this.source.text;
     const at = skipFiller(bytes, this.records.end);
     if (at === bytes.length) return;

@@ -16,9 +16,9 @@ export function parseIhex(input: Input | string, options?: ReadOptions): IhexIma
     const source = new Source(bytes, reading);
     const loader = new Loader(source);
     loader.load();
-    const { records, runs, startAddress } = loader;
+    const { records, runs, startAddress, endRecordAddress } = loader;
     if (records.count === 0) throw notIhex(bytes);
     const segments = mergeRuns(records.pool, runs, (address) => conflictAt(address, records.pool, runs, bytes));
-    return new IhexImage({ segments, startAddress, recordCount: records.count }, source);
+    return new IhexImage({ segments, startAddress, endRecordAddress, recordCount: records.count }, source);
   });
 }

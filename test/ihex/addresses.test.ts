@@ -51,7 +51,7 @@ describe("the start address", () => {
     ["CS × 16 + IP for type 03", file(segment), 0x12345],
     ["unsigned for type 05", file(linear, linear), 0xf0000001],
     ["zero if a record says so", file(record(0, 5, [0, 0, 0, 0])), 0],
-    ["the end record's, in an 8-bit file", record(0x102, 1), 0x102],
+    ["not taken from the end record", record(0x102, 1), undefined],
     ["a start record's rather than the end record's", segment + record(0x102, 1), 0x12345],
   ])("is %s", (_, text, expected) => {
     expect(parseIhex(text, { strict: true }).startAddress).toBe(expected);

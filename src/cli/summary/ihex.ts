@@ -4,12 +4,13 @@ import { facts, table } from "../text.js";
 import type { Summary } from "./summary.js";
 
 export const ihex: Summary<IhexImage> = {
-  *lines({ segments, startAddress, recordCount }) {
+  *lines({ segments, startAddress, endRecordAddress, recordCount }) {
     const size = segments.reduce((sum, { data }) => sum + data.length, 0);
     yield `Intel HEX image, ${plural(size, "byte")} in ${plural(segments.length, "segment")}`;
     yield* facts([
       ["Records", recordCount],
       ["Start address", startAddress === undefined ? undefined : hex(startAddress, 8)],
+      ["Address in end record", endRecordAddress && hex(endRecordAddress, 8)],
     ]);
     if (segments.length === 0) return;
     const rows = segments.map(({ address, data: { length } }, i) => {
