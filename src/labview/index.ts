@@ -1,0 +1,16 @@
+export { splitChannels } from "./channels.js";
+export type { LabviewOptions } from "./decoding.js";
+export type { LabviewFile } from "./file.js";
+export type { LabviewField } from "./overview.js";
+export { parseLabview } from "./parse.js";
+export { type LabviewStream, streamLabview } from "./stream.js";
+export type { LabviewTimestamp } from "./timestamp.js";
+export type { LabviewType } from "./type.js";
+export type {
+  LabviewCluster,
+  LabviewComplex,
+  LabviewNumbers,
+  LabviewValue,
+  LabviewVariant,
+  LabviewWaveform,
+} from "./value.js";
