@@ -2,6 +2,7 @@
 import { allocate } from "../runtime/reading.js";
 import type { Stream } from "../runtime/stream.js";
 import type { ValueReader } from "./observe.js";
+import { copySwapped, HOST_IS_LITTLE_ENDIAN } from "./swap.js";
 import { NUMBER_BYTES, type NumberKind } from "./type.js";
 import type { LabviewNumbers } from "./value.js";
 
@@ -51,24 +52,6 @@ export function numbersOf(kind: RealKind, count: number): LabviewNumbers {
   return allocate(REALS[kind][0], count);
 }
 
-const HOST_IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
-
-// These move bits as integers, so one serves every kind of its width and no NaN is altered.
-function swap16(from: DataView, to: Int16Array): void {
-  for (let i = 0; i < to.length; i++) to[i] = from.getInt16(i * 2, !HOST_IS_LITTLE_ENDIAN);
-}
-
-function swap32(from: DataView, to: Int32Array): void {
-  for (let i = 0; i < to.length; i++) to[i] = from.getInt32(i * 4, !HOST_IS_LITTLE_ENDIAN);
-}
-
-function swap64(from: DataView, to: Int32Array): void {
-  for (let i = 0; i < to.length; i += 2) {
-    to[i] = from.getInt32(i * 4 + 4, !HOST_IS_LITTLE_ENDIAN);
-    to[i + 1] = from.getInt32(i * 4, !HOST_IS_LITTLE_ENDIAN);
-  }
-}
-
 /** V8 keeps a typed array this small among its objects, and asking for its buffer costs more than filling it. */
 const SMALL_BYTES = 64;
 
@@ -82,9 +65,8 @@ export function readNumbers(io: Stream, kind: RealKind, littleEndian: boolean, c
     return numbers;
   }
   const bytes = io.readBytes(count * width);
-  const from = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  if (width === 1 || littleEndian === HOST_IS_LITTLE_ENDIAN) new Uint8Array(numbers.buffer).set(bytes);
-  else if (width === 2) swap16(from, new Int16Array(numbers.buffer));
-  else (width === 4 ? swap32 : swap64)(from, new Int32Array(numbers.buffer));
+  const to = new Uint8Array(numbers.buffer);
+  if (width === 1 || littleEndian === HOST_IS_LITTLE_ENDIAN) to.set(bytes);
+  else copySwapped(bytes, to, width);
   return numbers;
 }
