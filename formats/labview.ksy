@@ -49,15 +49,15 @@ types:
       - id: major_bcd
         type: u1
         doc: Two decimal digits.
-      - id: minor
+      - id: minor_number
         type: b4
-      - id: patch
+      - id: patch_number
         type: b4
       - id: build
         type: u2
         doc: The stage of release and the build number.
     instances:
-      major:
+      major_number:
         value: (major_bcd >> 4) * 10 + (major_bcd & 0xf)
       has_type_table:
         value: major_bcd >= 8

@@ -188,8 +188,8 @@ export class Labview {
 export class LabviewVersion {
   /** Two decimal digits. */
   readonly majorBcd: number;
-  readonly minor: number;
-  readonly patch: number;
+  readonly minorNumber: number;
+  readonly patchNumber: number;
   /** The stage of release and the build number. */
   readonly build: number;
   readonly _io: rt.Stream;
@@ -203,10 +203,10 @@ export class LabviewVersion {
     let field = "majorBcd";
     try {
       this.majorBcd = _io.readU1();
-      field = "minor";
-      this.minor = _io.readBitsBe(4);
-      field = "patch";
-      this.patch = _io.readBitsBe(4);
+      field = "minorNumber";
+      this.minorNumber = _io.readBitsBe(4);
+      field = "patchNumber";
+      this.patchNumber = _io.readBitsBe(4);
       field = "build";
       _io.alignToByte();
       this.build = _io.readU2be();
@@ -215,7 +215,7 @@ export class LabviewVersion {
     }
   }
 
-  get major(): number {
+  get majorNumber(): number {
     return (this.majorBcd >> 4) * 10 + (this.majorBcd & 0xf);
   }
 

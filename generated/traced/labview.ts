@@ -203,13 +203,13 @@ export class Labview {
 
 export class LabviewVersion {
   readonly majorBcd: number;
-  readonly minor: number;
-  readonly patch: number;
+  readonly minorNumber: number;
+  readonly patchNumber: number;
   readonly build: number;
   readonly _io: rt.Stream;
   readonly _parent: Labview | undefined;
   readonly _root: Labview | undefined;
-  private $major?: number;
+  private $majorNumber?: number;
   private $hasTypeTable?: boolean;
 
   constructor(_io: rt.Stream, _parent?: Labview, _root?: Labview) {
@@ -221,12 +221,12 @@ export class LabviewVersion {
     try {
       trace.open(this, _io, { name: "majorBcd", type: "u1", doc: "Two decimal digits." });
       this.majorBcd = trace.close(_io.readU1());
-      field = "minor";
-      trace.open(this, _io, { name: "minor", type: "b4" });
-      this.minor = trace.close(_io.readBitsBe(4));
-      field = "patch";
-      trace.open(this, _io, { name: "patch", type: "b4" });
-      this.patch = trace.close(_io.readBitsBe(4));
+      field = "minorNumber";
+      trace.open(this, _io, { name: "minorNumber", type: "b4" });
+      this.minorNumber = trace.close(_io.readBitsBe(4));
+      field = "patchNumber";
+      trace.open(this, _io, { name: "patchNumber", type: "b4" });
+      this.patchNumber = trace.close(_io.readBitsBe(4));
       field = "build";
       _io.alignToByte();
       trace.open(this, _io, { name: "build", type: "u2be", doc: "The stage of release and the build number." });
@@ -237,14 +237,14 @@ export class LabviewVersion {
     }
   }
 
-  get major(): number {
-    if (this.$major !== undefined) return this.$major;
+  get majorNumber(): number {
+    if (this.$majorNumber !== undefined) return this.$majorNumber;
     try {
-      trace.open(this, undefined, { name: "major" });
-      return (this.$major = trace.close((this.majorBcd >> 4) * 10 + (this.majorBcd & 0xf)));
+      trace.open(this, undefined, { name: "majorNumber" });
+      return (this.$majorNumber = trace.close((this.majorBcd >> 4) * 10 + (this.majorBcd & 0xf)));
     } catch (error) {
       trace.fail();
-      throw rt.inInstance(error, this, "major");
+      throw rt.inInstance(error, this, "majorNumber");
     }
   }
 

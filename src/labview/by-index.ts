@@ -12,7 +12,7 @@ interface Extent {
   readonly position?: number;
 }
 
-/** Everything that the index points at, a level at a time. */
+/** Everything that the index points at, a level at a time; nothing if it lists more than the header counts. */
 function extentsOf(io: Stream, header: Labview): Extent[] {
   const { numRecords } = header;
   let span = 1;
@@ -26,6 +26,7 @@ function extentsOf(io: Stream, header: Labview): Extent[] {
       return new LabviewIndexBlock(io, header, header).slots;
     });
     offsets = slots.slice(0, Math.ceil(numRecords / span));
+    if (slots.findLastIndex((slot) => slot !== 0) >= offsets.length) return [];
   }
   return blocks.concat(offsets.map((offset, position) => ({ offset, position })));
 }

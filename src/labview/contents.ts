@@ -30,7 +30,7 @@ const RELATIVES = /TDMS|LVM|DIAdem/;
 
 /** Such as "8.0". */
 export function versionOf({ header }: Contents): string | undefined {
-  return header && `${header.version.major}.${header.version.minor}`;
+  return header && `${header.version.majorNumber}.${header.version.minorNumber}`;
 }
 
 /** @param pieceLength If given, an array that has no size prefix is read in pieces of this many elements. */

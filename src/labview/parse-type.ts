@@ -55,8 +55,9 @@ class TypeParser {
   private member(): LabviewType {
     const { at } = this;
     const label = this.label();
+    const quoted = this.text[this.start] === '"';
     if (label !== undefined && this.take(":")) return named(this.type(), { label });
-    if (label !== undefined && this.text[this.start - 1] === '"') this.fail('":" and a type');
+    if (label !== undefined && quoted) this.fail('":" and a type');
     this.at = at;
     return this.type();
   }

@@ -92,6 +92,11 @@ class Type implements Printable {
   toJSON(): string {
     return this.toString();
   }
+
+  /** Node would otherwise show a tree that is cut off after its first level. */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return this.toString();
+  }
 }
 
 export const measureOf: (type: LabviewType) => Measure = Type.measureOf;

@@ -30,8 +30,12 @@ function onPath(a: readonly string[], b: readonly string[]): boolean {
   return a.every((key, i) => i >= b.length || key === b[i]);
 }
 
+/** Listing the choices for --field asks for the same parts once for each. */
+const knownParts = new WeakMap<LabviewType, Part[] | undefined>();
+
 /** The parts of a level, unless shared branches make them too many to list. */
 function partsOf(root: LabviewType): Part[] | undefined {
+  if (knownParts.has(root)) return knownParts.get(root);
   const parts: Part[] = [];
   let visits = 0;
   const add = (type: LabviewType, keys: readonly string[]): boolean => {
@@ -39,7 +43,7 @@ function partsOf(root: LabviewType): Part[] | undefined {
     if (type.kind === "cluster") return type.members.every((member, i) => add(member, [...keys, type.keys[i]]));
     return type.kind === "void" || parts.push({ keys, type }) <= MOST_COLUMNS;
   };
-  return add(root, []) ? parts : undefined;
+  return knownParts.set(root, add(root, []) ? parts : undefined).get(root);
 }
 
 function isSeries(part: Part): part is Part<Series["type"]> {
