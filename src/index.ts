@@ -10,4 +10,5 @@ export type { ReadOptions, Warning } from "./runtime/reading.js";
 export * from "./bmp/index.js";
 export * from "./pe/index.js";
 export * from "./ihex/index.js";
+export * from "./labview/index.js";
 export * from "./stl/index.js";

@@ -285,7 +285,7 @@ export class LabviewIndexBlock {
       const items: number[] = [];
       this.slots = items;
       for (index = 0; index < 128; index++) {
-        trace.openItem(_io);
+        trace.openItem(_io, 128);
         items.push(trace.close(_io.readU4be()));
       }
       trace.close(items);
@@ -326,7 +326,7 @@ export class LabviewTypeTable {
         this.entries = items;
         const count = this.numEntries;
         for (index = 0; index < count; index++) {
-          trace.openItem(_io);
+          trace.openItem(_io, count);
           items.push(trace.close(new LabviewDescriptor(_io, this, this._root, false)));
         }
         trace.close(items);
@@ -705,7 +705,7 @@ export class LabviewEnumBody {
         this.items = items;
         const count = this.numItems;
         for (index = 0; index < count; index++) {
-          trace.openItem(_io);
+          trace.openItem(_io, count);
           items.push(trace.close(new LabviewName(_io, this, this._root)));
         }
         trace.close(items);
@@ -749,7 +749,7 @@ export class LabviewUnitBody {
         this.factors = items;
         const count = this.numFactors;
         for (index = 0; index < count; index++) {
-          trace.openItem(_io);
+          trace.openItem(_io, count);
           items.push(trace.close(new LabviewUnitFactor(_io, this, this._root)));
         }
         trace.close(items);
@@ -853,7 +853,7 @@ export class LabviewArrayBody {
         this.dimensions = items;
         const count = this.numDimensions;
         for (index = 0; index < count; index++) {
-          trace.openItem(_io);
+          trace.openItem(_io, count);
           items.push(trace.close(_io.readU4be()));
         }
         trace.close(items);
@@ -901,7 +901,7 @@ export class LabviewClusterBody {
         const count = this.numMembers;
         const guard = new rt.LoopGuard(_io);
         for (index = 0; index < count; index++) {
-          trace.openItem(_io);
+          trace.openItem(_io, count);
           items.push(trace.close(new LabviewMember(_io, this, this._root, this.isInline)));
           guard.step();
         }
@@ -1000,7 +1000,7 @@ export class LabviewDefinitionBody {
         this.nameParts = items;
         const count = rt.present(this.numNameParts, "numNameParts");
         for (index = 0; index < count; index++) {
-          trace.openItem(_io);
+          trace.openItem(_io, count);
           items.push(trace.close(new LabviewName(_io, this, this._root)));
         }
         trace.close(items);
@@ -1162,7 +1162,7 @@ export class LabviewShortPath {
         this.parts = items;
         const count = this.numParts;
         for (index = 0; index < count; index++) {
-          trace.openItem(_io);
+          trace.openItem(_io, count);
           items.push(trace.close(new LabviewName(_io, this, this._root)));
         }
         trace.close(items);

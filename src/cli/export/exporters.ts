@@ -2,6 +2,7 @@ import type { Format } from "../../index.js";
 import type { Exporter } from "./exporter.js";
 import { bmp } from "./bmp.js";
 import { ihex } from "./ihex.js";
+import { labview } from "./labview/index.js";
 import { stl } from "./stl.js";
 
-export const EXPORTERS: { [F in Format]?: Exporter } = { bmp, ihex, stl };
+export const EXPORTERS: { [F in Format]?: Exporter } = { bmp, ihex, labview, stl };
