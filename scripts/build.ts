@@ -15,6 +15,7 @@ const tracing: Plugin = {
     onResolve({ filter: /\/generated\/\w+\.js$/ }, ({ path }) => ({
       path: join(ROOT, "generated/traced", `${basename(path, ".js")}.ts`),
     }));
+    onResolve({ filter: /^\.\/observe\.js$/ }, () => ({ path: join(ROOT, "src/cli/dump/observe-labview.ts") }));
   },
 };
 

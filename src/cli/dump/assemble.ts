@@ -1,6 +1,6 @@
 // Puts the readers that a facade made one by one into a single tree.
-import type { FieldNode } from "./field-node.js";
-import type { FieldRecorder, Loose } from "./recorder.js";
+import { type FieldNode, placeOf } from "./field-node.js";
+import type { Loose } from "./recorder.js";
 
 function camelCase(type: string): string {
   return type.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
@@ -14,7 +14,7 @@ function measure(node: FieldNode): void {
       child.offset !== undefined && child.offset <= at ? Math.max(at, child.offset + (child.size ?? 0)) : at,
     offset,
   );
-  node.size = end - offset;
+  node.size ??= end - offset;
 }
 
 /** A structure that computes a `value`, such as a number spelled in digits, shows that value as its own. */
@@ -29,7 +29,7 @@ function liftValues(node: FieldNode): void {
 export function distinct(loose: readonly Loose[]): Loose[] {
   const byPlace = new Map<string, Loose>();
   for (const one of loose) {
-    const place = `${one.type} ${one.node.offset} ${one.node.decoded}`;
+    const place = placeOf(one.node);
     one.folded += byPlace.get(place)?.folded ?? 0;
     byPlace.set(place, one);
   }
@@ -54,17 +54,27 @@ function named(group: readonly Loose[]): FieldNode[] {
   return [...nodes, ...folds];
 }
 
+function placesIn(nodes: readonly FieldNode[] = [], places = new Set<string>()): Set<string> {
+  for (const node of nodes) if (node.children) placesIn(node.children, places.add(placeOf(node)));
+  return places;
+}
+
 /** The top-level fields: those of the root reader, if there is one, then the other readers by offset. */
-export function assemble({ nodes }: FieldRecorder, loose: readonly Loose[], format: string): FieldNode[] {
-  const root = loose.findLast(({ type }) => type === format);
-  const top = root?.node ?? { name: "" };
+export function assemble(loose: readonly Loose[], format: string): FieldNode[] {
+  const top = loose.findLast(({ type }) => type === format)?.node ?? { name: "" };
+  const described = placesIn(top.children);
+  const shown = loose.filter(({ node, folded }) => node !== top && (folded > 0 || !described.has(placeOf(node))));
+  const homes = new Set<FieldNode>();
+  const addHomes = (node: FieldNode): void => {
+    homes.add(node);
+    node.children?.forEach(addHomes);
+  };
+  [top, ...shown.map(({ node }) => node)].forEach(addHomes);
+
   const groups = new Map<FieldNode, Loose[]>();
-  const kept = new Set(loose.map(({ node }) => node));
-  const dropped = (node: FieldNode): boolean => node.name === node.type && !kept.has(node);
-  for (const one of loose) {
-    if (one === root || !one.node.children?.length) continue;
-    const parent = one.reader._parent && nodes.get(one.reader._parent);
-    const home = parent && !dropped(parent) ? parent : top;
+  for (const one of shown) {
+    if (!one.node.children?.length && one.node.value === undefined) continue;
+    const home = one.parent && homes.has(one.parent) ? one.parent : top;
     if (!groups.has(home)) groups.set(home, []);
     groups.get(home)?.push(one);
   }

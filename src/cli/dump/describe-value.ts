@@ -1,3 +1,4 @@
+import { LabviewTimestamp } from "../../labview/timestamp.js";
 import type { FieldFacts } from "../../runtime/trace.js";
 import { latin1 } from "../../runtime/text.js";
 import { float32Text } from "../text.js";
@@ -17,7 +18,8 @@ function asText(bytes: Uint8Array): string | undefined {
 /** What a node shows of its value. */
 export function describeValue(value: unknown, { type = "", enum: names }: Partial<FieldFacts>): Partial<FieldNode> {
   if (typeof value === "boolean") return { value };
-  const text = value instanceof Uint8Array ? asText(value) : value;
+  if (value instanceof LabviewTimestamp) return { value: String(value) };
+  const text = value instanceof Uint8Array && type !== "array" ? asText(value) : value;
   if (typeof text === "string") return { value: shortened(text) };
   if (typeof value !== "number" && typeof value !== "bigint") return {};
   if (typeof value === "number" && (type.startsWith("f") || !Number.isInteger(value))) {

@@ -36,6 +36,11 @@ export interface Trace {
   readonly decodedBytes?: Uint8Array;
 }
 
+/** The same for two readers of one type at one place. */
+export function placeOf({ type, offset, decoded }: FieldNode): string {
+  return `${type} ${offset} ${decoded}`;
+}
+
 export function pathOf(parent: string, { name }: FieldNode): string {
   return parent === "" || name.startsWith("[") ? parent + name : `${parent}.${name}`;
 }

@@ -5,7 +5,7 @@ import type { Stream } from "../../runtime/stream.js";
 import { hexBytes } from "../../runtime/text.js";
 import type { FieldFacts, Recorder } from "../../runtime/trace.js";
 import { describeValue } from "./describe-value.js";
-import type { FieldNode } from "./field-node.js";
+import { type FieldNode, placeOf } from "./field-node.js";
 
 const SHOWN_BYTES = 16;
 /** An instance that only the dump asks for is abandoned after this many folded items. */
@@ -23,6 +23,9 @@ interface OpenField {
   readonly facts: Partial<FieldFacts>;
   readonly owner: Reader | undefined;
   items: number;
+  /** How many of the items have nodes. */
+  kept: number;
+  fold?: FieldNode;
 }
 
 export interface Budget {
@@ -34,7 +37,7 @@ export interface Budget {
 
 /** A reader that the facade made itself, rather than another reader. */
 export interface Loose {
-  readonly reader: Reader;
+  readonly parent: FieldNode | undefined;
   readonly node: FieldNode;
   readonly type: string;
   /** How many more of its type and parent were folded after it. */
@@ -43,7 +46,7 @@ export interface Loose {
 
 export class FieldRecorder implements Recorder {
   readonly loose: Loose[] = [];
-  readonly nodes = new Map<Reader, FieldNode>();
+  private readonly nodes = new Map<Reader, FieldNode>();
   decodedBytes: Uint8Array | undefined;
   private readonly input: Uint8Array;
   private readonly budget: Budget;
@@ -60,7 +63,8 @@ export class FieldRecorder implements Recorder {
   }
 
   reader(reader: Reader, type: string, doc: string | undefined): void {
-    const node = this.stack.length > 0 ? this.stack[this.stack.length - 1].node : this.adopt(reader, type);
+    const node =
+      this.stack.length > 0 ? this.stack[this.stack.length - 1].node : this.adopt(reader._io, reader._parent, type);
     if (!node) return;
     node.type = type;
     if (doc) node.doc ??= doc;
@@ -74,23 +78,44 @@ export class FieldRecorder implements Recorder {
 
   openItem(io: Stream, count: number | undefined): void {
     const array = this.stack[this.stack.length - 1];
-    const index = array.items++;
-    const children = array.node?.children;
-    const fold = children?.at(-1)?.folded === undefined ? undefined : children.at(-1);
-    const kept = !fold && this.hasRoom(index);
-    if (children && !kept) {
-      const marker = fold ?? { name: `[${index}…]`, ...this.place(io, io.start + io.pos), folded: 0 };
-      if (!fold) children.push(marker);
-      marker.folded = index - children.length + 2;
-      if (this.exploring && this.stack.length === 1 && marker.folded > MOST_FOLDED) {
-        marker.folded = count === undefined ? "more" : count - children.length + 1;
-        throw ABANDONED;
-      }
+    const fold = this.foldAt(array, io);
+    if (fold && this.exploring && this.stack.length === 1 && array.items - array.kept > MOST_FOLDED) {
+      fold.folded = count === undefined ? "more" : count - array.kept;
+      throw ABANDONED;
     }
-    this.push(kept ? array.node : undefined, `[${index}]`, io, { ...array.facts, doc: undefined }, array.owner);
+    if (fold) fold.folded = array.items - array.kept + 1;
+    else array.kept++;
+    this.push(fold ? undefined : array.node, `[${array.items++}]`, io, { ...array.facts, doc: undefined }, array.owner);
   }
 
-  typed(type: string): void {
+  /** Whether the rest of the open array's `count` items need not be reported. */
+  foldRest(io: Stream, count: number): boolean {
+    const array = this.stack[this.stack.length - 1];
+    const fold = this.foldAt(array, io);
+    if (fold) fold.folded = count - array.kept;
+    return fold !== undefined || !array.node;
+  }
+
+  /** Records a value that hand-written code reads: a member of the open value, an item if it has no name, or a record. */
+  value<T>(io: Stream, name: string | undefined, facts: Partial<FieldFacts>, read: () => T): T {
+    const outer = this.stack.at(-1);
+    if (!outer) this.stack.push(this.opened(this.adopt(io, undefined, "record"), undefined, io, io.start + io.pos));
+    else if (name === undefined) this.openItem(io, undefined);
+    else this.push(outer.node, name, io, {}, undefined);
+    const open = Object.assign(this.stack[this.stack.length - 1], { facts });
+    try {
+      const value = read();
+      this.typed(facts.type);
+      this.close(value);
+      if (open.node) open.node.type = facts.type;
+      return value;
+    } catch (error) {
+      this.fail();
+      throw error;
+    }
+  }
+
+  typed(type: string | undefined): void {
     const node = this.stack.at(-1)?.node;
     if (node) node.type = type;
   }
@@ -123,7 +148,7 @@ export class FieldRecorder implements Recorder {
     const queue = [...roots];
     for (const node of queue) {
       const reader = this.readers.get(node);
-      const place = `${node.type} ${node.offset} ${node.decoded}`;
+      const place = placeOf(node);
       if (reader && !this.failed.has(reader) && !visited.has(place)) {
         visited.add(place);
         this.readInstances(reader, node);
@@ -147,10 +172,16 @@ export class FieldRecorder implements Recorder {
     return index === 0 || (index < this.budget.items && this.count < this.budget.nodes);
   }
 
-  private adopt(reader: Reader, type: string): FieldNode | undefined {
-    const { _parent: parent, _io: io } = reader;
-    const owner = parent && this.nodes.has(parent) ? parent : undefined;
-    if (parent && !owner) return undefined;
+  /** The node that stands for the folded items of an array, once there is no room for its next. */
+  private foldAt(array: OpenField, io: Stream): FieldNode | undefined {
+    if (!array.node || array.fold || this.hasRoom(array.items)) return array.fold;
+    array.fold = { name: `[${array.items}…]`, ...this.place(io, io.start + io.pos), folded: 0 };
+    array.node.children?.push(array.fold);
+    return array.fold;
+  }
+
+  private adopt(io: Stream, owner: Reader | undefined, type: string): FieldNode | undefined {
+    if (owner && !this.nodes.has(owner)) return undefined;
     const byType = this.siblings.get(owner) ?? new Map<string, Loose[]>();
     const twins = byType.get(type) ?? [];
     this.siblings.set(owner, byType.set(type, twins));
@@ -159,7 +190,12 @@ export class FieldRecorder implements Recorder {
       last.folded++;
       return undefined;
     }
-    const made = { reader, type, folded: 0, node: { name: type, ...this.place(io, io.start + io.pos) } };
+    const made = {
+      parent: owner && this.nodes.get(owner),
+      type,
+      folded: 0,
+      node: { name: type, ...this.place(io, io.start + io.pos) },
+    };
     twins.push(made);
     this.loose.push(made);
     return made.node;
@@ -179,7 +215,16 @@ export class FieldRecorder implements Recorder {
       (parent.children ??= []).push(node);
       this.count++;
     }
-    this.stack.push({ node, parent, io, start, facts, owner, items: 0 });
+    this.stack.push({ ...this.opened(node, parent, io, start), facts, owner });
+  }
+
+  private opened(
+    node: FieldNode | undefined,
+    parent: FieldNode | undefined,
+    io: Stream | undefined,
+    start: number,
+  ): OpenField {
+    return { node, parent, io, start, facts: {}, owner: undefined, items: 0, kept: 0 };
   }
 
   private place({ data, origin }: Stream, index: number): Pick<FieldNode, "offset" | "decoded"> {

@@ -1,10 +1,12 @@
 // The entry of the tracing bundle, in which every facade reads through generated/traced/.
 import { type Format, parse, type Parsed, ParseError, type ParseOptions } from "../../index.js";
+import { labview } from "../../labview/format.js";
 import { recording } from "../../runtime/trace.js";
 import { encodingOf } from "../../stl/encoding.js";
 import { asciiStlFields } from "./ascii-stl.js";
 import { assemble, distinct } from "./assemble.js";
 import type { Trace } from "./field-node.js";
+import { watchLabviewValues } from "./observe-labview.js";
 import { type Budget, FieldRecorder } from "./recorder.js";
 
 /** Reads what the result reads only when asked. */
@@ -17,6 +19,8 @@ function touchGetters(result: Parsed): void {
 export function trace(bytes: Uint8Array, format: Format, options: ParseOptions, budget: Budget): Trace {
   const isText = format === "stl" && encodingOf(bytes) === "ascii";
   const recorder = new FieldRecorder(bytes, budget);
+  const headerless = format === "labview" && labview.fit(bytes) === "no";
+  watchLabviewValues(recorder, headerless && (options.byteOrder === "little" || options.byteOrder === "le"));
   return recording(recorder, () => {
     let result: Parsed | undefined;
     let error: Trace["error"];
@@ -32,6 +36,6 @@ export function trace(bytes: Uint8Array, format: Format, options: ParseOptions, 
     if (isText) return { ...outcome, fields: asciiStlFields(bytes, budget.items, error?.offset ?? Infinity) };
     const loose = distinct(recorder.loose);
     recorder.explore(loose.map(({ node }) => node));
-    return { ...outcome, fields: assemble(recorder, loose, format), decodedBytes: recorder.decodedBytes };
+    return { ...outcome, fields: assemble(loose, format), decodedBytes: recorder.decodedBytes };
   });
 }
