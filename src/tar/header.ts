@@ -1,0 +1,57 @@
+// The meaning of one header's fields. The generated reader gives where each starts, and so where the one before ends.
+import { TarDialect, type TarHeader, TarStarTail, TarUstarTail } from "../../generated/tar.js";
+import { concat } from "../runtime/concat.js";
+import { ParseError } from "../runtime/parse-error.js";
+import { decodeText, quote } from "../runtime/text.js";
+import { countBytes, findNul, readNumber, sumBlock } from "./kernels.js";
+
+const CHECKSUM_BYTES = 8;
+const SLASH = /* @__PURE__ */ Uint8Array.of(0x2f);
+
+export function offsetOf({ _io }: TarHeader): number {
+  return _io.origin + _io.start;
+}
+
+export function statedChecksum({ _io, _checksumStart: start }: TarHeader): number {
+  return readNumber(_io.data, start, start + CHECKSUM_BYTES);
+}
+
+/** The sum that the checksum should be. `view` is over the header's `_io.data`. */
+export function sumOf({ _io, _checksumStart: start }: TarHeader, view: DataView): number {
+  let sum = sumBlock(view, _io.start, _io.end);
+  for (let at = start; at < start + CHECKSUM_BYTES; at++) sum += 0x20 - _io.data[at];
+  return sum;
+}
+
+export function checksumFits(header: TarHeader, view: DataView): boolean {
+  const stated = statedChecksum(header);
+  const sum = sumOf(header, view);
+  if (stated === sum) return true;
+  // The tar of SunOS and of HP-UX summed signed bytes.
+  const { data, start, end } = header._io;
+  return stated === sum - 256 * countBytes(data.subarray(start, end), (byte) => byte >= 0x80);
+}
+
+export function sizeOf(header: TarHeader): number {
+  const size = readNumber(header._io.data, header._sizeStart, header._mtimeStart);
+  if (size >= 0) return size;
+  const reason = size < 0 ? `a size of ${size} bytes is impossible` : `the size ${quote(header.size)} is not a number`;
+  throw new ParseError("malformed", reason, { offset: header._io.origin + header._sizeStart, field: "header.size" });
+}
+
+/** The text of a field, up to any NUL. */
+export function textOf({ _io: { data } }: TarHeader, start: number, end: number): string {
+  return decodeText(data, start, findNul(data, start, end));
+}
+
+export function pathOf(header: TarHeader): string {
+  const { tail, _io } = header;
+  if ((tail instanceof TarUstarTail || tail instanceof TarStarTail) && _io.data[tail._prefixStart] !== 0)
+    return decodeText(concat([tail.prefix, SLASH, header.name]));
+  return textOf(header, header._nameStart, header._modeStart);
+}
+
+/** Whether the fields after the link's name mean anything. */
+export function hasMagic(header: TarHeader): boolean {
+  return header.dialect !== TarDialect.V7;
+}

@@ -1,0 +1,167 @@
+// The walk from header to header, which `parseTar` and `streamTar` share.
+import { TarHeader, TarLongName, TarTypeflag } from "../../generated/tar.js";
+import { overLimit } from "../runtime/limits.js";
+import { amend, ParseError } from "../runtime/parse-error.js";
+import type { Reading } from "../runtime/reading.js";
+import type { Stream } from "../runtime/stream.js";
+import { decodeText, plural, quote } from "../runtime/text.js";
+import { describe, type Extensions } from "./describe.js";
+import { badHeader, cutHeader, readEnd } from "./ends.js";
+import type { Facts } from "./entry.js";
+import { BLOCK, cutShort, type Feed, padded, type Pausing } from "./feed.js";
+import { Globals } from "./globals.js";
+import { checksumFits, offsetOf, pathOf, sizeOf } from "./header.js";
+import { isZeros } from "./kernels.js";
+import { readPax } from "./pax.js";
+import { isSparse, readSparseMap, type SparseMap } from "./sparse.js";
+
+/** An entry whose data the feed has come to. */
+export interface Member {
+  readonly facts: Facts;
+  /** Its place among all the members, long names and pax headers included. */
+  readonly index: number;
+  /** Where its data starts and ends, without a sparse map or padding. */
+  readonly start: number;
+  readonly end: number;
+  readonly map: SparseMap | undefined;
+}
+
+/** The members that are not entries. */
+const METADATA: ReadonlyMap<TarTypeflag, string> = /* @__PURE__ */ new Map([
+  [TarTypeflag.GNU_LONG_NAME, "a long name"],
+  [TarTypeflag.GNU_LONG_LINK, "a long link"],
+  [TarTypeflag.PAX_LOCAL, "a pax header"],
+  [TarTypeflag.SOLARIS_PAX, "a pax header"],
+  [TarTypeflag.PAX_GLOBAL, "a global pax header"],
+  [TarTypeflag.GNU_VOLUME_LABEL, "a volume label"],
+  [TarTypeflag.GNU_RENAMES, "a list of renames"],
+  [TarTypeflag.SOLARIS_ACL, "a Solaris access control list"],
+]);
+
+const NO_EXTENSIONS: Extensions = {};
+
+/** The error for an input that ends at `offset`, inside the data of `member`. */
+export function cutData({ facts, index, start, end }: Member, offset: number): ParseError {
+  const where =
+    offset < end
+      ? `${plural(offset - start, "byte")} into the ${end - start} of ${quote(facts.path)}`
+      : `inside the padding after ${quote(facts.path)}`;
+  return cutShort(where, offset, `members[${index}].${offset < end ? "data" : "padding"}`);
+}
+
+export class Walk {
+  /** The volume label, once it has been passed. */
+  label: string | undefined;
+  private readonly feed: Feed;
+  private readonly reading: Reading;
+  private readonly globals = new Globals();
+  private extensions = NO_EXTENSIONS;
+  private index = 0;
+
+  constructor(feed: Feed, reading: Reading) {
+    this.feed = feed;
+    this.reading = reading;
+  }
+
+  /** Yields each entry, or a length as `Pausing` does. It skips whatever of an entry's data the caller has not taken. */
+  *members(): Generator<Member | number, void, void> {
+    const { feed, reading } = this;
+    try {
+      for (; ; this.index++) {
+        if (feed.io.remaining < BLOCK) yield BLOCK;
+        const { io } = feed;
+        const at = io.start + io.pos;
+        if (isZeros(io.data, at, Math.min(at + BLOCK, io.end))) break;
+        if (io.remaining < BLOCK) throw cutHeader(io);
+        const header = new TarHeader(io.substream(BLOCK));
+        if (!checksumFits(header, feed.view)) throw badHeader(header, feed.view);
+        // No type up to this one is metadata, which spares most entries the look-up.
+        const metadata = header.typeflag > TarTypeflag.CONTIGUOUS_FILE && METADATA.get(header.typeflag);
+        if (metadata) {
+          yield* this.readMetadata(header, metadata);
+          continue;
+        }
+
+        const { pax } = this.extensions;
+        const facts = describe(header, this.extensions, this.globals, reading);
+        this.extensions = NO_EXTENSIONS;
+        let stored = facts.size;
+        let map: SparseMap | undefined;
+        if (facts.type !== "file") {
+          if (stored > 0 && !(yield* this.hasData(header, pax !== undefined))) stored = 0;
+          facts.size = facts.type === "hardlink" ? stored : 0;
+        } else if (isSparse(header, pax)) map = yield* readSparseMap(header, pax, stored, feed, reading.limits);
+        if (map) [facts.size, facts.sparse, stored] = [map.size, true, stored - map.lenMap];
+
+        const start = feed.io.offset;
+        const member = { facts, index: this.index, start, end: start + stored, map };
+        yield member;
+        const next = start + padded(stored);
+        if (next - feed.io.offset <= feed.io.remaining) feed.io.skip(next - feed.io.offset);
+        else yield* feed.skipTo(next);
+        if (feed.io.offset < next) throw cutData(member, feed.io.offset);
+      }
+      yield* readEnd(feed, this.extensions !== NO_EXTENSIONS, reading);
+    } catch (error) {
+      throw reading.failure(this.placed(error));
+    }
+  }
+
+  /** Whether data follows the header of something that is not a file, but states a size. */
+  private *hasData({ typeflag }: TarHeader, underPax: boolean): Pausing<boolean> {
+    if (typeflag < TarTypeflag.HARDLINK || typeflag > TarTypeflag.FIFO) return true;
+    if (typeflag !== TarTypeflag.HARDLINK || !underPax || !(yield* this.feed.has(BLOCK))) return false;
+    // pax lets a hard link carry data, but Go's archive/tar writes the size it is given and none. The next block tells.
+    const { io, view } = this.feed;
+    const { mark } = io;
+    const block = io.substream(BLOCK);
+    io.restore(mark);
+    return !isZeros(block.data, block.start, block.end) && !checksumFits(new TarHeader(block), view);
+  }
+
+  private *readMetadata(header: TarHeader, what: string): Pausing<void> {
+    const { feed, reading } = this;
+    const { typeflag } = header;
+    const [size, offset] = [sizeOf(header), offsetOf(header)];
+    if (size > reading.limits.tarMetadataBytes)
+      throw overLimit(reading.limits, "tarMetadataBytes", `${what} has ${size} bytes`, offset);
+    if (typeflag === TarTypeflag.GNU_VOLUME_LABEL) {
+      this.label = this.extensions.longName ?? pathOf(header);
+      this.extensions = NO_EXTENSIONS;
+    }
+    const data = (yield* feed.take(padded(size), what, "data")).substream(size);
+    switch (typeflag) {
+      case TarTypeflag.GNU_LONG_NAME:
+        return this.extend("longName", decodeText(new TarLongName(data).text), what, offset);
+      case TarTypeflag.GNU_LONG_LINK:
+        return this.extend("longLink", decodeText(new TarLongName(data).text), what, offset);
+      case TarTypeflag.PAX_LOCAL:
+      case TarTypeflag.SOLARIS_PAX:
+        return this.extend("pax", readPax(data, reading), what, offset);
+      case TarTypeflag.PAX_GLOBAL:
+        return this.addGlobals(data);
+      case TarTypeflag.GNU_RENAMES:
+      case TarTypeflag.SOLARIS_ACL:
+        return reading.warn("unsupported", `${what} is not read`, offset);
+    }
+  }
+
+  private extend<Key extends keyof Extensions>(key: Key, value: Extensions[Key], what: string, offset: number): void {
+    if (this.extensions === NO_EXTENSIONS) this.extensions = {};
+    if (key in this.extensions) this.reading.warn("malformed", `${what} replaces another for the same entry`, offset);
+    this.extensions[key] = value;
+  }
+
+  private addGlobals(data: Stream): void {
+    const pax = readPax(data, this.reading);
+    this.globals.add(pax, this.reading.limits);
+    this.label = pax.records["GNU.volume.label"] ?? this.label;
+  }
+
+  /** Puts the member in an error's path. One with a format is a warning under `strict`, and has no path. */
+  private placed(error: unknown): unknown {
+    if (!(error instanceof ParseError) || error.format || error.field.startsWith("members")) return error;
+    if (error.field === "" && error.offset === 0 && error.code !== "limit") return error;
+    return amend(error, { field: `members[${this.index}]${error.field && `.${error.field}`}` });
+  }
+}
