@@ -124,10 +124,12 @@ types:
         terminator: 0
         -lazy: true
       - id: magic
-        type: str
-        size: 6
-        encoding: ISO-8859-1
-        doc: '"ustar" and a NUL for POSIX, "ustar" and a space for GNU. A v7 header ends before it.'
+        type: u4
+        enum: magic
+        doc: The first four of the magic's six bytes. A v7 header ends before them.
+      - id: magic_end
+        type: u2
+        enum: magic_end
       - id: version
         type: str
         size: 2
@@ -166,8 +168,10 @@ types:
         doc: '"tar" and a NUL if star wrote the header.'
       dialect:
         value: >-
-          magic == "ustar\0" ? (star_magic == 0x74617200 ? dialect::star : dialect::ustar)
-          : magic == "ustar " ? dialect::gnu : dialect::v7
+          magic != magic::usta ? dialect::v7
+          : magic_end == magic_end::gnu ? dialect::gnu
+          : magic_end != magic_end::posix ? dialect::v7
+          : star_magic == 0x74617200 ? dialect::star : dialect::ustar
       has_sparse_map:
         value: typeflag == typeflag::gnu_sparse and dialect == dialect::gnu
   v7_tail:
@@ -352,6 +356,15 @@ enums:
     1: ustar
     2: star
     3: gnu
+  magic:
+    0x75737461: usta
+  magic_end:
+    0x7200:
+      id: posix
+      doc: '"r" and a NUL.'
+    0x7220:
+      id: gnu
+      doc: '"r" and a space.'
   typeflag:
     0x00:
       id: old_file

@@ -10,6 +10,21 @@ export const TarDialect = {
 /** A file may also hold a value that has no name. */
 export type TarDialect = (typeof TarDialect)[keyof typeof TarDialect] | (number & {});
 
+export const TarMagic = {
+  USTA: 1970500705,
+} as const;
+/** A file may also hold a value that has no name. */
+export type TarMagic = (typeof TarMagic)[keyof typeof TarMagic] | (number & {});
+
+export const TarMagicEnd = {
+  /** "r" and a NUL. */
+  POSIX: 29184,
+  /** "r" and a space. */
+  GNU: 29216,
+} as const;
+/** A file may also hold a value that has no name. */
+export type TarMagicEnd = (typeof TarMagicEnd)[keyof typeof TarMagicEnd] | (number & {});
+
 export const TarTypeflag = {
   /** A file, or a directory if its name ends in a slash. */
   OLD_FILE: 0,
@@ -237,8 +252,9 @@ export class TarHeader {
   readonly typeflag: TarTypeflag;
   /** Where `linkname` begins in `_io.data`. */
   readonly _linknameStart: number;
-  /** "ustar" and a NUL for POSIX, "ustar" and a space for GNU. A v7 header ends before it. */
-  readonly magic: string;
+  /** The first four of the magic's six bytes. A v7 header ends before them. */
+  readonly magic: TarMagic;
+  readonly magicEnd: TarMagicEnd;
   /** Where `version` begins in `_io.data`. */
   readonly _versionStart: number;
   /** Where `uname` begins in `_io.data`. */
@@ -281,7 +297,9 @@ export class TarHeader {
       field = "linkname";
       this._linknameStart = _io.skip(100);
       field = "magic";
-      this.magic = _io.readLatin1(6);
+      this.magic = _io.readU4be();
+      field = "magicEnd";
+      this.magicEnd = _io.readU2be();
       field = "version";
       this._versionStart = _io.skip(2);
       field = "uname";
@@ -433,13 +451,15 @@ export class TarHeader {
     if (this.$dialect !== undefined) return this.$dialect;
     try {
       return (this.$dialect =
-        this.magic === "ustar\u0000"
-          ? this.starMagic === 1952543232
-            ? TarDialect.STAR
-            : TarDialect.USTAR
-          : this.magic === "ustar "
+        this.magic !== TarMagic.USTA
+          ? TarDialect.V7
+          : this.magicEnd === TarMagicEnd.GNU
             ? TarDialect.GNU
-            : TarDialect.V7);
+            : this.magicEnd !== TarMagicEnd.POSIX
+              ? TarDialect.V7
+              : this.starMagic === 1952543232
+                ? TarDialect.STAR
+                : TarDialect.USTAR);
     } catch (error) {
       throw rt.inInstance(error, this, "dialect");
     }

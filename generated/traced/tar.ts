@@ -11,6 +11,19 @@ export const TarDialect = {
 /** A file may also hold a value that has no name. */
 export type TarDialect = (typeof TarDialect)[keyof typeof TarDialect] | (number & {});
 
+export const TarMagic = {
+  USTA: 1970500705,
+} as const;
+/** A file may also hold a value that has no name. */
+export type TarMagic = (typeof TarMagic)[keyof typeof TarMagic] | (number & {});
+
+export const TarMagicEnd = {
+  POSIX: 29184,
+  GNU: 29216,
+} as const;
+/** A file may also hold a value that has no name. */
+export type TarMagicEnd = (typeof TarMagicEnd)[keyof typeof TarMagicEnd] | (number & {});
+
 export const TarTypeflag = {
   OLD_FILE: 0,
   FILE: 48,
@@ -248,7 +261,8 @@ export class TarHeader {
   readonly typeflag: TarTypeflag;
   /** Where `linkname` begins in `_io.data`. */
   readonly _linknameStart: number;
-  readonly magic: string;
+  readonly magic: TarMagic;
+  readonly magicEnd: TarMagicEnd;
   /** Where `version` begins in `_io.data`. */
   readonly _versionStart: number;
   /** Where `uname` begins in `_io.data`. */
@@ -320,9 +334,14 @@ export class TarHeader {
       field = "magic";
       trace.open(this, _io, {
         name: "magic",
-        doc: '"ustar" and a NUL for POSIX, "ustar" and a space for GNU. A v7 header ends before it.',
+        type: "u4be",
+        enum: TarMagic,
+        doc: "The first four of the magic's six bytes. A v7 header ends before them.",
       });
-      this.magic = trace.close(_io.readLatin1(6));
+      this.magic = trace.close(_io.readU4be());
+      field = "magicEnd";
+      trace.open(this, _io, { name: "magicEnd", type: "u2be", enum: TarMagicEnd });
+      this.magicEnd = trace.close(_io.readU2be());
       field = "version";
       trace.open(this, _io, { name: "version" });
       this._versionStart = _io.skip(2);
@@ -479,13 +498,15 @@ export class TarHeader {
     try {
       trace.open(this, undefined, { name: "dialect" });
       return (this.$dialect = trace.close(
-        this.magic === "ustar\u0000"
-          ? this.starMagic === 1952543232
-            ? TarDialect.STAR
-            : TarDialect.USTAR
-          : this.magic === "ustar "
+        this.magic !== TarMagic.USTA
+          ? TarDialect.V7
+          : this.magicEnd === TarMagicEnd.GNU
             ? TarDialect.GNU
-            : TarDialect.V7,
+            : this.magicEnd !== TarMagicEnd.POSIX
+              ? TarDialect.V7
+              : this.starMagic === 1952543232
+                ? TarDialect.STAR
+                : TarDialect.USTAR,
       ));
     } catch (error) {
       trace.fail();

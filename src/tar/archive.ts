@@ -1,7 +1,6 @@
 import { Tar } from "../../generated/tar.js";
 import { type Json, toJson } from "../runtime/json.js";
 import { overLimit } from "../runtime/limits.js";
-import { amend, type ParseError } from "../runtime/parse-error.js";
 import { allocate, type Reading, type Warning } from "../runtime/reading.js";
 import { Stream } from "../runtime/stream.js";
 import { quote } from "../runtime/text.js";
@@ -43,14 +42,10 @@ export class TarEntry extends TarEntryInfo {
     if (!map) return bytes.subarray(start, start + this.size);
     return reading.guard(() => {
       if (map.size <= reading.limits.tarSparseBytes) return expand(bytes.subarray(start), map);
-      const what = `the sparse file ${quote(this.path)} expands to ${map.size} bytes`;
-      throw withStreamAdvice(overLimit(reading.limits, "tarSparseBytes", what, start));
+      const what = `the sparse file ${quote(this.path)}, which streamTar can read in pieces, expands to ${map.size} bytes`;
+      throw overLimit(reading.limits, "tarSparseBytes", what, start);
     });
   }
-}
-
-export function withStreamAdvice(error: ParseError): ParseError {
-  return amend(error, { reason: `${error.reason}; streamTar reads it in pieces` });
 }
 
 /** A tar archive. */

@@ -4,8 +4,8 @@ import type { Reading } from "../runtime/reading.js";
 import { decodeText, quote } from "../runtime/text.js";
 import type { Facts, TarEntryType } from "./entry.js";
 import type { Globals } from "./globals.js";
-import { hasMagic, offsetOf, pathOf, sizeOf, textOf } from "./header.js";
-import { readNumber } from "./kernels.js";
+import { hasMagic, offsetOf, pathOf, sizeOf } from "./header.js";
+import { readLikelyText, readNumber } from "./kernels.js";
 import { MAX_TIME, type PaxHeader } from "./pax.js";
 
 /** What the members before an entry say of it. */
@@ -14,6 +14,9 @@ export interface Extensions {
   longLink?: string;
   pax?: PaxHeader;
 }
+
+/** The names in the latest header. The next has most often the same, and then shares the strings. */
+const owner = { uname: "", gname: "" };
 
 function typeOf(header: TarHeader, path: string, reading: Reading): TarEntryType {
   switch (header.typeflag) {
@@ -63,7 +66,11 @@ export function describe(header: TarHeader, extensions: Extensions, globals: Glo
   const over = pax ? { ...globals.overrides, ...pax.overrides } : globals.overrides;
   const path = pax?.records["GNU.sparse.name"] || (over.path ?? longName ?? pathOf(header));
   const type = typeOf(header, path, reading);
-  const named = hasMagic(header);
+  const { data } = header._io;
+  if (hasMagic(header)) {
+    owner.uname = readLikelyText(data, header._unameStart, header._gnameStart, owner.uname);
+    owner.gname = readLikelyText(data, header._gnameStart, header._devmajorStart, owner.gname);
+  } else owner.uname = owner.gname = "";
   return {
     path,
     type,
@@ -71,8 +78,8 @@ export function describe(header: TarHeader, extensions: Extensions, globals: Glo
     mode: numberOf(header, header._modeStart, header._uidStart, "mode", reading) & 0o7777,
     uid: over.uid ?? numberOf(header, header._uidStart, header._gidStart, "uid", reading),
     gid: over.gid ?? numberOf(header, header._gidStart, header._sizeStart, "gid", reading),
-    uname: over.uname ?? (named ? textOf(header, header._unameStart, header._gnameStart) : ""),
-    gname: over.gname ?? (named ? textOf(header, header._gnameStart, header._devmajorStart) : ""),
+    uname: over.uname ?? owner.uname,
+    gname: over.gname ?? owner.gname,
     mtime: new Date(over.mtime ?? numberOf(header, header._mtimeStart, header._checksumStart, "mtime", reading) * 1000),
     linkPath:
       type === "symlink" || type === "hardlink"

@@ -24,12 +24,12 @@ export function cutHeader(io: Stream): ParseError {
 }
 
 /** The error for a block whose checksum does not fit. */
-export function badHeader(header: TarHeader, view: DataView): ParseError {
+export function badHeader(header: TarHeader, total: number): ParseError {
   const { data, start, end, origin } = header._io;
   const stated = statedChecksum(header);
   const wasHeader = hasMagic(header) || [header.mode, header.checksum].every((field) => OCTAL.test(field));
   if (offsetOf(header) === 0 && !wasHeader) return notThe(WANTED, data.subarray(start, end), RULE);
-  const sums = `its checksum is ${Number.isNaN(stated) ? "not a number" : stated}, but its bytes sum to ${sumOf(header, view)}`;
+  const sums = `its checksum is ${Number.isNaN(stated) ? "not a number" : stated}, but its bytes sum to ${sumOf(header, total)}`;
   const reason = wasHeader
     ? `the header of ${quote(pathOf(header))} is damaged: ${sums}`
     : `a header should follow here, but this block is not one: ${sums}`;

@@ -1,6 +1,7 @@
 // How the one walk over an archive gets its bytes, whether they are all in memory or arrive in pieces.
 import { ParseError } from "../runtime/parse-error.js";
 import { Stream } from "../runtime/stream.js";
+import { sumBlock } from "./kernels.js";
 
 export const BLOCK = 512;
 
@@ -18,8 +19,7 @@ export function cutShort(where: string, offset: number, field: string): ParseErr
 /** The bytes in hand. If it still has too few after a pause, the input has ended. */
 export class Feed {
   io!: Stream;
-  /** Over `io.data`, for sums. */
-  view!: DataView;
+  private view!: DataView;
 
   constructor(bytes: Uint8Array) {
     this.hold(bytes, 0);
@@ -29,6 +29,12 @@ export class Feed {
   hold(bytes: Uint8Array, offset: number): void {
     this.io = new Stream(bytes, offset);
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+
+  /** The sum of the bytes of the next block, which must be in hand. */
+  sumOfBlock(): number {
+    const at = this.io.start + this.io.pos;
+    return sumBlock(this.view, at, at + BLOCK);
   }
 
   /** Whether `length` bytes are in hand, after pausing for them if need be. */

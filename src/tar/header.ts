@@ -3,7 +3,7 @@ import { TarDialect, type TarHeader, TarStarTail, TarUstarTail } from "../../gen
 import { concat } from "../runtime/concat.js";
 import { ParseError } from "../runtime/parse-error.js";
 import { decodeText, quote } from "../runtime/text.js";
-import { countBytes, findNul, readNumber, sumBlock } from "./kernels.js";
+import { countBytes, readNumber, readText } from "./kernels.js";
 
 const CHECKSUM_BYTES = 8;
 const SLASH = /* @__PURE__ */ Uint8Array.of(0x2f);
@@ -16,16 +16,16 @@ export function statedChecksum({ _io, _checksumStart: start }: TarHeader): numbe
   return readNumber(_io.data, start, start + CHECKSUM_BYTES);
 }
 
-/** The sum that the checksum should be. `view` is over the header's `_io.data`. */
-export function sumOf({ _io, _checksumStart: start }: TarHeader, view: DataView): number {
-  let sum = sumBlock(view, _io.start, _io.end);
+/** What the checksum should be, for a header whose bytes add up to `total`. */
+export function sumOf({ _io, _checksumStart: start }: TarHeader, total: number): number {
+  let sum = total;
   for (let at = start; at < start + CHECKSUM_BYTES; at++) sum += 0x20 - _io.data[at];
   return sum;
 }
 
-export function checksumFits(header: TarHeader, view: DataView): boolean {
+export function checksumFits(header: TarHeader, total: number): boolean {
   const stated = statedChecksum(header);
-  const sum = sumOf(header, view);
+  const sum = sumOf(header, total);
   if (stated === sum) return true;
   // The tar of SunOS and of HP-UX summed signed bytes.
   const { data, start, end } = header._io;
@@ -39,16 +39,11 @@ export function sizeOf(header: TarHeader): number {
   throw new ParseError("malformed", reason, { offset: header._io.origin + header._sizeStart, field: "header.size" });
 }
 
-/** The text of a field, up to any NUL. */
-export function textOf({ _io: { data } }: TarHeader, start: number, end: number): string {
-  return decodeText(data, start, findNul(data, start, end));
-}
-
 export function pathOf(header: TarHeader): string {
   const { tail, _io } = header;
   if ((tail instanceof TarUstarTail || tail instanceof TarStarTail) && _io.data[tail._prefixStart] !== 0)
     return decodeText(concat([tail.prefix, SLASH, header.name]));
-  return textOf(header, header._nameStart, header._modeStart);
+  return readText(_io.data, header._nameStart, header._modeStart);
 }
 
 /** Whether the fields after the link's name mean anything. */

@@ -1,4 +1,5 @@
 // Loops over byte ranges that the description delimits.
+import { decodeText } from "../runtime/text.js";
 
 const SPACE = 0x20;
 const ZERO = 0x30;
@@ -53,9 +54,24 @@ export function isZeros(bytes: Uint8Array, start = 0, end = bytes.length): boole
   return skipZeros(bytes, start, end) === end;
 }
 
-/** The index of the first NUL, or `end`. */
-export function findNul(bytes: Uint8Array, start: number, end: number): number {
-  let at = start;
-  while (at < end && bytes[at] !== 0) at++;
-  return at;
+/** A list of character codes for each length. Applying one makes a flat string in one call, with no `subarray`. */
+const codeLists: number[][] = [];
+
+/** The text of a field of a header, up to any NUL. */
+export function readText(bytes: Uint8Array, start: number, end: number): string {
+  let stop = start;
+  let high = 0;
+  for (; stop < end && bytes[stop] !== 0; stop++) high |= bytes[stop];
+  if (high >= 0x80) return decodeText(bytes, start, stop);
+  const codes = (codeLists[stop - start] ??= new Array<number>(stop - start));
+  for (let at = start; at < stop; at++) codes[at - start] = bytes[at];
+  return String.fromCharCode.apply(undefined, codes);
+}
+
+/** As `readText`, but gives `likely` itself if the field spells it in ASCII. */
+export function readLikelyText(bytes: Uint8Array, start: number, end: number, likely: string): string {
+  const { length } = likely;
+  let i = 0;
+  while (i < length && bytes[start + i] === likely.charCodeAt(i) && bytes[start + i] < 0x80) i++;
+  return i === length && start + i < end && bytes[start + i] === 0 ? likely : readText(bytes, start, end);
 }

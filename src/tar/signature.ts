@@ -2,11 +2,10 @@
 import { TarHeader } from "../../generated/tar.js";
 import type { Fit } from "../runtime/format.js";
 import { ParseError } from "../runtime/parse-error.js";
-import { Stream } from "../runtime/stream.js";
 import { latin1 } from "../runtime/text.js";
-import { BLOCK } from "./feed.js";
+import { BLOCK, Feed } from "./feed.js";
 import { Gunzip } from "./gunzip.js";
-import { checksumFits, hasMagic, statedChecksum } from "./header.js";
+import { checksumFits, hasMagic } from "./header.js";
 import { isZeros } from "./kernels.js";
 
 /* eslint-disable no-control-regex -- signatures are bytes */
@@ -31,8 +30,10 @@ const GZIP_SEARCH_BYTES = 2 ** 17;
 function fitHeader(bytes: Uint8Array): Fit {
   const block = new Uint8Array(BLOCK);
   block.set(bytes.subarray(0, BLOCK));
-  const header = new TarHeader(new Stream(block));
-  if (statedChecksum(header) > 0 && checksumFits(header, new DataView(block.buffer))) return "certain";
+  const feed = new Feed(block);
+  const total = feed.sumOfBlock();
+  const header = new TarHeader(feed.io);
+  if (checksumFits(header, total)) return "certain";
   return hasMagic(header) ? "likely" : "no";
 }
 

@@ -70,11 +70,15 @@ export class Walk {
       for (; ; this.index++) {
         if (feed.io.remaining < BLOCK) yield BLOCK;
         const { io } = feed;
-        const at = io.start + io.pos;
-        if (isZeros(io.data, at, Math.min(at + BLOCK, io.end))) break;
-        if (io.remaining < BLOCK) throw cutHeader(io);
+        if (io.remaining < BLOCK) {
+          if (isZeros(io.data, io.start + io.pos, io.end)) break;
+          throw cutHeader(io);
+        }
+        // Summing comes first because it brings the whole block into the cache at once.
+        const total = feed.sumOfBlock();
+        if (total === 0) break;
         const header = new TarHeader(io.substream(BLOCK));
-        if (!checksumFits(header, feed.view)) throw badHeader(header, feed.view);
+        if (!checksumFits(header, total)) throw badHeader(header, total);
         // No type up to this one is metadata, which spares most entries the look-up.
         const metadata = header.typeflag > TarTypeflag.CONTIGUOUS_FILE && METADATA.get(header.typeflag);
         if (metadata) {
@@ -112,11 +116,11 @@ export class Walk {
     if (typeflag < TarTypeflag.HARDLINK || typeflag > TarTypeflag.FIFO) return true;
     if (typeflag !== TarTypeflag.HARDLINK || !underPax || !(yield* this.feed.has(BLOCK))) return false;
     // pax lets a hard link carry data, but Go's archive/tar writes the size it is given and none. The next block tells.
-    const { io, view } = this.feed;
-    const { mark } = io;
-    const block = io.substream(BLOCK);
+    const { io } = this.feed;
+    const [mark, total] = [io.mark, this.feed.sumOfBlock()];
+    const isData = total !== 0 && !checksumFits(new TarHeader(io.substream(BLOCK)), total);
     io.restore(mark);
-    return !isZeros(block.data, block.start, block.end) && !checksumFits(new TarHeader(block), view);
+    return isData;
   }
 
   private *readMetadata(header: TarHeader, what: string): Pausing<void> {
