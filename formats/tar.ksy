@@ -55,7 +55,7 @@ types:
         io: header._io
         pos: 124
         size: 12
-        type: number
+        type: numeric
       len_data:
         value: >-
           header.typeflag.to_i >= typeflag::hardlink.to_i and header.typeflag.to_i <= typeflag::fifo.to_i
@@ -326,7 +326,7 @@ types:
       - id: newline
         type: u1
         valid: 0x0a
-  number:
+  numeric:
     doc: A 12-byte number that is not negative, in either notation.
     seq:
       - id: marker

@@ -109,7 +109,7 @@ export class TarMember {
   readonly _io: rt.Stream;
   readonly _parent: Tar | undefined;
   readonly _root: Tar | undefined;
-  private $sizeNumber?: TarNumber;
+  private $sizeNumber?: TarNumeric;
   private $lenData?: bigint;
   private $lenNextData?: bigint;
   private $checksumWord?: bigint;
@@ -161,14 +161,14 @@ export class TarMember {
     }
   }
 
-  get sizeNumber(): TarNumber {
+  get sizeNumber(): TarNumeric {
     if (this.$sizeNumber !== undefined) return this.$sizeNumber;
     try {
       const io = this.header._io;
       const mark = io.mark;
       try {
         io.seek(124);
-        this.$sizeNumber = new TarNumber(io.substream(12), this, this._root);
+        this.$sizeNumber = new TarNumeric(io.substream(12), this, this._root);
         return this.$sizeNumber;
       } finally {
         io.restore(mark);
@@ -949,7 +949,7 @@ export class TarPaxRecord {
 }
 
 /** A 12-byte number that is not negative, in either notation. */
-export class TarNumber {
+export class TarNumeric {
   readonly marker: number;
   readonly highBytes: Uint8Array;
   readonly base256: bigint;

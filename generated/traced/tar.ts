@@ -97,7 +97,7 @@ export class TarMember {
   readonly _io: rt.Stream;
   readonly _parent: Tar | undefined;
   readonly _root: Tar | undefined;
-  private $sizeNumber?: TarNumber;
+  private $sizeNumber?: TarNumeric;
   private $lenData?: bigint;
   private $lenNextData?: bigint;
   private $checksumWord?: bigint;
@@ -157,7 +157,7 @@ export class TarMember {
     }
   }
 
-  get sizeNumber(): TarNumber {
+  get sizeNumber(): TarNumeric {
     if (this.$sizeNumber !== undefined) return this.$sizeNumber;
     try {
       const io = this.header._io;
@@ -165,7 +165,7 @@ export class TarMember {
       try {
         io.seek(124);
         trace.open(this, io, { name: "sizeNumber" });
-        this.$sizeNumber = trace.close(new TarNumber(io.substream(12), this, this._root));
+        this.$sizeNumber = trace.close(new TarNumeric(io.substream(12), this, this._root));
         return this.$sizeNumber;
       } finally {
         io.restore(mark);
@@ -1085,7 +1085,7 @@ export class TarPaxRecord {
   }
 }
 
-export class TarNumber {
+export class TarNumeric {
   readonly marker: number;
   readonly highBytes: Uint8Array;
   readonly base256: bigint;
@@ -1100,7 +1100,7 @@ export class TarNumber {
     this._io = _io;
     this._parent = _parent;
     this._root = _root;
-    trace.reader(this, "number", "A 12-byte number that is not negative, in either notation.");
+    trace.reader(this, "numeric", "A 12-byte number that is not negative, in either notation.");
     let field = "marker";
     try {
       trace.open(this, _io, { name: "marker", type: "u1" });
