@@ -23,7 +23,7 @@ function typeOf(header: TarHeader, path: string, reading: Reading): TarEntryType
     case TarTypeflag.FILE:
     case TarTypeflag.OLD_FILE:
     case TarTypeflag.CONTIGUOUS_FILE:
-      return path.endsWith("/") ? "directory" : "file";
+      return path[path.length - 1] === "/" ? "directory" : "file";
     case TarTypeflag.DIRECTORY:
     case TarTypeflag.GNU_DUMPDIR:
       return "directory";
@@ -80,7 +80,7 @@ export function describe(header: TarHeader, extensions: Extensions, globals: Glo
     gid: over.gid ?? numberOf(header, header._gidStart, header._sizeStart, "gid", reading),
     uname: over.uname ?? owner.uname,
     gname: over.gname ?? owner.gname,
-    mtime: new Date(over.mtime ?? numberOf(header, header._mtimeStart, header._checksumStart, "mtime", reading) * 1000),
+    milliseconds: over.mtime ?? numberOf(header, header._mtimeStart, header._checksumStart, "mtime", reading) * 1000,
     linkPath:
       type === "symlink" || type === "hardlink"
         ? (over.linkpath ?? longLink ?? decodeText(header.linkname))

@@ -63,7 +63,7 @@ export function readText(bytes: Uint8Array, start: number, end: number): string 
   let high = 0;
   for (; stop < end && bytes[stop] !== 0; stop++) high |= bytes[stop];
   if (high >= 0x80) return decodeText(bytes, start, stop);
-  const codes = (codeLists[stop - start] ??= new Array<number>(stop - start));
+  const codes = (codeLists[stop - start] ??= Array.from(new Uint8Array(stop - start)));
   for (let at = start; at < stop; at++) codes[at - start] = bytes[at];
   return String.fromCharCode.apply(undefined, codes);
 }

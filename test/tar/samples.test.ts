@@ -46,5 +46,5 @@ it("shows the listing, and no content, in JSON and on the console", () => {
     ],
     warnings: [],
   });
-  expect(inspect(result)).toContain("path: 'notes/hello.txt'");
+  expect(inspect(result)).toMatch(/path: 'notes\/hello.txt'[^]*mtime: 2023-11-14T22:13:20/);
 });
