@@ -4,8 +4,9 @@ import { ihex } from "./ihex/format.js";
 import { labview } from "./labview/format.js";
 import { pe } from "./pe/format.js";
 import { stl } from "./stl/format.js";
+import { tar } from "./tar/format.js";
 
-export const FORMATS = [bmp, pe, ihex, labview, stl] as const;
+export const FORMATS = [bmp, pe, tar, ihex, labview, stl] as const;
 
 type Entry = (typeof FORMATS)[number];
 

@@ -779,7 +779,7 @@ export class TarSparseHeader {
         const items: TarSparseRegion[] = [];
         this.regions = items;
         for (index = 0; index < 4; index++) {
-          trace.openItem(_io);
+          trace.openItem(_io, 4);
           items.push(trace.close(new TarSparseRegion(_io, this, this._root)));
         }
         trace.close(items);
@@ -823,7 +823,7 @@ export class TarSparseExtension {
         const items: TarSparseRegion[] = [];
         this.regions = items;
         for (index = 0; index < 21; index++) {
-          trace.openItem(_io);
+          trace.openItem(_io, 21);
           items.push(trace.close(new TarSparseRegion(_io, this, this._root)));
         }
         trace.close(items);
@@ -896,7 +896,7 @@ export class TarSparseMap {
         this.numbers = items;
         const count = rt.toNumber(rt.parseInteger(this.numRegions.digits, 10) * 2n);
         for (index = 0; index < count; index++) {
-          trace.openItem(_io);
+          trace.openItem(_io, count);
           items.push(trace.close(new TarSparseLine(_io, this, this._root)));
         }
         trace.close(items);

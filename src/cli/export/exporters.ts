@@ -4,5 +4,6 @@ import { bmp } from "./bmp.js";
 import { ihex } from "./ihex.js";
 import { labview } from "./labview/index.js";
 import { stl } from "./stl.js";
+import { tar } from "./tar.js";
 
-export const EXPORTERS: { [F in Format]?: Exporter } = { bmp, ihex, labview, stl };
+export const EXPORTERS: { [F in Format]?: Exporter } = { bmp, tar, ihex, labview, stl };

@@ -5,6 +5,7 @@ import { ihex } from "./ihex.js";
 import { labview } from "./labview.js";
 import { pe } from "./pe.js";
 import { stl } from "./stl.js";
+import { tar } from "./tar.js";
 
 /** A format that is not listed here is summarized from its JSON. */
-export const SUMMARIES: { [F in Format]?: Summary<Parsed<F>> } = { bmp, pe, ihex, labview, stl };
+export const SUMMARIES: { [F in Format]?: Summary<Parsed<F>> } = { bmp, pe, tar, ihex, labview, stl };
