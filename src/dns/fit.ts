@@ -1,0 +1,39 @@
+// With no signature to go by, a message is known by its structure.
+import * as wire from "../../generated/dns.js";
+import type { Fit } from "../runtime/format.js";
+import { Reading } from "../runtime/reading.js";
+import { Stream } from "../runtime/stream.js";
+import { MAX_MESSAGE_BYTES, unframe } from "./entries.js";
+import { className, opcodeName, typeName } from "./mnemonics.js";
+import { type Framing, readMessage } from "./read.js";
+import { unlessFaulty } from "./unless-faulty.js";
+
+/** Multicast DNS asks many questions at once, but no more than this fit in a packet. */
+const MOST_QUESTIONS = 255;
+
+function opening(io: Stream): boolean {
+  const { opcode, numQuestions, numAnswers, numAuthorities, numAdditionals } = new wire.DnsHeader(io);
+  if (opcodeName(opcode).startsWith("OPCODE") || numQuestions > MOST_QUESTIONS) return false;
+  if (numQuestions + numAnswers + numAuthorities + numAdditionals === 0) return false;
+  // A record begins as a question does.
+  const { name, type, rrClass } = new wire.DnsQuestion(io);
+  // The root is a single zero, which too many other files have at this place.
+  if (name.labels.length === 1 && numQuestions !== 1) return false;
+  return !typeName(type).startsWith("TYPE") && !className(rrClass).startsWith("CLASS");
+}
+
+/** Whether there is a sensible header, then a name with a known type and class. What follows may be damaged. */
+export function opensAsMessage(bytes: Uint8Array, framing: Framing): boolean {
+  const io = new Stream(bytes);
+  return unlessFaulty(() => opening(framing === "tcp" ? unframe(io) : io)) === true;
+}
+
+export function fitDns(bytes: Uint8Array): Fit {
+  if (bytes.length > MAX_MESSAGE_BYTES) return "no";
+  const sound = unlessFaulty(() => readMessage(bytes, "udp", new Reading("dns", { strict: true })));
+  if (!sound) return opensAsMessage(bytes, "udp") || opensAsMessage(bytes, "tcp") ? "likely" : "no";
+  const { questions, answers, authorities, additionals, edns, flags, opcode } = sound;
+  if (edns || [questions, answers, authorities, additionals].some(({ length }) => length > 0)) return "certain";
+  // A bare header is any four bytes and eight zeros. Servers send one to refuse a query.
+  return (flags.qr || flags.rd) && !flags.z && !opcode.startsWith("OPCODE") ? "likely" : "if-named";
+}

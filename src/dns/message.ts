@@ -1,0 +1,81 @@
+import * as wire from "../../generated/dns.js";
+import type { Json } from "../runtime/json.js";
+import type { Warning } from "../runtime/reading.js";
+import type { DnsEdns } from "./edns.js";
+import type { Entries } from "./entries.js";
+import { hexJson } from "./hex-json.js";
+import { type DnsOpcode, type DnsRcode, opcodeName, rcodeName } from "./mnemonics.js";
+import type { DnsQuestion, DnsRecord } from "./record.js";
+import type { Sections } from "./sections.js";
+
+/** The bits of the header, by the names that dig prints. */
+export interface DnsFlags {
+  /** It is a response. */
+  readonly qr: boolean;
+  /** The answer is authoritative. */
+  readonly aa: boolean;
+  /** It was truncated. */
+  readonly tc: boolean;
+  /** Recursion is desired. */
+  readonly rd: boolean;
+  /** Recursion is available. */
+  readonly ra: boolean;
+  /** Reserved. */
+  readonly z: boolean;
+  /** The data is authenticated. */
+  readonly ad: boolean;
+  /** Checking is disabled. */
+  readonly cd: boolean;
+}
+
+/** A DNS query or response. */
+export class DnsMessage {
+  readonly format = "dns" as const;
+  readonly id: number;
+  readonly flags: DnsFlags;
+  readonly opcode: DnsOpcode;
+  /** With the extended bits of EDNS. */
+  readonly rcode: DnsRcode;
+  /** In a dynamic update, the zone. */
+  readonly questions: readonly DnsQuestion[];
+  /** In a dynamic update, the prerequisites. */
+  readonly answers: readonly DnsRecord[];
+  /** In a dynamic update, the changes. */
+  readonly authorities: readonly DnsRecord[];
+  /** Without the OPT record, which is `edns`. */
+  readonly additionals: readonly DnsRecord[];
+  readonly edns: DnsEdns | undefined;
+  readonly warnings: readonly Warning[];
+  readonly #entries: Entries;
+
+  /** @internal */
+  constructor(entries: Entries, sections: Sections, warnings: readonly Warning[]) {
+    const { id, opcode, qr, aa, tc, rd, ra, z, ad, cd } = entries.header;
+    this.id = id;
+    this.flags = { qr, aa, tc, rd, ra, z, ad, cd };
+    this.opcode = opcodeName(opcode);
+    this.rcode = rcodeName(sections.rcode);
+    this.questions = sections.questions;
+    this.answers = sections.answers;
+    this.authorities = sections.authorities;
+    this.additionals = sections.additionals;
+    this.edns = sections.edns;
+    this.warnings = warnings;
+    this.#entries = entries;
+  }
+
+  /** @internal */
+  static entriesOf(message: DnsMessage): Entries {
+    return message.#entries;
+  }
+
+  /** The generated reader. A message that ends before its last entry has none. */
+  get raw(): wire.Dns | undefined {
+    return this.#entries instanceof wire.Dns ? this.#entries : undefined;
+  }
+
+  /** Every member but `raw`, with bytes as hexadecimal digits. */
+  toJSON(): Json {
+    return hexJson({ ...this });
+  }
+}

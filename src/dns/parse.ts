@@ -1,0 +1,48 @@
+import { type Input, toBytes } from "../runtime/input.js";
+import { lookalike, notThe } from "../runtime/lookalike.js";
+import { ParseError } from "../runtime/parse-error.js";
+import { Reading, type ReadOptions } from "../runtime/reading.js";
+import { opensAsMessage } from "./fit.js";
+import type { DnsMessage } from "./message.js";
+import { type Framing, readMessage } from "./read.js";
+
+export interface DnsOptions extends ReadOptions {
+  /** `"tcp"` if two bytes of length come before the message. The default is `"udp"`. */
+  readonly framing?: "udp" | "tcp" | undefined;
+}
+
+/** Fewer bytes than this say too little to be called anything but cut short. */
+const TELLING_BYTES = 12;
+
+/** For an input that did not read cleanly: the error that says what else it is, if that can be told. */
+function mistaken(bytes: Uint8Array, framing: Framing): ParseError | undefined {
+  if (opensAsMessage(bytes, framing)) return undefined;
+  if (framing === "udp" && opensAsMessage(bytes, "tcp"))
+    return new ParseError("malformed", 'the message seems to have a TCP length prefix: set framing to "tcp"');
+  if (framing === "tcp" && opensAsMessage(bytes, "udp"))
+    return new ParseError("malformed", 'the message seems to have no TCP length prefix: set framing to "udp"');
+  const seems = bytes.length < TELLING_BYTES ? undefined : lookalike(bytes);
+  if (!seems && bytes.length > 0) return undefined;
+  const rule = seems?.endsWith("capture")
+    ? "take the UDP or TCP payload out of one packet first"
+    : "one is a 12-byte binary header, then questions and records";
+  return notThe("a DNS message", bytes, rule);
+}
+
+/** Reads one DNS message. */
+export function parseDns(input: Input, options?: DnsOptions): DnsMessage {
+  const framing = options?.framing ?? "udp";
+  if (framing !== "udp" && framing !== "tcp") throw new TypeError('framing must be "udp" or "tcp"');
+  const reading = new Reading("dns", options);
+  const bytes = toBytes(input);
+  let message: DnsMessage;
+  try {
+    message = readMessage(bytes, framing, reading);
+  } catch (error) {
+    throw reading.failure((error instanceof ParseError && mistaken(bytes, framing)) || error);
+  }
+  // Another file can pass for a damaged message: the signature of a pcap happens to set the TC flag.
+  const mistake = message.warnings.length > 0 && mistaken(bytes, framing);
+  if (mistake) throw reading.failure(mistake);
+  return message;
+}

@@ -1,0 +1,42 @@
+// From the body of a record, as the description reads it, to its `data` and `text`.
+import * as wire from "../../generated/dns.js";
+import type { Reader } from "../runtime/faults.js";
+import { ParseError } from "../runtime/parse-error.js";
+import type { Reading } from "../runtime/reading.js";
+import { hostLayouts } from "./host-layouts.js";
+import { checkFilled, type Layout, layout } from "./layout.js";
+import { type Names, reworded } from "./names.js";
+import { securityLayouts } from "./security-layouts.js";
+import { serviceLayout } from "./service-layout.js";
+import { base16 } from "./zone-text.js";
+
+const OPAQUE: Layout = /* @__PURE__ */ layout(
+  wire.DnsOpaque,
+  ({ octets }) => octets,
+  (octets) => ["\\#", octets.length, base16(octets)],
+);
+
+let layouts: Map<unknown, Layout> | undefined;
+
+/** Layouts are found by the class of the body, so the description alone says which type has which. */
+function layoutOf(body: Reader): Layout {
+  layouts ??= new Map([...hostLayouts(), ...securityLayouts(), serviceLayout()].map((one) => [one.reader, one]));
+  return layouts.get(body.constructor) ?? OPAQUE;
+}
+
+export function dataOf(body: Reader, names: Names): unknown {
+  checkFilled(body);
+  return layoutOf(body).data(body, names);
+}
+
+export function textOf(body: Reader, data: unknown): string {
+  const words = layoutOf(body).words(data, body);
+  return words.filter((word) => word !== "").join(" ");
+}
+
+/** Makes a warning of a fault inside `what`, whose stated length keeps the fault from the rest of the message. */
+export function warnUnreadable(reading: Reading, what: string, error: unknown): void {
+  if (!(error instanceof ParseError)) throw error;
+  const reason = error.code === "truncated" ? "its fields run past its stated length" : reworded(error).reason;
+  reading.warn("malformed", `${what} cannot be read: ${reason}`, error.offset);
+}

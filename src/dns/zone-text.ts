@@ -1,0 +1,53 @@
+// How zone files write labels, strings and bytes.
+import { latin1 } from "../runtime/text.js";
+
+function escape(char: string): string {
+  return char > " " && char <= "~" ? `\\${char}` : `\\${String(char.charCodeAt(0)).padStart(3, "0")}`;
+}
+
+const LABEL_ESCAPES = /["().;\\@$]|[^!-~]/g;
+const STRING_ESCAPES = /["\\]|[^ -~]/g;
+
+const ESCAPED_IN_LABEL = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, byte) =>
+  Number(String.fromCharCode(byte).search(LABEL_ESCAPES) === 0),
+);
+
+export function labelText(bytes: Uint8Array, start: number, end: number): string {
+  let escaped = 0;
+  for (let at = start; at < end; at++) escaped |= ESCAPED_IN_LABEL[bytes[at]];
+  const text = latin1(bytes, start, end);
+  return escaped ? text.replace(LABEL_ESCAPES, escape) : text;
+}
+
+/** A name with its last dot. */
+export function absolute(name: string): string {
+  return name === "." ? name : `${name}.`;
+}
+
+/** Bytes, or text with a character for each byte, in quotes. */
+export function quoted(bytes: Uint8Array | string): string {
+  return `"${(typeof bytes === "string" ? bytes : latin1(bytes)).replace(STRING_ESCAPES, escape)}"`;
+}
+
+export function base16(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
+/** RFC 4648's extended hex alphabet, which is that of `toString(32)`, with no padding. */
+export function base32hex(bytes: Uint8Array): string {
+  let text = "";
+  for (let bit = 0; bit < bytes.length * 8; bit += 5) {
+    const pair = (bytes[bit >> 3] << 8) | (bytes[(bit >> 3) + 1] ?? 0);
+    text += ((pair >> (11 - (bit & 7))) & 31).toString(32);
+  }
+  return text;
+}
+
+export function base64(bytes: Uint8Array): string {
+  return btoa(latin1(bytes));
+}
+
+/** Seconds since 1970 as YYYYMMDDHHMMSS, in UTC. */
+export function timeText(seconds: number): string {
+  return new Date(seconds * 1000).toISOString().replace(/\.000|\D/g, "");
+}
