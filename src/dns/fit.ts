@@ -4,6 +4,7 @@ import type { Fit } from "../runtime/format.js";
 import { Reading } from "../runtime/reading.js";
 import { Stream } from "../runtime/stream.js";
 import { MAX_MESSAGE_BYTES, unframe } from "./entries.js";
+import type { DnsMessage } from "./message.js";
 import { className, opcodeName, typeName } from "./mnemonics.js";
 import { type Framing, readMessage } from "./read.js";
 import { unlessFaulty } from "./unless-faulty.js";
@@ -28,10 +29,18 @@ export function opensAsMessage(bytes: Uint8Array, framing: Framing): boolean {
   return unlessFaulty(() => opening(framing === "tcp" ? unframe(io) : io)) === true;
 }
 
+function soundMessage(bytes: Uint8Array, framing: Framing): DnsMessage | undefined {
+  return unlessFaulty(() => readMessage(bytes, framing, new Reading("dns", { strict: true })));
+}
+
 export function fitDns(bytes: Uint8Array): Fit {
   if (bytes.length > MAX_MESSAGE_BYTES) return "no";
-  const sound = unlessFaulty(() => readMessage(bytes, "udp", new Reading("dns", { strict: true })));
-  if (!sound) return opensAsMessage(bytes, "udp") || opensAsMessage(bytes, "tcp") ? "likely" : "no";
+  const sound = soundMessage(bytes, "udp");
+  if (!sound) {
+    // One with a TCP prefix is claimed too, so that the error can say which option it needs.
+    const framed = opensAsMessage(bytes, "tcp") && soundMessage(bytes, "tcp");
+    return framed || opensAsMessage(bytes, "udp") ? "likely" : "no";
+  }
   const { questions, answers, authorities, additionals, edns, flags, opcode } = sound;
   if (edns || [questions, answers, authorities, additionals].some(({ length }) => length > 0)) return "certain";
   // A bare header is any four bytes and eight zeros. Servers send one to refuse a query.

@@ -4,7 +4,7 @@ import { decodeText } from "../runtime/text.js";
 import { ipv4Text, ipv6Text } from "./addresses.js";
 import type { DnsData } from "./data.js";
 import { type Layout, layout, stringOf } from "./layout.js";
-import { absolute, labelText, quoted } from "./zone-text.js";
+import { absolute, quoted, unquoted } from "./zone-text.js";
 
 export function ipv4Of({ _io, _octetsStart }: wire.DnsIpv4Address): string {
   return ipv4Text(_io.data, _octetsStart);
@@ -109,7 +109,7 @@ export function hostLayouts(): Layout[] {
     layout(
       wire.DnsCaa,
       ({ flags, tag, value }): DnsData["CAA"] => ({ flags, tag: decodeText(tag), value: decodeText(value) }),
-      (_, { flags, tag, value }) => [flags, labelText(tag, 0, tag.length), quoted(value)],
+      (_, { flags, tag, value }) => [flags, unquoted(tag), quoted(value)],
     ),
     layout(
       wire.DnsUri,

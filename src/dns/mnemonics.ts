@@ -9,9 +9,10 @@ function naming<Codes extends Record<string, number>, Prefix extends string>(
   codes: Codes,
   prefix: Prefix,
 ): (code: number) => Mnemonic<Codes, Prefix> {
-  const names: string[] = [];
-  for (const [key, code] of Object.entries(codes)) names[code] = key.replaceAll("_", "-");
-  return (code) => (names[code] ?? `${prefix}${code}`) as Mnemonic<Codes, Prefix>;
+  const names = new Map(Object.entries(codes).map(([key, code]) => [code, key.replaceAll("_", "-")]));
+  // Nearly every code in use is small, and an array finds it sooner.
+  const small = Array.from({ length: 256 }, (_, code) => names.get(code));
+  return (code) => ((code < 256 ? small[code] : names.get(code)) ?? `${prefix}${code}`) as Mnemonic<Codes, Prefix>;
 }
 
 // `in` is a keyword of Python, so the description spells the classes out.

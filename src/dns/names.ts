@@ -1,7 +1,9 @@
 // Follows compression pointers (RFC 1035, section 4.1.4).
 import * as wire from "../../generated/dns.js";
+import { present } from "../runtime/operators.js";
 import { amend, ParseError } from "../runtime/parse-error.js";
 import { Stream } from "../runtime/stream.js";
+import { unlessFaulty } from "./unless-faulty.js";
 import { labelText } from "./zone-text.js";
 
 const MAX_NAME_BYTES = 255;
@@ -55,9 +57,9 @@ export class Names {
     throw new ParseError("malformed", fault, { offset: this.io.origin + placeOf(name.labels[0]) });
   }
 
-  /** The labels that lie at a pointer's target. */
-  labelsAt(target: number): wire.DnsName {
-    const io = new Stream(this.io.data, this.io.origin);
+  /** The labels that lie at a pointer's target, and before `end`. */
+  labelsAt(target: number, end?: number): wire.DnsName {
+    const io = new Stream(this.io.data.subarray(0, end), this.io.origin);
     io.seek(target);
     return new wire.DnsName(io);
   }
@@ -87,12 +89,14 @@ export class Names {
   private follow(name: wire.DnsName): Suffix {
     const stops: wire.DnsName[] = [];
     let suffix: Suffix | undefined;
-    for (let stop = name; !suffix; suffix ??= this.knownTail(stop)) {
-      const target = stop.labels.at(-1)?.ofsTarget ?? 0;
-      try {
-        stops.push((stop = this.labelsAt(target)));
-      } catch (error) {
-        if (!(error instanceof ParseError)) throw error;
+    for (let stop = name; !suffix;) {
+      const target = present(stop.labels.at(-1)?.ofsTarget, "ofsTarget");
+      const end = placeOf(stop.labels[0]);
+      const next = unlessFaulty(() => this.labelsAt(target, end));
+      if (next) {
+        stops.push((stop = next));
+        suffix = this.knownTail(next);
+      } else {
         suffix = faulty(`a pointer leads to offset ${this.io.origin + target}, where there is no name`);
         this.known.set(target, suffix);
       }
@@ -111,8 +115,8 @@ export class Names {
       const label = labels[i];
       const size = suffix.size + 1 + label.length;
       if (size > MAX_NAME_BYTES) return faulty(TOO_LONG);
-      const text = labelText(this.io.data, label._textStart, label._textEnd);
-      suffix = { text: suffix === ROOT ? text : `${text}.${suffix.text}`, size, fault: undefined };
+      const text = labelText(this.io.data, label._textStart, label._textEnd, suffix !== ROOT);
+      suffix = { text: suffix === ROOT ? text : text + suffix.text, size, fault: undefined };
       this.known.set(placeOf(label), suffix);
     }
     return suffix;

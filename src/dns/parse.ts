@@ -17,16 +17,16 @@ const TELLING_BYTES = 12;
 /** For an input that did not read cleanly: the error that says what else it is, if that can be told. */
 function mistaken(bytes: Uint8Array, framing: Framing): ParseError | undefined {
   if (opensAsMessage(bytes, framing)) return undefined;
-  if (framing === "udp" && opensAsMessage(bytes, "tcp"))
-    return new ParseError("malformed", 'the message seems to have a TCP length prefix: set framing to "tcp"');
-  if (framing === "tcp" && opensAsMessage(bytes, "udp"))
-    return new ParseError("malformed", 'the message seems to have no TCP length prefix: set framing to "udp"');
   const seems = bytes.length < TELLING_BYTES ? undefined : lookalike(bytes);
-  if (!seems && bytes.length > 0) return undefined;
-  const rule = seems?.endsWith("capture")
-    ? "take the UDP or TCP payload out of one packet first"
-    : "one is a 12-byte binary header, then questions and records";
-  return notThe("a DNS message", bytes, rule);
+  if (seems || bytes.length === 0) {
+    const rule = seems?.endsWith("capture")
+      ? "take the UDP or TCP payload out of one packet first"
+      : "one is a 12-byte binary header, then questions and records";
+    return notThe("a DNS message", bytes, rule);
+  }
+  const [other, has] = framing === "udp" ? (["tcp", "a"] as const) : (["udp", "no"] as const);
+  if (!opensAsMessage(bytes, other)) return undefined;
+  return new ParseError("malformed", `the message seems to have ${has} TCP length prefix: set framing to "${other}"`);
 }
 
 /** Reads one DNS message. */

@@ -12,11 +12,24 @@ const ESCAPED_IN_LABEL = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, by
   Number(String.fromCharCode(byte).search(LABEL_ESCAPES) === 0),
 );
 
-export function labelText(bytes: Uint8Array, start: number, end: number): string {
+/** An array for each length of a label and its dot, so that one call makes the string, with no pieces to join. */
+const CODES = /* @__PURE__ */ Array.from({ length: 65 }, (_, length) => Array.from({ length }, () => 0));
+const DOT = 0x2e;
+
+/** Bytes as one word, with no quotes. */
+export function unquoted(bytes: Uint8Array): string {
+  return latin1(bytes).replace(LABEL_ESCAPES, escape);
+}
+
+/** A label of up to 63 bytes, and then a dot if `dotted`. */
+export function labelText(bytes: Uint8Array, start: number, end: number, dotted: boolean): string {
+  const length = end - start;
+  const codes = CODES[dotted ? length + 1 : length];
   let escaped = 0;
-  for (let at = start; at < end; at++) escaped |= ESCAPED_IN_LABEL[bytes[at]];
-  const text = latin1(bytes, start, end);
-  return escaped ? text.replace(LABEL_ESCAPES, escape) : text;
+  for (let i = 0; i < length; i++) escaped |= ESCAPED_IN_LABEL[(codes[i] = bytes[start + i])];
+  if (escaped) return unquoted(bytes.subarray(start, end)) + (dotted ? "." : "");
+  if (dotted) codes[length] = DOT;
+  return String.fromCharCode.apply(undefined, codes);
 }
 
 /** A name with its last dot. */
