@@ -96,10 +96,7 @@ export class Names {
       if (next) {
         stops.push((stop = next));
         suffix = this.knownTail(next);
-      } else {
-        suffix = faulty(`a pointer leads to offset ${this.io.origin + target}, where there is no name`);
-        this.known.set(target, suffix);
-      }
+      } else suffix = faulty(`a pointer leads to offset ${this.io.origin + target}, where there is no name`);
     }
     return stops.reduceRight((tail, stop) => {
       const whole = this.prepend(stop, tail);
