@@ -166,8 +166,7 @@ types:
       - id: len_rdata
         type: u2
       - id: rdata
-        size: len_rdata
-        type: rdata(type, len_rdata != 0 or (rr_class != rr_class::any and rr_class != rr_class::none))
+        type: rdata(_io.pos, len_rdata, type, len_rdata != 0 or (rr_class != rr_class::any and rr_class != rr_class::none))
         parent: false
     instances:
       cache_flush:
@@ -204,16 +203,24 @@ types:
   rdata:
     doc: The body is read apart from the record, so that a fault in it costs no other record.
     params:
+      - id: ofs_octets
+        type: u4
+      - id: len_octets
+        type: u2
       - id: type
         type: u2
         enum: rr_type
       - id: has_body
         type: bool
         doc: A dynamic update names a whole set of records by class ANY or NONE and no data.
+    seq:
+      - id: octets
+        size: len_octets
+        -lazy: true
     instances:
       body:
-        pos: 0
-        size-eos: true
+        pos: ofs_octets
+        size: len_octets
         if: has_body
         type:
           switch-on: type

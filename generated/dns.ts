@@ -681,9 +681,11 @@ export class DnsRecord {
       this.lenRdata = _io.readU2be();
       field = "rdata";
       this.rdata = new DnsRdata(
-        _io.substream(this.lenRdata),
+        _io,
         undefined,
         this._root,
+        rt.toInt32(this._io.pos),
+        this.lenRdata,
         this.type,
         this.lenRdata !== 0 || (this.rrClass !== DnsRrClass.ANY && this.rrClass !== DnsRrClass.NONE),
       );
@@ -759,9 +761,14 @@ export class DnsEdns {
 
 /** The body is read apart from the record, so that a fault in it costs no other record. */
 export class DnsRdata {
+  readonly ofsOctets: number;
+  readonly lenOctets: number;
   readonly type: DnsRrType;
   /** A dynamic update names a whole set of records by class ANY or NONE and no data. */
   readonly hasBody: boolean;
+  /** Where `octets` begins in `_io.data`. */
+  readonly _octetsStart: number;
+  readonly _octetsEnd: number;
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Dns | undefined;
@@ -799,14 +806,29 @@ export class DnsRdata {
     _io: rt.Stream,
     _parent: rt.Reader | undefined,
     _root: Dns | undefined,
+    ofsOctets: number,
+    lenOctets: number,
     type: DnsRrType,
     hasBody: boolean,
   ) {
     this._io = _io;
     this._parent = _parent;
     this._root = _root;
+    this.ofsOctets = ofsOctets;
+    this.lenOctets = lenOctets;
     this.type = type;
     this.hasBody = hasBody;
+
+    try {
+      this._octetsStart = _io.skip(this.lenOctets);
+      this._octetsEnd = _io.start + _io.pos;
+    } catch (error) {
+      throw rt.inField(error, this, "octets");
+    }
+  }
+
+  get octets(): Uint8Array {
+    return this._io.data.subarray(this._octetsStart, this._octetsEnd);
   }
 
   get body():
@@ -844,13 +866,13 @@ export class DnsRdata {
       const io = this._io;
       const mark = io.mark;
       try {
-        io.seek(0);
+        io.seek(this.ofsOctets);
         switch (this.type) {
           case DnsRrType.A:
-            this.$body = new DnsIpv4Address(io.substream(io.remaining), this, this._root);
+            this.$body = new DnsIpv4Address(io.substream(this.lenOctets), this, this._root);
             break;
           case DnsRrType.AAAA:
-            this.$body = new DnsIpv6Address(io.substream(io.remaining), this, this._root);
+            this.$body = new DnsIpv6Address(io.substream(this.lenOctets), this, this._root);
             break;
           case DnsRrType.NS:
           case DnsRrType.CNAME:
@@ -861,86 +883,86 @@ export class DnsRdata {
           case DnsRrType.MB:
           case DnsRrType.MG:
           case DnsRrType.MR:
-            this.$body = new DnsHost(io.substream(io.remaining), this, this._root);
+            this.$body = new DnsHost(io.substream(this.lenOctets), this, this._root);
             break;
           case DnsRrType.SOA:
-            this.$body = new DnsSoa(io.substream(io.remaining), this, this._root);
+            this.$body = new DnsSoa(io.substream(this.lenOctets), this, this._root);
             break;
           case DnsRrType.MX:
           case DnsRrType.KX:
           case DnsRrType.RT:
-            this.$body = new DnsMx(io.substream(io.remaining), this, this._root);
+            this.$body = new DnsMx(io.substream(this.lenOctets), this, this._root);
             break;
           case DnsRrType.AFSDB:
-            this.$body = new DnsAfsdb(io.substream(io.remaining), this, this._root);
+            this.$body = new DnsAfsdb(io.substream(this.lenOctets), this, this._root);
             break;
           case DnsRrType.MINFO:
-            this.$body = new DnsMinfo(io.substream(io.remaining), this, this._root);
+            this.$body = new DnsMinfo(io.substream(this.lenOctets), this, this._root);
             break;
           case DnsRrType.RP:
-            this.$body = new DnsRp(io.substream(io.remaining), this, this._root);
+            this.$body = new DnsRp(io.substream(this.lenOctets), this, this._root);
             break;
           case DnsRrType.PX:
-            this.$body = new DnsPx(io.substream(io.remaining), this, this._root);
+            this.$body = new DnsPx(io.substream(this.lenOctets), this, this._root);
             break;
           case DnsRrType.TXT:
           case DnsRrType.SPF:
-            this.$body = new DnsTxt(io.substream(io.remaining), this, this._root);
+            this.$body = new DnsTxt(io.substream(this.lenOctets), this, this._root);
             break;
           case DnsRrType.HINFO:
-            this.$body = new DnsHinfo(io.substream(io.remaining), this, this._root);
+            this.$body = new DnsHinfo(io.substream(this.lenOctets), this, this._root);
             break;
           case DnsRrType.SRV:
-            this.$body = new DnsSrv(io.substream(io.remaining), this, this._root);
+            this.$body = new DnsSrv(io.substream(this.lenOctets), this, this._root);
             break;
           case DnsRrType.NAPTR:
-            this.$body = new DnsNaptr(io.substream(io.remaining), this, this._root);
+            this.$body = new DnsNaptr(io.substream(this.lenOctets), this, this._root);
             break;
           case DnsRrType.CAA:
-            this.$body = new DnsCaa(io.substream(io.remaining), this, this._root);
+            this.$body = new DnsCaa(io.substream(this.lenOctets), this, this._root);
             break;
           case DnsRrType.URI:
-            this.$body = new DnsUri(io.substream(io.remaining), this, this._root);
+            this.$body = new DnsUri(io.substream(this.lenOctets), this, this._root);
             break;
           case DnsRrType.DS:
           case DnsRrType.CDS:
-            this.$body = new DnsDs(io.substream(io.remaining), this, this._root);
+            this.$body = new DnsDs(io.substream(this.lenOctets), this, this._root);
             break;
           case DnsRrType.DNSKEY:
           case DnsRrType.CDNSKEY:
-            this.$body = new DnsDnskey(io.substream(io.remaining), this, this._root);
+            this.$body = new DnsDnskey(io.substream(this.lenOctets), this, this._root);
             break;
           case DnsRrType.RRSIG:
           case DnsRrType.SIG:
-            this.$body = new DnsRrsig(io.substream(io.remaining), this, this._root);
+            this.$body = new DnsRrsig(io.substream(this.lenOctets), this, this._root);
             break;
           case DnsRrType.NSEC:
-            this.$body = new DnsNsec(io.substream(io.remaining), this, this._root);
+            this.$body = new DnsNsec(io.substream(this.lenOctets), this, this._root);
             break;
           case DnsRrType.NSEC3:
-            this.$body = new DnsNsec3(io.substream(io.remaining), this, this._root);
+            this.$body = new DnsNsec3(io.substream(this.lenOctets), this, this._root);
             break;
           case DnsRrType.NSEC3PARAM:
-            this.$body = new DnsNsec3param(io.substream(io.remaining), this, this._root);
+            this.$body = new DnsNsec3param(io.substream(this.lenOctets), this, this._root);
             break;
           case DnsRrType.TLSA:
-            this.$body = new DnsTlsa(io.substream(io.remaining), this, this._root);
+            this.$body = new DnsTlsa(io.substream(this.lenOctets), this, this._root);
             break;
           case DnsRrType.SSHFP:
-            this.$body = new DnsSshfp(io.substream(io.remaining), this, this._root);
+            this.$body = new DnsSshfp(io.substream(this.lenOctets), this, this._root);
             break;
           case DnsRrType.TSIG:
-            this.$body = new DnsTsig(io.substream(io.remaining), this, this._root);
+            this.$body = new DnsTsig(io.substream(this.lenOctets), this, this._root);
             break;
           case DnsRrType.SVCB:
           case DnsRrType.HTTPS:
-            this.$body = new DnsSvcb(io.substream(io.remaining), this, this._root);
+            this.$body = new DnsSvcb(io.substream(this.lenOctets), this, this._root);
             break;
           case DnsRrType.OPT:
-            this.$body = new DnsOpt(io.substream(io.remaining), this, this._root);
+            this.$body = new DnsOpt(io.substream(this.lenOctets), this, this._root);
             break;
           default:
-            this.$body = new DnsOpaque(io.substream(io.remaining), this, this._root);
+            this.$body = new DnsOpaque(io.substream(this.lenOctets), this, this._root);
         }
         return this.$body;
       } finally {

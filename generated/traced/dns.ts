@@ -780,9 +780,11 @@ export class DnsRecord {
       trace.open(this, _io, { name: "rdata" });
       this.rdata = trace.close(
         new DnsRdata(
-          _io.substream(this.lenRdata),
+          _io,
           undefined,
           this._root,
+          rt.toInt32(this._io.pos),
+          this.lenRdata,
           this.type,
           this.lenRdata !== 0 || (this.rrClass !== DnsRrClass.ANY && this.rrClass !== DnsRrClass.NONE),
         ),
@@ -911,8 +913,13 @@ export class DnsEdns {
 }
 
 export class DnsRdata {
+  readonly ofsOctets: number;
+  readonly lenOctets: number;
   readonly type: DnsRrType;
   readonly hasBody: boolean;
+  /** Where `octets` begins in `_io.data`. */
+  readonly _octetsStart: number;
+  readonly _octetsEnd: number;
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Dns | undefined;
@@ -950,15 +957,33 @@ export class DnsRdata {
     _io: rt.Stream,
     _parent: rt.Reader | undefined,
     _root: Dns | undefined,
+    ofsOctets: number,
+    lenOctets: number,
     type: DnsRrType,
     hasBody: boolean,
   ) {
     this._io = _io;
     this._parent = _parent;
     this._root = _root;
+    this.ofsOctets = ofsOctets;
+    this.lenOctets = lenOctets;
     this.type = type;
     this.hasBody = hasBody;
     trace.reader(this, "rdata", "The body is read apart from the record, so that a fault in it costs no other record.");
+
+    try {
+      trace.open(this, _io, { name: "octets" });
+      this._octetsStart = _io.skip(this.lenOctets);
+      this._octetsEnd = _io.start + _io.pos;
+      trace.close(this.octets);
+    } catch (error) {
+      trace.fail();
+      throw rt.inField(error, this, "octets");
+    }
+  }
+
+  get octets(): Uint8Array {
+    return this._io.data.subarray(this._octetsStart, this._octetsEnd);
   }
 
   get body():
@@ -996,14 +1021,14 @@ export class DnsRdata {
       const io = this._io;
       const mark = io.mark;
       try {
-        io.seek(0);
+        io.seek(this.ofsOctets);
         trace.open(this, io, { name: "body" });
         switch (this.type) {
           case DnsRrType.A:
-            this.$body = trace.close(new DnsIpv4Address(io.substream(io.remaining), this, this._root));
+            this.$body = trace.close(new DnsIpv4Address(io.substream(this.lenOctets), this, this._root));
             break;
           case DnsRrType.AAAA:
-            this.$body = trace.close(new DnsIpv6Address(io.substream(io.remaining), this, this._root));
+            this.$body = trace.close(new DnsIpv6Address(io.substream(this.lenOctets), this, this._root));
             break;
           case DnsRrType.NS:
           case DnsRrType.CNAME:
@@ -1014,86 +1039,86 @@ export class DnsRdata {
           case DnsRrType.MB:
           case DnsRrType.MG:
           case DnsRrType.MR:
-            this.$body = trace.close(new DnsHost(io.substream(io.remaining), this, this._root));
+            this.$body = trace.close(new DnsHost(io.substream(this.lenOctets), this, this._root));
             break;
           case DnsRrType.SOA:
-            this.$body = trace.close(new DnsSoa(io.substream(io.remaining), this, this._root));
+            this.$body = trace.close(new DnsSoa(io.substream(this.lenOctets), this, this._root));
             break;
           case DnsRrType.MX:
           case DnsRrType.KX:
           case DnsRrType.RT:
-            this.$body = trace.close(new DnsMx(io.substream(io.remaining), this, this._root));
+            this.$body = trace.close(new DnsMx(io.substream(this.lenOctets), this, this._root));
             break;
           case DnsRrType.AFSDB:
-            this.$body = trace.close(new DnsAfsdb(io.substream(io.remaining), this, this._root));
+            this.$body = trace.close(new DnsAfsdb(io.substream(this.lenOctets), this, this._root));
             break;
           case DnsRrType.MINFO:
-            this.$body = trace.close(new DnsMinfo(io.substream(io.remaining), this, this._root));
+            this.$body = trace.close(new DnsMinfo(io.substream(this.lenOctets), this, this._root));
             break;
           case DnsRrType.RP:
-            this.$body = trace.close(new DnsRp(io.substream(io.remaining), this, this._root));
+            this.$body = trace.close(new DnsRp(io.substream(this.lenOctets), this, this._root));
             break;
           case DnsRrType.PX:
-            this.$body = trace.close(new DnsPx(io.substream(io.remaining), this, this._root));
+            this.$body = trace.close(new DnsPx(io.substream(this.lenOctets), this, this._root));
             break;
           case DnsRrType.TXT:
           case DnsRrType.SPF:
-            this.$body = trace.close(new DnsTxt(io.substream(io.remaining), this, this._root));
+            this.$body = trace.close(new DnsTxt(io.substream(this.lenOctets), this, this._root));
             break;
           case DnsRrType.HINFO:
-            this.$body = trace.close(new DnsHinfo(io.substream(io.remaining), this, this._root));
+            this.$body = trace.close(new DnsHinfo(io.substream(this.lenOctets), this, this._root));
             break;
           case DnsRrType.SRV:
-            this.$body = trace.close(new DnsSrv(io.substream(io.remaining), this, this._root));
+            this.$body = trace.close(new DnsSrv(io.substream(this.lenOctets), this, this._root));
             break;
           case DnsRrType.NAPTR:
-            this.$body = trace.close(new DnsNaptr(io.substream(io.remaining), this, this._root));
+            this.$body = trace.close(new DnsNaptr(io.substream(this.lenOctets), this, this._root));
             break;
           case DnsRrType.CAA:
-            this.$body = trace.close(new DnsCaa(io.substream(io.remaining), this, this._root));
+            this.$body = trace.close(new DnsCaa(io.substream(this.lenOctets), this, this._root));
             break;
           case DnsRrType.URI:
-            this.$body = trace.close(new DnsUri(io.substream(io.remaining), this, this._root));
+            this.$body = trace.close(new DnsUri(io.substream(this.lenOctets), this, this._root));
             break;
           case DnsRrType.DS:
           case DnsRrType.CDS:
-            this.$body = trace.close(new DnsDs(io.substream(io.remaining), this, this._root));
+            this.$body = trace.close(new DnsDs(io.substream(this.lenOctets), this, this._root));
             break;
           case DnsRrType.DNSKEY:
           case DnsRrType.CDNSKEY:
-            this.$body = trace.close(new DnsDnskey(io.substream(io.remaining), this, this._root));
+            this.$body = trace.close(new DnsDnskey(io.substream(this.lenOctets), this, this._root));
             break;
           case DnsRrType.RRSIG:
           case DnsRrType.SIG:
-            this.$body = trace.close(new DnsRrsig(io.substream(io.remaining), this, this._root));
+            this.$body = trace.close(new DnsRrsig(io.substream(this.lenOctets), this, this._root));
             break;
           case DnsRrType.NSEC:
-            this.$body = trace.close(new DnsNsec(io.substream(io.remaining), this, this._root));
+            this.$body = trace.close(new DnsNsec(io.substream(this.lenOctets), this, this._root));
             break;
           case DnsRrType.NSEC3:
-            this.$body = trace.close(new DnsNsec3(io.substream(io.remaining), this, this._root));
+            this.$body = trace.close(new DnsNsec3(io.substream(this.lenOctets), this, this._root));
             break;
           case DnsRrType.NSEC3PARAM:
-            this.$body = trace.close(new DnsNsec3param(io.substream(io.remaining), this, this._root));
+            this.$body = trace.close(new DnsNsec3param(io.substream(this.lenOctets), this, this._root));
             break;
           case DnsRrType.TLSA:
-            this.$body = trace.close(new DnsTlsa(io.substream(io.remaining), this, this._root));
+            this.$body = trace.close(new DnsTlsa(io.substream(this.lenOctets), this, this._root));
             break;
           case DnsRrType.SSHFP:
-            this.$body = trace.close(new DnsSshfp(io.substream(io.remaining), this, this._root));
+            this.$body = trace.close(new DnsSshfp(io.substream(this.lenOctets), this, this._root));
             break;
           case DnsRrType.TSIG:
-            this.$body = trace.close(new DnsTsig(io.substream(io.remaining), this, this._root));
+            this.$body = trace.close(new DnsTsig(io.substream(this.lenOctets), this, this._root));
             break;
           case DnsRrType.SVCB:
           case DnsRrType.HTTPS:
-            this.$body = trace.close(new DnsSvcb(io.substream(io.remaining), this, this._root));
+            this.$body = trace.close(new DnsSvcb(io.substream(this.lenOctets), this, this._root));
             break;
           case DnsRrType.OPT:
-            this.$body = trace.close(new DnsOpt(io.substream(io.remaining), this, this._root));
+            this.$body = trace.close(new DnsOpt(io.substream(this.lenOctets), this, this._root));
             break;
           default:
-            this.$body = trace.close(new DnsOpaque(io.substream(io.remaining), this, this._root));
+            this.$body = trace.close(new DnsOpaque(io.substream(this.lenOctets), this, this._root));
         }
         return this.$body;
       } finally {

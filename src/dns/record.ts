@@ -47,8 +47,7 @@ export class DnsResourceRecord<Type extends DnsType = DnsType, Data = unknown> {
 
   /** The data as stored, any pointers included. */
   get rdata(): Uint8Array {
-    const { data, start, end } = this.#rdata._io;
-    return data.subarray(start, end);
+    return this.#rdata.octets;
   }
 
   /** The members and `text`, with bytes as hexadecimal digits. */
