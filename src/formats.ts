@@ -1,12 +1,13 @@
 // The list of formats. Where two fit an input equally well and its name does not settle it, the earlier one wins.
 import { bmp } from "./bmp/format.js";
+import { dns } from "./dns/format.js";
 import { ihex } from "./ihex/format.js";
 import { labview } from "./labview/format.js";
 import { pe } from "./pe/format.js";
 import { stl } from "./stl/format.js";
 import { tar } from "./tar/format.js";
 
-export const FORMATS = [bmp, pe, tar, ihex, labview, stl] as const;
+export const FORMATS = [bmp, pe, tar, ihex, labview, stl, dns] as const;
 
 type Entry = (typeof FORMATS)[number];
 

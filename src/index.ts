@@ -13,3 +13,4 @@ export * from "./tar/index.js";
 export * from "./ihex/index.js";
 export * from "./labview/index.js";
 export * from "./stl/index.js";
+export * from "./dns/index.js";

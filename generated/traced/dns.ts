@@ -320,7 +320,7 @@ export class Dns {
         this.questions = items;
         const count = this.header.numQuestions;
         for (index = 0; index < count; index++) {
-          trace.openItem(_io);
+          trace.openItem(_io, count);
           items.push(trace.close(new DnsQuestion(_io, this, this._root)));
         }
         trace.close(items);
@@ -333,7 +333,7 @@ export class Dns {
         this.answers = items;
         const count = this.header.numAnswers;
         for (index = 0; index < count; index++) {
-          trace.openItem(_io);
+          trace.openItem(_io, count);
           items.push(trace.close(new DnsRecord(_io, this, this._root)));
         }
         trace.close(items);
@@ -346,7 +346,7 @@ export class Dns {
         this.authorities = items;
         const count = this.header.numAuthorities;
         for (index = 0; index < count; index++) {
-          trace.openItem(_io);
+          trace.openItem(_io, count);
           items.push(trace.close(new DnsRecord(_io, this, this._root)));
         }
         trace.close(items);
@@ -359,7 +359,7 @@ export class Dns {
         this.additionals = items;
         const count = this.header.numAdditionals;
         for (index = 0; index < count; index++) {
-          trace.openItem(_io);
+          trace.openItem(_io, count);
           items.push(trace.close(new DnsRecord(_io, this, this._root)));
         }
         trace.close(items);

@@ -1,6 +1,7 @@
 import type { Format, Parsed } from "../../index.js";
 import type { Summary } from "./summary.js";
 import { bmp } from "./bmp.js";
+import { dns } from "./dns.js";
 import { ihex } from "./ihex.js";
 import { labview } from "./labview.js";
 import { pe } from "./pe.js";
@@ -8,4 +9,4 @@ import { stl } from "./stl.js";
 import { tar } from "./tar.js";
 
 /** A format that is not listed here is summarized from its JSON. */
-export const SUMMARIES: { [F in Format]?: Summary<Parsed<F>> } = { bmp, pe, tar, ihex, labview, stl };
+export const SUMMARIES: { [F in Format]?: Summary<Parsed<F>> } = { bmp, pe, tar, ihex, labview, stl, dns };
