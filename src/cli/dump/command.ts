@@ -19,7 +19,7 @@ function* rows(nodes: readonly FieldNode[], parent: string, all: boolean): Gener
     const path = pathOf(parent, node);
     // A structure needs a row of its own only if none of its fields shows its bytes.
     const covered = children.some((child) => child.offset !== undefined);
-    if (!covered) {
+    if (!covered && (size !== 0 || all)) {
       const raw = (size ?? 0) > SHOWN_BYTES ? `${bytes.slice(0, SHOWN_BYTES * 3 - 1)}…` : bytes;
       yield [
         offset === undefined ? "" : hex(offset, 4) + (decoded ? "*" : ""),

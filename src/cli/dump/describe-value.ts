@@ -1,6 +1,5 @@
 import { LabviewTimestamp } from "../../labview/timestamp.js";
 import type { FieldFacts } from "../../runtime/trace.js";
-import { latin1 } from "../../runtime/text.js";
 import { float32Text } from "../text.js";
 import { type FieldNode, integerHex } from "./field-node.js";
 
@@ -10,9 +9,18 @@ function shortened(text: string): string {
   return text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
 }
 
-/** The bytes as text, if they are printable but for zero padding. */
+function unpadded(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === "\0") end--;
+  return text.slice(0, end);
+}
+
+/** The bytes as text, if they are printable UTF-8 but for zero padding. */
 function asText(bytes: Uint8Array): string | undefined {
-  return /^([\t-\r -~]+)\0*$/.exec(latin1(bytes.subarray(0, LONGEST_TEXT + 1)))?.[1];
+  const text = unpadded(
+    new TextDecoder().decode(bytes.subarray(0, LONGEST_TEXT + 1), { stream: bytes.length > LONGEST_TEXT }),
+  );
+  return /^(\s|[^\p{C}\ufffd])+$/u.test(text) ? text : undefined;
 }
 
 /** What a node shows of its value. */
@@ -20,7 +28,7 @@ export function describeValue(value: unknown, { type = "", enum: names }: Partia
   if (typeof value === "boolean") return { value };
   if (value instanceof LabviewTimestamp) return { value: String(value) };
   const text = value instanceof Uint8Array && type !== "array" ? asText(value) : value;
-  if (typeof text === "string") return { value: shortened(text) };
+  if (typeof text === "string") return { value: unpadded(shortened(text)) };
   if (typeof value !== "number" && typeof value !== "bigint") return {};
   if (typeof value === "number" && (type.startsWith("f") || !Number.isInteger(value))) {
     if (Object.is(value, -0)) return { value: "-0" };

@@ -230,7 +230,8 @@ export class FieldRecorder implements Recorder {
   private place({ data, origin }: Stream, index: number): Pick<FieldNode, "offset" | "decoded"> {
     if (data.buffer === this.input.buffer) return { offset: data.byteOffset - this.input.byteOffset + index };
     if (origin === 0 && data.length > (this.decodedBytes?.length ?? 0)) this.decodedBytes = data;
-    return { offset: origin + index, decoded: true };
+    // Short of that it is a copy of a part of the file, such as a PE record padded with its section's zeros.
+    return { offset: origin + index, ...(this.decodedBytes && { decoded: true }) };
   }
 
   private measure({ node, io, start }: OpenField): void {

@@ -23,10 +23,26 @@ export function markup(strings: TemplateStringsArray, ...parts: Part[]): Html {
   return new Html(strings.reduce((text, next, i) => text + markupOf(parts[i - 1]) + next));
 }
 
-export function htmlTable(headings: readonly string[], rows: readonly (readonly Part[])[]): Html {
+const MOST_ROWS = 1000;
+
+/** A table with a row for each of the first items. */
+export function htmlTable<T>(
+  headings: readonly string[],
+  items: readonly T[],
+  cells: (item: T, index: number) => Part[],
+): Html {
+  const rows = items.slice(0, MOST_ROWS).map(cells);
+  const note = items.length > MOST_ROWS && leftOut(`The first ${MOST_ROWS} of ${items.length} rows are shown.`);
   const head = markup`<tr>${headings.map((heading) => markup`<th>${heading}</th>`)}</tr>`;
   const body = rows.map((row) => markup`<tr>${row.map((cell) => markup`<td>${cell}</td>`)}</tr>`);
-  return markup`<div class="scroll" tabindex="0"><table><thead>${head}</thead><tbody>${body}</tbody></table></div>`;
+  return markup`<div class="scroll" tabindex="0"><table><thead>${head}</thead><tbody>${body}</tbody></table></div>${note}`;
+}
+
+/** Where a range lies within `whole`, as a bar. */
+export function bar(start: number, size: number, whole: number): Html {
+  const from = Math.min(start / whole || 0, 1);
+  const [left, width] = [from, Math.min(size / whole || 0, 1 - from)].map((share) => (share * 100).toFixed(2));
+  return markup`<span class="bar">${size > 0 && markup`<span style="left:${left}%;width:${width}%"></span>`}</span>`;
 }
 
 /** A button that shows `offset` in the hex dump and the field tree. */

@@ -1,6 +1,12 @@
 import { type Format, type Parsed, ParseError } from "../../../index.js";
 import { type Html, leftOut } from "../html.js";
+import { bmp } from "./bmp.js";
+import { dns } from "./dns.js";
+import { ihex } from "./ihex.js";
+import { labview } from "./labview.js";
+import { pe } from "./pe.js";
 import { stl } from "./stl.js";
+import { tar } from "./tar.js";
 
 export interface PreviewOptions {
   readonly channels: number | undefined;
@@ -8,7 +14,7 @@ export interface PreviewOptions {
 
 type Preview<Result> = (result: Result, options: PreviewOptions) => Html;
 
-const PREVIEWS: { [F in Format]?: Preview<Parsed<F>> } = { stl };
+const PREVIEWS: { [F in Format]?: Preview<Parsed<F>> } = { bmp, pe, tar, ihex, labview, stl, dns };
 
 export function previewOf(result: Parsed, options: PreviewOptions): Html | undefined {
   try {
