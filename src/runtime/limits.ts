@@ -18,6 +18,10 @@ export interface Limits {
   readonly labviewEmptyElements: number;
   /** Entries in one PE table, its subtables included. */
   readonly peTableEntries: number;
+  /** Bytes in a WAV file's chunk headers, lists, cues and loops, together. */
+  readonly wavTableBytes: number;
+  /** Bytes of chunks that `streamWav` keeps in memory. */
+  readonly wavStreamBytes: number;
 }
 
 export const DEFAULT_LIMITS: Limits = {
@@ -29,6 +33,8 @@ export const DEFAULT_LIMITS: Limits = {
   labviewDepth: 128,
   labviewEmptyElements: 2 ** 20,
   peTableEntries: 2 ** 22,
+  wavTableBytes: 2 ** 21,
+  wavStreamBytes: 2 ** 24,
 };
 
 /** The defaults with the caller's changes. */
