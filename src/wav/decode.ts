@@ -1,0 +1,42 @@
+// Turns the bytes of `data` into one array a channel.
+import { ParseError } from "../runtime/parse-error.js";
+import { allocate } from "../runtime/reading.js";
+import { Stream } from "../runtime/stream.js";
+import { hex } from "../runtime/text.js";
+import { decodeImaBlock, decodeMsBlock } from "./adpcm.js";
+import { type Codec, tagName, type WavEncoding } from "./codec.js";
+import { decodeFrames } from "./pcm.js";
+
+/** One channel's samples in the file's own type. */
+export type WavSamples = Uint8Array | Int16Array | Int32Array | BigInt64Array | Float32Array | Float64Array;
+
+/** The narrowest array that holds samples of `width` bytes exactly. */
+export function arrayFor(encoding: WavEncoding, width: number): new (length: number) => WavSamples {
+  if (encoding === "float") return width > 4 ? Float64Array : Float32Array;
+  return width > 4 ? BigInt64Array : width > 2 ? Int32Array : width > 1 ? Int16Array : Uint8Array;
+}
+
+export function checkDecodable({ fmt, encoding }: Codec): void {
+  if (encoding !== "other") return;
+  const what = `${tagName(fmt.codec) ?? "unknown"} samples (format ${hex(fmt.codec, 4)}, ${fmt.bitsPerSample ?? 0} bits)`;
+  throw new ParseError("unsupported", `${what} are not decoded`, { offset: fmt._io.origin + fmt._io.start });
+}
+
+/** Decodes `frames` from `bytes`, which begin with a block and lie at `offset`. With `scaled`, to floats from -1 to 1. */
+export function decode(codec: Codec, bytes: Uint8Array, offset: number, frames: number, scaled: boolean): WavSamples[] {
+  const { fmt, encoding, width, blockBytes, blockFrames } = codec;
+  checkDecodable(codec);
+  const type = scaled ? Float32Array : arrayFor(encoding, width);
+  const planes = Array.from({ length: fmt.numChannels }, () => allocate(type, frames));
+  const scale = scaled && encoding !== "float" ? 2 ** (1 - 8 * width) : 1;
+  const decodeBlock = encoding === "ima-adpcm" ? decodeImaBlock : encoding === "ms-adpcm" && decodeMsBlock;
+  if (!decodeBlock) decodeFrames(codec, bytes, planes, scale);
+  else {
+    const io = new Stream(bytes, offset);
+    for (let from = 0; from < frames; from += blockFrames) {
+      const block = io.substream(Math.min(blockBytes, io.remaining));
+      decodeBlock(block, planes, from, Math.min(from + blockFrames, frames), scale, fmt);
+    }
+  }
+  return planes;
+}

@@ -1,0 +1,70 @@
+import type { Wav } from "../../generated/wav.js";
+import type { Warning } from "../runtime/reading.js";
+import { type Codec, countFrames, type WavEncoding } from "./codec.js";
+import type { Contents } from "./contents.js";
+import type { WavBroadcast, WavChunk, WavCue, WavSampler } from "./metadata.js";
+
+/** All but the samples: what a recording read whole and a streamed one have in common. */
+export class WavFacts {
+  readonly format = "wav" as const;
+  readonly container: "RIFF" | "RIFX" | "RF64" | "BW64";
+  readonly encoding: WavEncoding;
+  /** The codec's number, such as 1 for PCM or 0x55 for MP3. For an extensible format it is the sub-format's. */
+  readonly formatTag: number;
+  readonly sampleRate: number;
+  readonly channels: number;
+  /** As stated. A sample takes whole bytes, and is scaled by those. */
+  readonly bitsPerSample: number;
+  /** How many of those bits carry the signal, if the format is extensible. */
+  readonly validBits: number | undefined;
+  /** A bit a speaker, if the format is extensible. */
+  readonly channelMask: number | undefined;
+  /** Samples in each channel. */
+  readonly frames: number | undefined;
+  /** In seconds. */
+  readonly duration: number | undefined;
+  /** The INFO tags, keyed `INAM`, `IART` and so on. */
+  readonly info!: Readonly<Record<string, string>>;
+  readonly cues!: readonly WavCue[];
+  readonly sampler: WavSampler | undefined;
+  readonly bext: WavBroadcast | undefined;
+  /** The XML text of the `iXML` chunk. */
+  readonly ixml: string | undefined;
+  readonly chunks!: readonly WavChunk[];
+  readonly warnings: readonly Warning[];
+  readonly #raw: Wav;
+
+  /** @internal */
+  constructor(contents: Contents, codec: Codec) {
+    const { fmt } = codec;
+    this.#raw = contents.root;
+    this.container = contents.root.riffId as WavFacts["container"];
+    this.encoding = codec.encoding;
+    this.formatTag = fmt.codec;
+    this.sampleRate = fmt.sampleRate;
+    this.channels = fmt.numChannels;
+    this.bitsPerSample = fmt.bitsPerSample ?? 0;
+    this.validBits = fmt.extensible?.validBits;
+    this.channelMask = fmt.extensible?.channelMask;
+    catchUp(this, contents, codec);
+    this.warnings = contents.reading.warnings;
+  }
+
+  /** The generated reader. */
+  get raw(): Wav {
+    return this.#raw;
+  }
+
+  /** Everything but the bytes of the chunks. */
+  toJSON(): object {
+    return { ...this, chunks: this.chunks.map((chunk) => ({ ...chunk, bytes: undefined })) };
+  }
+}
+
+/** Sets the members that depend on how far the file has been read. */
+export function catchUp(facts: WavFacts, contents: Contents, codec: Codec): void {
+  const { data, fact, info, cues, sampler, bext, ixml, chunks } = contents;
+  const frames = data && data.size < Infinity ? countFrames(codec, data.size, fact) : undefined;
+  const duration = frames && frames / facts.sampleRate;
+  Object.assign(facts, { frames, duration, info, cues, sampler, bext, ixml, chunks });
+}
