@@ -86,13 +86,14 @@ types:
     instances:
       fields:
         pos: 0
+        size-eos: true
         type:
           switch-on: _parent.id
           cases:
             '"ds64"': ds64
             '"fmt "': fmt
             '"fact"': fact
-            '"LIST"': list
+            '"LIST"': entry_list
             '"cue "': cue
             '"smpl"': smpl
             '"bext"': bext
@@ -158,17 +159,19 @@ types:
       - id: frames_per_block
         type: u2
         if: (codec == format_tag::ms_adpcm or codec == format_tag::ima_adpcm) and _io.size - _io.pos >= 2
-      - id: predictors
-        type: ms_predictors
+      - id: num_pairs
+        type: u2
         if: codec == format_tag::ms_adpcm and _io.size - _io.pos >= 2
+      - id: coefficients
+        type: s2
+        repeat: expr
+        repeat-expr: num_pairs * 2
+        if: codec == format_tag::ms_adpcm and not _io.eof
+        doc: In pairs, the weights of the last sample and of the one before it, in 256ths.
     instances:
       codec:
-        value: >-
-          format_tag == format_tag::extensible and extensible.names_tag
-          ? (extensible.guid_data1 > 0xffff ? extensible.guid_data1 >> 16 : extensible.guid_data1)
-          : format_tag.to_i
-        enum: format_tag
-        doc: The format tag, or the one in the sub-format. SoX's RIFX has it in the other half of `guid_data1`.
+        value: "format_tag == format_tag::extensible ? extensible.codec : format_tag"
+        doc: The format tag, or the one in the sub-format.
   extensible:
     doc-ref: Microsoft, Multiple Channel Audio Data and WAVE Files (WAVEFORMATEXTENSIBLE)
     seq:
@@ -188,18 +191,14 @@ types:
       - id: guid_data4
         type: u8be
     instances:
-      names_tag:
-        value: guid_data4 == 0x8000_00aa_0038_9b71 or guid_data4 == 0x8644_c8c1_ca00_0000
-        doc: Whether the GUID is of the two families built on a format tag, the plain one and Ambisonic B-format.
-  ms_predictors:
-    seq:
-      - id: num_pairs
-        type: u2
-      - id: coefficients
-        type: s2
-        repeat: expr
-        repeat-expr: num_pairs * 2
-        doc: In pairs, the weights of the last sample and of the one before it, in 256ths.
+      codec:
+        value: >-
+          guid_data4 == 0x8000_00aa_0038_9b71 or guid_data4 == 0x8644_c8c1_ca00_0000
+          ? (guid_data1 > 0xffff ? guid_data1 >> 16 : guid_data1) : 0xfffe
+        enum: format_tag
+        doc: |
+          The format tag in a GUID of the plain or the Ambisonic B-format family.
+          In RIFX, SoX puts it in the upper half of `guid_data1`.
   ms_block_header:
     doc: |
       Begins each block of Microsoft ADPCM. Four-bit codes follow, high half of
@@ -244,7 +243,7 @@ types:
       - id: num_frames
         type: u4
         doc: The length of a compressed recording, whose last block is padded.
-  list:
+  entry_list:
     seq:
       - id: list_type
         type: str
@@ -268,9 +267,9 @@ types:
         type:
           switch-on: id
           cases:
-            '"labl"': cue_text(false)
-            '"note"': cue_text(false)
-            '"ltxt"': cue_text(true)
+            '"labl"': cue_text
+            '"note"': cue_text
+            '"ltxt"': cue_region
       - id: padding
         size: >-
           _io.size - _io.pos < 8 ? _io.size - _io.pos
@@ -282,20 +281,17 @@ types:
         type: u1
         if: len_body % 2 == 1 and _io.size - _io.pos >= 8
   cue_text:
-    doc: A label or note for a cue point, or the length that makes it a region.
-    params:
-      - id: is_region
-        type: bool
+    doc: A label or a note for a cue point.
     seq:
       - id: cue_id
         type: u4
-      - id: region
-        type: region
-        if: is_region
       - id: text
         size-eos: true
-  region:
+  cue_region:
+    doc: The length that makes a cue point the start of a region.
     seq:
+      - id: cue_id
+        type: u4
       - id: num_frames
         type: u4
       - id: purpose
@@ -310,6 +306,8 @@ types:
         type: u2
       - id: code_page
         type: u2
+      - id: text
+        size-eos: true
   cue:
     seq:
       - id: num_points
@@ -400,11 +398,9 @@ types:
       - id: origination_time
         size: 8
         doc: hh:mm:ss
-      - id: time_reference_low
-        type: u4
-        doc: With the next field, the first frame's count from midnight.
-      - id: time_reference_high
-        type: u4
+      - id: time_reference
+        type: u8
+        doc: The first frame's count from midnight.
       - id: version
         type: u2
       - id: umid
@@ -433,9 +429,6 @@ enums:
     0x0031: gsm610
     0x0050: mpeg
     0x0055: mp3
-    0x00ff: aac
-    0x0161: wma
-    0x2000: ac3
     0xfffe: extensible
   loop_type:
     0: forward

@@ -11,9 +11,6 @@ export const WavFormatTag = {
   GSM610: 49,
   MPEG: 80,
   MP3: 85,
-  AAC: 255,
-  WMA: 353,
-  AC3: 8192,
   EXTENSIBLE: 65534,
 } as const;
 /** A file may also hold a value that has no name. */
@@ -211,7 +208,7 @@ export class WavChunkBody {
   readonly _parent: WavChunk | undefined;
   readonly _root: Wav | undefined;
   readonly _littleEndian: boolean;
-  private $fields?: WavDs64 | WavFmt | WavFact | WavList | WavCue | WavSmpl | WavBext | undefined;
+  private $fields?: WavDs64 | WavFmt | WavFact | WavEntryList | WavCue | WavSmpl | WavBext | Uint8Array;
 
   constructor(_io: rt.Stream, _parent: WavChunk | undefined, _root: Wav | undefined, _littleEndian: boolean) {
     this._io = _io;
@@ -220,7 +217,7 @@ export class WavChunkBody {
     this._littleEndian = _littleEndian;
   }
 
-  get fields(): WavDs64 | WavFmt | WavFact | WavList | WavCue | WavSmpl | WavBext | undefined {
+  get fields(): WavDs64 | WavFmt | WavFact | WavEntryList | WavCue | WavSmpl | WavBext | Uint8Array {
     if (this.$fields !== undefined) return this.$fields;
     try {
       const io = this._io;
@@ -229,28 +226,28 @@ export class WavChunkBody {
         io.seek(0);
         switch (rt.present(this._parent, "_parent").id) {
           case "ds64":
-            this.$fields = new WavDs64(io, this, this._root, this._littleEndian);
+            this.$fields = new WavDs64(io.substream(io.remaining), this, this._root, this._littleEndian);
             break;
           case "fmt ":
-            this.$fields = new WavFmt(io, this, this._root, this._littleEndian);
+            this.$fields = new WavFmt(io.substream(io.remaining), this, this._root, this._littleEndian);
             break;
           case "fact":
-            this.$fields = new WavFact(io, this, this._root, this._littleEndian);
+            this.$fields = new WavFact(io.substream(io.remaining), this, this._root, this._littleEndian);
             break;
           case "LIST":
-            this.$fields = new WavList(io, this, this._root, this._littleEndian);
+            this.$fields = new WavEntryList(io.substream(io.remaining), this, this._root, this._littleEndian);
             break;
           case "cue ":
-            this.$fields = new WavCue(io, this, this._root, this._littleEndian);
+            this.$fields = new WavCue(io.substream(io.remaining), this, this._root, this._littleEndian);
             break;
           case "smpl":
-            this.$fields = new WavSmpl(io, this, this._root, this._littleEndian);
+            this.$fields = new WavSmpl(io.substream(io.remaining), this, this._root, this._littleEndian);
             break;
           case "bext":
-            this.$fields = new WavBext(io, this, this._root, this._littleEndian);
+            this.$fields = new WavBext(io.substream(io.remaining), this, this._root, this._littleEndian);
             break;
           default:
-            this.$fields = undefined;
+            this.$fields = io.readBytes(io.remaining);
         }
         return this.$fields;
       } finally {
@@ -354,7 +351,9 @@ export class WavFmt {
   readonly lenExtension: number | undefined;
   readonly extensible: WavExtensible | undefined;
   readonly framesPerBlock: number | undefined;
-  readonly predictors: WavMsPredictors | undefined;
+  readonly numPairs: number | undefined;
+  /** In pairs, the weights of the last sample and of the one before it, in 256ths. */
+  readonly coefficients: number[] | undefined;
   readonly _io: rt.Stream;
   readonly _parent: WavChunkBody | undefined;
   readonly _root: Wav | undefined;
@@ -367,6 +366,7 @@ export class WavFmt {
     this._root = _root;
     this._littleEndian = _littleEndian;
     let field = "formatTag";
+    let index = -1;
     try {
       this.formatTag = this._littleEndian ? _io.readU2le() : _io.readU2be();
       field = "numChannels";
@@ -412,27 +412,34 @@ export class WavFmt {
       } else {
         this.framesPerBlock = undefined;
       }
-      field = "predictors";
+      field = "numPairs";
       if (this.codec === WavFormatTag.MS_ADPCM && this._io.size - this._io.pos >= 2) {
-        this.predictors = new WavMsPredictors(_io, this, this._root, this._littleEndian);
+        this.numPairs = this._littleEndian ? _io.readU2le() : _io.readU2be();
       } else {
-        this.predictors = undefined;
+        this.numPairs = undefined;
+      }
+      field = "coefficients";
+      if (this.codec === WavFormatTag.MS_ADPCM && !this._io.isEof()) {
+        const items: number[] = [];
+        this.coefficients = items;
+        const count = rt.present(this.numPairs, "numPairs") * 2;
+        for (index = 0; index < count; index++) {
+          items.push(this._littleEndian ? _io.readS2le() : _io.readS2be());
+        }
+      } else {
+        this.coefficients = undefined;
       }
     } catch (error) {
-      throw rt.inField(error, this, field);
+      throw rt.inField(error, this, field, index);
     }
   }
 
-  /** The format tag, or the one in the sub-format. SoX's RIFX has it in the other half of `guid_data1`. */
+  /** The format tag, or the one in the sub-format. */
   get codec(): WavFormatTag {
     if (this.$codec !== undefined) return this.$codec;
     try {
       return (this.$codec =
-        this.formatTag === WavFormatTag.EXTENSIBLE && rt.present(this.extensible, "extensible").namesTag
-          ? rt.present(this.extensible, "extensible").guidData1 > 65535
-            ? rt.present(this.extensible, "extensible").guidData1 >>> 16
-            : rt.present(this.extensible, "extensible").guidData1
-          : this.formatTag);
+        this.formatTag === WavFormatTag.EXTENSIBLE ? rt.present(this.extensible, "extensible").codec : this.formatTag);
     } catch (error) {
       throw rt.inInstance(error, this, "codec");
     }
@@ -478,42 +485,16 @@ export class WavExtensible {
     }
   }
 
-  /** Whether the GUID is of the two families built on a format tag, the plain one and Ambisonic B-format. */
-  get namesTag(): boolean {
-    return this.guidData4 === 9223372767002925937n || this.guidData4 === 9675078634141908992n;
-  }
-}
-
-export class WavMsPredictors {
-  readonly numPairs: number;
-  /** In pairs, the weights of the last sample and of the one before it, in 256ths. */
-  readonly coefficients: number[];
-  readonly _io: rt.Stream;
-  readonly _parent: WavFmt | undefined;
-  readonly _root: Wav | undefined;
-  readonly _littleEndian: boolean;
-
-  constructor(_io: rt.Stream, _parent: WavFmt | undefined, _root: Wav | undefined, _littleEndian: boolean) {
-    this._io = _io;
-    this._parent = _parent;
-    this._root = _root;
-    this._littleEndian = _littleEndian;
-    let field = "numPairs";
-    let index = -1;
-    try {
-      this.numPairs = this._littleEndian ? _io.readU2le() : _io.readU2be();
-      field = "coefficients";
-      {
-        const items: number[] = [];
-        this.coefficients = items;
-        const count = this.numPairs * 2;
-        for (index = 0; index < count; index++) {
-          items.push(this._littleEndian ? _io.readS2le() : _io.readS2be());
-        }
-      }
-    } catch (error) {
-      throw rt.inField(error, this, field, index);
-    }
+  /**
+   * The format tag in a GUID of the plain or the Ambisonic B-format family.
+   * In RIFX, SoX puts it in the upper half of `guid_data1`.
+   */
+  get codec(): WavFormatTag {
+    return this.guidData4 === 9223372767002925937n || this.guidData4 === 9675078634141908992n
+      ? this.guidData1 > 65535
+        ? this.guidData1 >>> 16
+        : this.guidData1
+      : 65534;
   }
 }
 
@@ -628,7 +609,7 @@ export class WavFact {
   }
 }
 
-export class WavList {
+export class WavEntryList {
   readonly listType: string;
   readonly entries: WavListEntry[] | undefined;
   readonly _io: rt.Stream;
@@ -665,16 +646,16 @@ export class WavList {
 export class WavListEntry {
   readonly id: string;
   readonly lenBody: number;
-  readonly body: WavCueText | Uint8Array;
+  readonly body: WavCueText | WavCueRegion | Uint8Array;
   /** Missing if the next entry, whose id begins with I, l or n, lies where the pad byte should. */
   readonly padding: Uint8Array;
   readonly _io: rt.Stream;
-  readonly _parent: WavList | undefined;
+  readonly _parent: WavEntryList | undefined;
   readonly _root: Wav | undefined;
   readonly _littleEndian: boolean;
   private $nextByte?: number | undefined;
 
-  constructor(_io: rt.Stream, _parent: WavList | undefined, _root: Wav | undefined, _littleEndian: boolean) {
+  constructor(_io: rt.Stream, _parent: WavEntryList | undefined, _root: Wav | undefined, _littleEndian: boolean) {
     this._io = _io;
     this._parent = _parent;
     this._root = _root;
@@ -692,16 +673,14 @@ export class WavListEntry {
             _io.substream(this.lenBody < this._io.size - this._io.pos ? this.lenBody : this._io.size - this._io.pos),
             this,
             this._root,
-            false,
             this._littleEndian,
           );
           break;
         case "ltxt":
-          this.body = new WavCueText(
+          this.body = new WavCueRegion(
             _io.substream(this.lenBody < this._io.size - this._io.pos ? this.lenBody : this._io.size - this._io.pos),
             this,
             this._root,
-            true,
             this._littleEndian,
           );
           break;
@@ -742,38 +721,23 @@ export class WavListEntry {
   }
 }
 
-/** A label or note for a cue point, or the length that makes it a region. */
+/** A label or a note for a cue point. */
 export class WavCueText {
-  readonly isRegion: boolean;
   readonly cueId: number;
-  readonly region: WavRegion | undefined;
   readonly text: Uint8Array;
   readonly _io: rt.Stream;
   readonly _parent: WavListEntry | undefined;
   readonly _root: Wav | undefined;
   readonly _littleEndian: boolean;
 
-  constructor(
-    _io: rt.Stream,
-    _parent: WavListEntry | undefined,
-    _root: Wav | undefined,
-    isRegion: boolean,
-    _littleEndian: boolean,
-  ) {
+  constructor(_io: rt.Stream, _parent: WavListEntry | undefined, _root: Wav | undefined, _littleEndian: boolean) {
     this._io = _io;
     this._parent = _parent;
     this._root = _root;
-    this.isRegion = isRegion;
     this._littleEndian = _littleEndian;
     let field = "cueId";
     try {
       this.cueId = this._littleEndian ? _io.readU4le() : _io.readU4be();
-      field = "region";
-      if (this.isRegion) {
-        this.region = new WavRegion(_io, this, this._root, this._littleEndian);
-      } else {
-        this.region = undefined;
-      }
       field = "text";
       this.text = _io.readBytes(_io.remaining);
     } catch (error) {
@@ -782,25 +746,30 @@ export class WavCueText {
   }
 }
 
-export class WavRegion {
+/** The length that makes a cue point the start of a region. */
+export class WavCueRegion {
+  readonly cueId: number;
   readonly numFrames: number;
   readonly purpose: string;
   readonly country: number;
   readonly language: number;
   readonly dialect: number;
   readonly codePage: number;
+  readonly text: Uint8Array;
   readonly _io: rt.Stream;
-  readonly _parent: WavCueText | undefined;
+  readonly _parent: WavListEntry | undefined;
   readonly _root: Wav | undefined;
   readonly _littleEndian: boolean;
 
-  constructor(_io: rt.Stream, _parent: WavCueText | undefined, _root: Wav | undefined, _littleEndian: boolean) {
+  constructor(_io: rt.Stream, _parent: WavListEntry | undefined, _root: Wav | undefined, _littleEndian: boolean) {
     this._io = _io;
     this._parent = _parent;
     this._root = _root;
     this._littleEndian = _littleEndian;
-    let field = "numFrames";
+    let field = "cueId";
     try {
+      this.cueId = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      field = "numFrames";
       this.numFrames = this._littleEndian ? _io.readU4le() : _io.readU4be();
       field = "purpose";
       this.purpose = _io.readLatin1(4);
@@ -812,6 +781,8 @@ export class WavRegion {
       this.dialect = this._littleEndian ? _io.readU2le() : _io.readU2be();
       field = "codePage";
       this.codePage = this._littleEndian ? _io.readU2le() : _io.readU2be();
+      field = "text";
+      this.text = _io.readBytes(_io.remaining);
     } catch (error) {
       throw rt.inField(error, this, field);
     }
@@ -1003,9 +974,8 @@ export class WavBext {
   readonly originationDate: Uint8Array;
   /** hh:mm:ss */
   readonly originationTime: Uint8Array;
-  /** With the next field, the first frame's count from midnight. */
-  readonly timeReferenceLow: number;
-  readonly timeReferenceHigh: number;
+  /** The first frame's count from midnight. */
+  readonly timeReference: bigint;
   readonly version: number;
   /** The SMPTE material identifier, from version 1 on. */
   readonly umid: Uint8Array;
@@ -1039,10 +1009,8 @@ export class WavBext {
       this.originationDate = _io.readBytes(10);
       field = "originationTime";
       this.originationTime = _io.readBytes(8);
-      field = "timeReferenceLow";
-      this.timeReferenceLow = this._littleEndian ? _io.readU4le() : _io.readU4be();
-      field = "timeReferenceHigh";
-      this.timeReferenceHigh = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      field = "timeReference";
+      this.timeReference = this._littleEndian ? _io.readU8le() : _io.readU8be();
       field = "version";
       this.version = this._littleEndian ? _io.readU2le() : _io.readU2be();
       field = "umid";

@@ -12,9 +12,6 @@ export const WavFormatTag = {
   GSM610: 49,
   MPEG: 80,
   MP3: 85,
-  AAC: 255,
-  WMA: 353,
-  AC3: 8192,
   EXTENSIBLE: 65534,
 } as const;
 /** A file may also hold a value that has no name. */
@@ -246,7 +243,7 @@ export class WavChunkBody {
   readonly _parent: WavChunk | undefined;
   readonly _root: Wav | undefined;
   readonly _littleEndian: boolean;
-  private $fields?: WavDs64 | WavFmt | WavFact | WavList | WavCue | WavSmpl | WavBext | undefined;
+  private $fields?: WavDs64 | WavFmt | WavFact | WavEntryList | WavCue | WavSmpl | WavBext | Uint8Array;
 
   constructor(_io: rt.Stream, _parent: WavChunk | undefined, _root: Wav | undefined, _littleEndian: boolean) {
     this._io = _io;
@@ -260,7 +257,7 @@ export class WavChunkBody {
     );
   }
 
-  get fields(): WavDs64 | WavFmt | WavFact | WavList | WavCue | WavSmpl | WavBext | undefined {
+  get fields(): WavDs64 | WavFmt | WavFact | WavEntryList | WavCue | WavSmpl | WavBext | Uint8Array {
     if (this.$fields !== undefined) return this.$fields;
     try {
       const io = this._io;
@@ -270,28 +267,30 @@ export class WavChunkBody {
         trace.open(this, io, { name: "fields" });
         switch (rt.present(this._parent, "_parent").id) {
           case "ds64":
-            this.$fields = trace.close(new WavDs64(io, this, this._root, this._littleEndian));
+            this.$fields = trace.close(new WavDs64(io.substream(io.remaining), this, this._root, this._littleEndian));
             break;
           case "fmt ":
-            this.$fields = trace.close(new WavFmt(io, this, this._root, this._littleEndian));
+            this.$fields = trace.close(new WavFmt(io.substream(io.remaining), this, this._root, this._littleEndian));
             break;
           case "fact":
-            this.$fields = trace.close(new WavFact(io, this, this._root, this._littleEndian));
+            this.$fields = trace.close(new WavFact(io.substream(io.remaining), this, this._root, this._littleEndian));
             break;
           case "LIST":
-            this.$fields = trace.close(new WavList(io, this, this._root, this._littleEndian));
+            this.$fields = trace.close(
+              new WavEntryList(io.substream(io.remaining), this, this._root, this._littleEndian),
+            );
             break;
           case "cue ":
-            this.$fields = trace.close(new WavCue(io, this, this._root, this._littleEndian));
+            this.$fields = trace.close(new WavCue(io.substream(io.remaining), this, this._root, this._littleEndian));
             break;
           case "smpl":
-            this.$fields = trace.close(new WavSmpl(io, this, this._root, this._littleEndian));
+            this.$fields = trace.close(new WavSmpl(io.substream(io.remaining), this, this._root, this._littleEndian));
             break;
           case "bext":
-            this.$fields = trace.close(new WavBext(io, this, this._root, this._littleEndian));
+            this.$fields = trace.close(new WavBext(io.substream(io.remaining), this, this._root, this._littleEndian));
             break;
           default:
-            this.$fields = trace.close(undefined);
+            this.$fields = trace.close(io.readBytes(io.remaining));
         }
         return this.$fields;
       } finally {
@@ -402,7 +401,8 @@ export class WavFmt {
   readonly lenExtension: number | undefined;
   readonly extensible: WavExtensible | undefined;
   readonly framesPerBlock: number | undefined;
-  readonly predictors: WavMsPredictors | undefined;
+  readonly numPairs: number | undefined;
+  readonly coefficients: number[] | undefined;
   readonly _io: rt.Stream;
   readonly _parent: WavChunkBody | undefined;
   readonly _root: Wav | undefined;
@@ -416,6 +416,7 @@ export class WavFmt {
     this._littleEndian = _littleEndian;
     trace.reader(this, "fmt", "WAVEFORMAT, and as much of its extensions as the chunk has room for.");
     let field = "formatTag";
+    let index = -1;
     try {
       trace.open(this, _io, { name: "formatTag", type: this._littleEndian ? "u2le" : "u2be", enum: WavFormatTag });
       this.formatTag = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
@@ -486,33 +487,43 @@ export class WavFmt {
       } else {
         this.framesPerBlock = undefined;
       }
-      field = "predictors";
+      field = "numPairs";
       if (this.codec === WavFormatTag.MS_ADPCM && this._io.size - this._io.pos >= 2) {
-        trace.open(this, _io, { name: "predictors" });
-        this.predictors = trace.close(new WavMsPredictors(_io, this, this._root, this._littleEndian));
+        trace.open(this, _io, { name: "numPairs", type: this._littleEndian ? "u2le" : "u2be" });
+        this.numPairs = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
       } else {
-        this.predictors = undefined;
+        this.numPairs = undefined;
+      }
+      field = "coefficients";
+      if (this.codec === WavFormatTag.MS_ADPCM && !this._io.isEof()) {
+        trace.open(this, _io, {
+          name: "coefficients",
+          type: this._littleEndian ? "s2le" : "s2be",
+          doc: "In pairs, the weights of the last sample and of the one before it, in 256ths.",
+        });
+        const items: number[] = [];
+        this.coefficients = items;
+        const count = rt.present(this.numPairs, "numPairs") * 2;
+        for (index = 0; index < count; index++) {
+          trace.openItem(_io);
+          items.push(trace.close(this._littleEndian ? _io.readS2le() : _io.readS2be()));
+        }
+        trace.close(items);
+      } else {
+        this.coefficients = undefined;
       }
     } catch (error) {
       trace.fail();
-      throw rt.inField(error, this, field);
+      throw rt.inField(error, this, field, index);
     }
   }
 
   get codec(): WavFormatTag {
     if (this.$codec !== undefined) return this.$codec;
     try {
-      trace.open(this, undefined, {
-        name: "codec",
-        enum: WavFormatTag,
-        doc: "The format tag, or the one in the sub-format. SoX's RIFX has it in the other half of `guid_data1`.",
-      });
+      trace.open(this, undefined, { name: "codec", doc: "The format tag, or the one in the sub-format." });
       return (this.$codec = trace.close(
-        this.formatTag === WavFormatTag.EXTENSIBLE && rt.present(this.extensible, "extensible").namesTag
-          ? rt.present(this.extensible, "extensible").guidData1 > 65535
-            ? rt.present(this.extensible, "extensible").guidData1 >>> 16
-            : rt.present(this.extensible, "extensible").guidData1
-          : this.formatTag,
+        this.formatTag === WavFormatTag.EXTENSIBLE ? rt.present(this.extensible, "extensible").codec : this.formatTag,
       ));
     } catch (error) {
       trace.fail();
@@ -532,7 +543,7 @@ export class WavExtensible {
   readonly _parent: WavFmt | undefined;
   readonly _root: Wav | undefined;
   readonly _littleEndian: boolean;
-  private $namesTag?: boolean;
+  private $codec?: WavFormatTag;
 
   constructor(_io: rt.Stream, _parent: WavFmt | undefined, _root: Wav | undefined, _littleEndian: boolean) {
     this._io = _io;
@@ -577,61 +588,24 @@ export class WavExtensible {
     }
   }
 
-  get namesTag(): boolean {
-    if (this.$namesTag !== undefined) return this.$namesTag;
+  get codec(): WavFormatTag {
+    if (this.$codec !== undefined) return this.$codec;
     try {
       trace.open(this, undefined, {
-        name: "namesTag",
-        doc: "Whether the GUID is of the two families built on a format tag, the plain one and Ambisonic B-format.",
+        name: "codec",
+        enum: WavFormatTag,
+        doc: "The format tag in a GUID of the plain or the Ambisonic B-format family.\nIn RIFX, SoX puts it in the upper half of `guid_data1`.",
       });
-      return (this.$namesTag = trace.close(
-        this.guidData4 === 9223372767002925937n || this.guidData4 === 9675078634141908992n,
+      return (this.$codec = trace.close(
+        this.guidData4 === 9223372767002925937n || this.guidData4 === 9675078634141908992n
+          ? this.guidData1 > 65535
+            ? this.guidData1 >>> 16
+            : this.guidData1
+          : 65534,
       ));
     } catch (error) {
       trace.fail();
-      throw rt.inInstance(error, this, "namesTag");
-    }
-  }
-}
-
-export class WavMsPredictors {
-  readonly numPairs: number;
-  readonly coefficients: number[];
-  readonly _io: rt.Stream;
-  readonly _parent: WavFmt | undefined;
-  readonly _root: Wav | undefined;
-  readonly _littleEndian: boolean;
-
-  constructor(_io: rt.Stream, _parent: WavFmt | undefined, _root: Wav | undefined, _littleEndian: boolean) {
-    this._io = _io;
-    this._parent = _parent;
-    this._root = _root;
-    this._littleEndian = _littleEndian;
-    trace.reader(this, "ms_predictors");
-    let field = "numPairs";
-    let index = -1;
-    try {
-      trace.open(this, _io, { name: "numPairs", type: this._littleEndian ? "u2le" : "u2be" });
-      this.numPairs = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
-      field = "coefficients";
-      {
-        trace.open(this, _io, {
-          name: "coefficients",
-          type: this._littleEndian ? "s2le" : "s2be",
-          doc: "In pairs, the weights of the last sample and of the one before it, in 256ths.",
-        });
-        const items: number[] = [];
-        this.coefficients = items;
-        const count = this.numPairs * 2;
-        for (index = 0; index < count; index++) {
-          trace.openItem(_io);
-          items.push(trace.close(this._littleEndian ? _io.readS2le() : _io.readS2be()));
-        }
-        trace.close(items);
-      }
-    } catch (error) {
-      trace.fail();
-      throw rt.inField(error, this, field, index);
+      throw rt.inInstance(error, this, "codec");
     }
   }
 }
@@ -768,7 +742,7 @@ export class WavFact {
   }
 }
 
-export class WavList {
+export class WavEntryList {
   readonly listType: string;
   readonly entries: WavListEntry[] | undefined;
   readonly _io: rt.Stream;
@@ -781,7 +755,7 @@ export class WavList {
     this._parent = _parent;
     this._root = _root;
     this._littleEndian = _littleEndian;
-    trace.reader(this, "list");
+    trace.reader(this, "entry_list");
     let field = "listType";
     let index = -1;
     try {
@@ -810,15 +784,15 @@ export class WavList {
 export class WavListEntry {
   readonly id: string;
   readonly lenBody: number;
-  readonly body: WavCueText | Uint8Array;
+  readonly body: WavCueText | WavCueRegion | Uint8Array;
   readonly padding: Uint8Array;
   readonly _io: rt.Stream;
-  readonly _parent: WavList | undefined;
+  readonly _parent: WavEntryList | undefined;
   readonly _root: Wav | undefined;
   readonly _littleEndian: boolean;
   private $nextByte?: number | undefined;
 
-  constructor(_io: rt.Stream, _parent: WavList | undefined, _root: Wav | undefined, _littleEndian: boolean) {
+  constructor(_io: rt.Stream, _parent: WavEntryList | undefined, _root: Wav | undefined, _littleEndian: boolean) {
     this._io = _io;
     this._parent = _parent;
     this._root = _root;
@@ -845,18 +819,16 @@ export class WavListEntry {
               _io.substream(this.lenBody < this._io.size - this._io.pos ? this.lenBody : this._io.size - this._io.pos),
               this,
               this._root,
-              false,
               this._littleEndian,
             ),
           );
           break;
         case "ltxt":
           this.body = trace.close(
-            new WavCueText(
+            new WavCueRegion(
               _io.substream(this.lenBody < this._io.size - this._io.pos ? this.lenBody : this._io.size - this._io.pos),
               this,
               this._root,
-              true,
               this._littleEndian,
             ),
           );
@@ -908,39 +880,23 @@ export class WavListEntry {
 }
 
 export class WavCueText {
-  readonly isRegion: boolean;
   readonly cueId: number;
-  readonly region: WavRegion | undefined;
   readonly text: Uint8Array;
   readonly _io: rt.Stream;
   readonly _parent: WavListEntry | undefined;
   readonly _root: Wav | undefined;
   readonly _littleEndian: boolean;
 
-  constructor(
-    _io: rt.Stream,
-    _parent: WavListEntry | undefined,
-    _root: Wav | undefined,
-    isRegion: boolean,
-    _littleEndian: boolean,
-  ) {
+  constructor(_io: rt.Stream, _parent: WavListEntry | undefined, _root: Wav | undefined, _littleEndian: boolean) {
     this._io = _io;
     this._parent = _parent;
     this._root = _root;
-    this.isRegion = isRegion;
     this._littleEndian = _littleEndian;
-    trace.reader(this, "cue_text", "A label or note for a cue point, or the length that makes it a region.");
+    trace.reader(this, "cue_text", "A label or a note for a cue point.");
     let field = "cueId";
     try {
       trace.open(this, _io, { name: "cueId", type: this._littleEndian ? "u4le" : "u4be" });
       this.cueId = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
-      field = "region";
-      if (this.isRegion) {
-        trace.open(this, _io, { name: "region" });
-        this.region = trace.close(new WavRegion(_io, this, this._root, this._littleEndian));
-      } else {
-        this.region = undefined;
-      }
       field = "text";
       trace.open(this, _io, { name: "text" });
       this.text = trace.close(_io.readBytes(_io.remaining));
@@ -951,26 +907,31 @@ export class WavCueText {
   }
 }
 
-export class WavRegion {
+export class WavCueRegion {
+  readonly cueId: number;
   readonly numFrames: number;
   readonly purpose: string;
   readonly country: number;
   readonly language: number;
   readonly dialect: number;
   readonly codePage: number;
+  readonly text: Uint8Array;
   readonly _io: rt.Stream;
-  readonly _parent: WavCueText | undefined;
+  readonly _parent: WavListEntry | undefined;
   readonly _root: Wav | undefined;
   readonly _littleEndian: boolean;
 
-  constructor(_io: rt.Stream, _parent: WavCueText | undefined, _root: Wav | undefined, _littleEndian: boolean) {
+  constructor(_io: rt.Stream, _parent: WavListEntry | undefined, _root: Wav | undefined, _littleEndian: boolean) {
     this._io = _io;
     this._parent = _parent;
     this._root = _root;
     this._littleEndian = _littleEndian;
-    trace.reader(this, "region");
-    let field = "numFrames";
+    trace.reader(this, "cue_region", "The length that makes a cue point the start of a region.");
+    let field = "cueId";
     try {
+      trace.open(this, _io, { name: "cueId", type: this._littleEndian ? "u4le" : "u4be" });
+      this.cueId = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      field = "numFrames";
       trace.open(this, _io, { name: "numFrames", type: this._littleEndian ? "u4le" : "u4be" });
       this.numFrames = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
       field = "purpose";
@@ -988,6 +949,9 @@ export class WavRegion {
       field = "codePage";
       trace.open(this, _io, { name: "codePage", type: this._littleEndian ? "u2le" : "u2be" });
       this.codePage = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
+      field = "text";
+      trace.open(this, _io, { name: "text" });
+      this.text = trace.close(_io.readBytes(_io.remaining));
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, field);
@@ -1234,8 +1198,7 @@ export class WavBext {
   readonly originatorReference: Uint8Array;
   readonly originationDate: Uint8Array;
   readonly originationTime: Uint8Array;
-  readonly timeReferenceLow: number;
-  readonly timeReferenceHigh: number;
+  readonly timeReference: bigint;
   readonly version: number;
   readonly umid: Uint8Array;
   readonly loudness: number[];
@@ -1269,16 +1232,13 @@ export class WavBext {
       field = "originationTime";
       trace.open(this, _io, { name: "originationTime", doc: "hh:mm:ss" });
       this.originationTime = trace.close(_io.readBytes(8));
-      field = "timeReferenceLow";
+      field = "timeReference";
       trace.open(this, _io, {
-        name: "timeReferenceLow",
-        type: this._littleEndian ? "u4le" : "u4be",
-        doc: "With the next field, the first frame's count from midnight.",
+        name: "timeReference",
+        type: this._littleEndian ? "u8le" : "u8be",
+        doc: "The first frame's count from midnight.",
       });
-      this.timeReferenceLow = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
-      field = "timeReferenceHigh";
-      trace.open(this, _io, { name: "timeReferenceHigh", type: this._littleEndian ? "u4le" : "u4be" });
-      this.timeReferenceHigh = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.timeReference = trace.close(this._littleEndian ? _io.readU8le() : _io.readU8be());
       field = "version";
       trace.open(this, _io, { name: "version", type: this._littleEndian ? "u2le" : "u2be" });
       this.version = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());

@@ -44,7 +44,7 @@ export function decodeMsBlock(
   fmt: WavFmt,
 ): void {
   const channels = planes.length;
-  const pairs = fmt.predictors?.numPairs ? fmt.predictors.coefficients : MS_COEFFICIENTS;
+  const pairs = fmt.coefficients?.length ? fmt.coefficients : MS_COEFFICIENTS;
   const { predictors, state } = new WavMsBlockHeader(io, undefined, undefined, channels, pairs.length / 2);
   const { data } = io;
   const codes = io.start + io.pos;

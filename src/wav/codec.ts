@@ -8,6 +8,8 @@ export type WavEncoding = "pcm" | "float" | "ulaw" | "alaw" | "ima-adpcm" | "ms-
 
 export interface Codec {
   readonly fmt: WavFmt;
+  /** Where `fmt` lies. */
+  readonly offset: number;
   readonly encoding: WavEncoding;
   /** Bytes in one decoded sample. */
   readonly width: number;
@@ -28,36 +30,31 @@ function encodingOf({ codec, bitsPerSample: bits = 0 }: WavFmt): WavEncoding {
   return "other";
 }
 
-export function codecOf(fmt: WavFmt, reading: Reading): Codec {
+export function codecOf(fmt: WavFmt, offset: number, reading: Reading): Codec {
   const { numChannels: channels, bitsPerSample = 0, blockAlign, framesPerBlock } = fmt;
-  const offset = fmt._io.origin + fmt._io.start;
   const encoding = encodingOf(fmt);
-  const ima = encoding === "ima-adpcm";
-  if (ima || encoding === "ms-adpcm") {
-    // A block's header holds one or two whole frames. IMA's codes then come in words of eight.
-    const framesIn = (length: number): number =>
-      Math.max(
-        0,
-        ima
-          ? Math.floor(length / channels / 4) * 8 - 7
-          : length < 7 * channels
-            ? 0
-            : Math.floor((length * 2) / channels) - 12,
-      );
-    const blockFrames = framesIn(blockAlign);
-    if (blockFrames === 0) throw new ParseError("malformed", `the block align is ${blockAlign}, too small`, { offset });
+  const width = encoding === "pcm" || encoding === "float" ? Math.ceil(bitsPerSample / 8) : 2;
+  const framesIn = (length: number): number => {
+    // An IMA block has a header of 4 bytes and one frame, then words of eight. Microsoft's has 7 bytes and two frames.
+    if (encoding === "ima-adpcm" && length >= 4 * channels) return Math.floor(length / channels / 4) * 8 - 7;
+    if (encoding === "ms-adpcm" && length >= 7 * channels) return Math.floor((length / channels) * 2) - 12;
+    return 0;
+  };
+  const claim = `the block align is ${blockAlign}`;
+  let blockBytes = blockAlign;
+  let blockFrames = 1;
+  if (encoding === "other") blockBytes = 1;
+  else if (encoding.endsWith("adpcm")) {
+    blockFrames = framesIn(blockAlign);
+    if (blockFrames === 0) throw new ParseError("malformed", `${claim}, too small`, { offset });
     if (framesPerBlock && framesPerBlock !== blockFrames) {
-      reading.warn("malformed", `a block holds ${blockFrames} frames, not the stated ${framesPerBlock}`, offset);
+      reading.warn("malformed", `${claim}, which holds ${blockFrames} frames, not ${framesPerBlock}`, offset);
     }
-    return { fmt, encoding, width: 2, blockBytes: blockAlign, blockFrames, framesIn };
+  } else {
+    blockBytes = channels * (encoding.endsWith("law") ? 1 : width);
+    if (blockAlign !== blockBytes) reading.warn("malformed", `${claim}, but a frame takes ${blockBytes} bytes`, offset);
   }
-  const companded = encoding === "ulaw" || encoding === "alaw";
-  const width = companded ? 2 : Math.ceil(bitsPerSample / 8);
-  const blockBytes = encoding === "other" ? 1 : channels * (companded ? 1 : width);
-  if (encoding !== "other" && blockAlign !== blockBytes) {
-    reading.warn("malformed", `the block align is ${blockAlign}, but a frame takes ${blockBytes} bytes`, offset);
-  }
-  return { fmt, encoding, width, blockBytes, blockFrames: 1, framesIn: () => 0 };
+  return { fmt, offset, encoding, width, blockBytes, blockFrames, framesIn };
 }
 
 /** The frames in `size` bytes. `fact`, the stated count, is often wrong, so it only trims the last block's padding. */

@@ -4,11 +4,10 @@ import {
   WavBext,
   type WavChunk as ChunkReader,
   WavCue as CueChunk,
-  WavCueText,
   WavDs64,
+  WavEntryList,
   WavFact,
   WavFmt,
-  WavList,
   WavSmpl,
 } from "../../generated/wav.js";
 import { overLimit } from "../runtime/limits.js";
@@ -25,21 +24,25 @@ export const UNSET = 0xffffffff;
 /** The two chunks that a file must have. */
 export type Recording = Required<Pick<Contents, "codec" | "data">>;
 
+interface Metadata {
+  readonly info: Record<string, string>;
+  readonly chunks: WavChunk[];
+  sampler?: WavSampler;
+  bext?: WavBroadcast;
+  ixml?: string;
+}
+
 export class Contents {
   readonly root: Wav;
   readonly reading: Reading;
   /** From `ds64`, by chunk id. */
   readonly longSizes = new Map<string, bigint>();
-  readonly chunks: WavChunk[] = [];
-  readonly info: Record<string, string> = {};
+  readonly metadata: Metadata = { info: {}, chunks: [] };
   codec?: Codec;
   /** Where the samples lie. Until they have been passed, `size` is the stated one, or infinite. */
   data?: { readonly offset: number; size: number };
   /** The stated number of frames. */
   fact?: number;
-  sampler?: WavSampler;
-  bext?: WavBroadcast;
-  ixml?: string;
   #longFrames = 0;
   #spent = 0;
   readonly #points: WavCue[] = [];
@@ -68,20 +71,20 @@ export class Contents {
     const { data, start, origin } = chunk.body._io;
     const offset = origin + start;
     const bytes = start + size <= data.length ? data.subarray(start, start + size) : undefined;
-    const index = this.chunks.push({ id, offset, size, bytes }) - 1;
+    const index = this.metadata.chunks.push({ id, offset, size, bytes }) - 1;
     if (id === "data" ? offset !== this.data?.offset : id === "fmt " && this.codec) {
       return this.reading.warn("malformed", `a second ${quote(id)} chunk is not read`, offset);
     }
     if (!bytes) return;
     try {
       if (/LIST|cue |smpl|ds64/.test(id)) this.spend(size, offset);
-      if (id === "iXML") this.ixml ??= textOf(bytes);
+      if (id === "iXML") this.metadata.ixml ??= textOf(bytes);
       this.#interpret(chunk.body.fields, offset);
     } catch (error) {
       if (!(error instanceof ParseError) || error.format) throw error;
       const short = error.code === "truncated";
       const code = short ? "malformed" : error.code;
-      const reason = `the ${quote(id)} chunk ${short ? "is too short for its fields" : `is not read: ${error.reason}`}`;
+      const reason = `the ${quote(id)} chunk ${short ? "ends too early" : `is not read: ${error.reason}`}`;
       const field = `chunks[${index}]${error.field && "."}${error.field}`;
       if (/fmt |ds64/.test(id)) throw amend(error, { code, reason, field });
       this.reading.warn(code, reason, error.offset);
@@ -89,11 +92,11 @@ export class Contents {
   }
 
   #interpret(fields: ChunkReader["body"]["fields"], offset: number): void {
-    if (fields instanceof WavFmt) this.codec = codecOf(fields, this.reading);
+    if (fields instanceof WavFmt) this.codec = codecOf(fields, offset, this.reading);
     else if (fields instanceof WavFact) this.fact ??= fields.numFrames === UNSET ? this.#longFrames : fields.numFrames;
-    else if (fields instanceof WavBext) this.bext ??= broadcastOf(fields);
-    else if (fields instanceof WavSmpl) this.sampler ??= samplerOf(fields);
-    else if (fields instanceof WavList) this.#addList(fields, offset);
+    else if (fields instanceof WavBext) this.metadata.bext ??= broadcastOf(fields);
+    else if (fields instanceof WavSmpl) this.metadata.sampler ??= samplerOf(fields);
+    else if (fields instanceof WavEntryList) this.#addList(fields, offset);
     else if (fields instanceof CueChunk) {
       for (const { id, sampleOffset } of fields.points) this.#points.push({ id, offset: sampleOffset });
     } else if (fields instanceof WavDs64) {
@@ -103,24 +106,25 @@ export class Contents {
     }
   }
 
-  #addList({ listType, entries = [] }: WavList, offset: number): void {
+  #addList({ listType, entries = [] }: WavEntryList, offset: number): void {
     for (const { id, lenBody, body, padding, nextByte } of entries) {
-      const remark = body instanceof WavCueText;
-      const cut = (remark ? body._io.size : body.length) < lenBody;
+      const bytes = body instanceof Uint8Array;
+      const cut = (bytes ? body.length : body._io.size) < lenBody;
       if (cut || (nextByte && padding.length === 0)) {
         this.reading.warn(
           "malformed",
-          `the ${quote(id)} entry ${cut ? "overruns its list" : "lacks its pad byte"}`,
+          `the ${quote(id)} chunk ${cut ? "ends too early" : "lacks its pad byte"}`,
           offset,
         );
       }
-      if (remark) {
-        const { cueId, region } = body;
+      if (!bytes) {
         const text = textOf(body.text);
-        const said = region ? { length: region.numFrames, text } : id === "labl" ? { label: text } : { note: text };
-        this.#remarks.set(cueId, { ...this.#remarks.get(cueId), ...said });
-        // Zeros fill the room that a list has to spare.
-      } else if (listType === "INFO" && id[0] !== "\0") this.info[id] = textOf(body);
+        const said = "numFrames" in body ? { length: body.numFrames, text } : { [id === "labl" ? "label" : id]: text };
+        this.#remarks.set(body.cueId, { ...this.#remarks.get(body.cueId), ...said });
+      } else if (listType === "INFO" && id[0] !== "\0") {
+        // An id of zeros is only the room that a list has to spare.
+        this.metadata.info[id] = textOf(body);
+      }
     }
   }
 }

@@ -16,10 +16,10 @@ export function arrayFor(encoding: WavEncoding, width: number): new (length: num
   return width > 4 ? BigInt64Array : width > 2 ? Int32Array : width > 1 ? Int16Array : Uint8Array;
 }
 
-export function checkDecodable({ fmt, encoding }: Codec): void {
+export function checkDecodable({ fmt, offset, encoding }: Codec): void {
   if (encoding !== "other") return;
   const what = `${tagName(fmt.codec) ?? "unknown"} samples (format ${hex(fmt.codec, 4)}, ${fmt.bitsPerSample ?? 0} bits)`;
-  throw new ParseError("unsupported", `${what} are not decoded`, { offset: fmt._io.origin + fmt._io.start });
+  throw new ParseError("unsupported", `${what} are not decoded`, { offset });
 }
 
 /** Decodes `frames` from `bytes`, which begin with a block and lie at `offset`. With `scaled`, to floats from -1 to 1. */

@@ -63,8 +63,8 @@ export class WavFacts {
 
 /** Sets the members that depend on how far the file has been read. */
 export function catchUp(facts: WavFacts, contents: Contents, codec: Codec): void {
-  const { data, fact, info, cues, sampler, bext, ixml, chunks } = contents;
+  const { data, fact, cues, metadata } = contents;
   const frames = data && data.size < Infinity ? countFrames(codec, data.size, fact) : undefined;
   const duration = frames && frames / facts.sampleRate;
-  Object.assign(facts, { frames, duration, info, cues, sampler, bext, ixml, chunks });
+  Object.assign(facts, { frames, duration, cues }, metadata);
 }

@@ -36,7 +36,7 @@ export class Feed {
       else if (action === "keep") answer = await this.keep(length, id);
       else if (action === "skip") await reader.skip(length);
       else if (codec && data) return { codec, data };
-      else this.early = reader.take((await this.keep(length, "data")).length).slice();
+      else await reader.skip((this.early = await this.keep(length, "data")).length);
     }
     return this.recording;
   }

@@ -89,7 +89,7 @@ export function broadcastOf(bext: WavBext): WavBroadcast {
     originatorReference: textOf(bext.originatorReference),
     originationDate: textOf(bext.originationDate),
     originationTime: textOf(bext.originationTime),
-    timeReference: bext.timeReferenceHigh * 2 ** 32 + bext.timeReferenceLow,
+    timeReference: Number(bext.timeReference),
     version: bext.version,
     umid: bext.umid.some(Boolean) ? hexBytes(bext.umid) : "",
     loudness: bext.version < 2 ? undefined : { integrated, range, truePeak, momentary, shortTerm },

@@ -2,8 +2,10 @@
 import type { Codec } from "./codec.js";
 import type { WavSamples } from "./decode.js";
 
-/** Few enough bytes to stay in the cache while each channel is picked from them. */
-const TILE_BYTES = 2 ** 15;
+/** Frames decoded at a time: few enough to stay in the cache while each channel is picked from them. */
+const TILE_FRAMES = 1024;
+/** The frame numbers that `splitStereo` takes. The mask tells the engine that no index can overflow, so it checks none. */
+const STEREO_MASK = 0xffffffc;
 
 /** ITU-T G.711: a sign, a 3-bit exponent and a 4-bit mantissa, with all bits or every other bit inverted. */
 function expand(code: number, ulaw: boolean): number {
@@ -14,62 +16,92 @@ function expand(code: number, ulaw: boolean): number {
   return code & 0x80 ? size : 0 - size;
 }
 
-/**
- * One channel of integers of up to four bytes. Each is loaded as a word and shifted left by `spare`, which drops its
- * neighbour's bytes and puts its sign in place. Four a turn share the engine's checks of the arrays.
- */
-function copyIntegers(
-  tile: DataView,
+/** A frame of 16-bit stereo is one word, and one of 24-bit stereo is two that overlap. */
+function splitFrame(view: DataView, left: WavSamples, right: WavSamples, i: number, width: number): void {
+  if (width === 2) {
+    const word = view.getInt32(i * 4, true);
+    left[i] = (word << 16) * 2 ** -31;
+    right[i] = (word >> 16) * 2 ** -15;
+  } else {
+    left[i] = (view.getInt32(i * 6, true) << 8) * 2 ** -31;
+    right[i] = (view.getInt32(i * 6 + 2, true) >> 8) * 2 ** -23;
+  }
+}
+
+/** The commonest formats to floats, four frames a turn. */
+function splitStereo(
+  view: DataView,
+  left: WavSamples,
+  right: WavSamples,
+  from: number,
+  to: number,
+  width: number,
+): void {
+  for (let i = from & STEREO_MASK, end = to & STEREO_MASK; i < end; i += 4) {
+    splitFrame(view, left, right, i, width);
+    splitFrame(view, left, right, i + 1, width);
+    splitFrame(view, left, right, i + 2, width);
+    splitFrame(view, left, right, i + 3, width);
+  }
+}
+
+/** One channel of little-endian integers. Each is loaded as the top of a word, so it cannot be the first in `view`. */
+function pickIntegers(
+  view: DataView,
   at: number,
   stride: number,
   out: WavSamples,
-  from: number,
+  i: number,
   to: number,
-  spare: number,
+  width: number,
   scale: number,
 ): void {
-  let i = from;
-  for (; i + 4 <= to; i += 4, at += 4 * stride) {
-    out[i] = (tile.getInt32(at, true) << spare) * scale;
-    out[i + 1] = (tile.getInt32(at + stride, true) << spare) * scale;
-    out[i + 2] = (tile.getInt32(at + 2 * stride, true) << spare) * scale;
-    out[i + 3] = (tile.getInt32(at + 3 * stride, true) << spare) * scale;
-  }
-  for (; i < to; i++, at += stride) out[i] = (tile.getInt32(at, true) << spare) * scale;
+  for (; i < to; i++, at += stride) out[i] = (view.getInt32(at + width - 4, true) >> (32 - 8 * width)) * scale;
 }
 
-/** One sample of the kinds that `copyIntegers` leaves. */
-function sampleAt(tile: DataView, at: number, { encoding, width }: Codec, scale: number): number | bigint {
-  if (encoding === "float") return width > 4 ? tile.getFloat64(at, true) : tile.getFloat32(at, true);
-  if (encoding !== "pcm") return expand(tile.getUint8(at), encoding === "ulaw") * scale;
+/** One channel of little-endian floats. */
+function pickFloats(
+  view: DataView,
+  at: number,
+  stride: number,
+  out: WavSamples,
+  i: number,
+  to: number,
+  width: number,
+): void {
+  for (; i < to; i++, at += stride) out[i] = width > 4 ? view.getFloat64(at, true) : view.getFloat32(at, true);
+}
+
+const word = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
+/** Any one sample. */
+function sampleAt(bytes: Uint8Array, at: number, { fmt, encoding, width }: Codec, scale: number): number | bigint {
+  if (encoding === "ulaw" || encoding === "alaw") return expand(bytes[at], encoding === "ulaw") * scale;
   // Eight-bit samples alone are unsigned.
-  if (width === 1) return tile.getUint8(at) * scale - (scale < 1 ? 1 : 0);
-  const value = BigInt.asIntN(8 * width, tile.getBigInt64(at, true));
+  if (width === 1) return bytes[at] * scale - (scale < 1 ? 1 : 0);
+  for (let i = 0; i < width; i++) word.setUint8(i, bytes[at + (fmt._littleEndian ? width - 1 - i : i)]);
+  if (encoding === "float") return width > 4 ? word.getFloat64(0) : word.getFloat32(0);
+  const value = width > 4 ? word.getBigInt64(0) >> BigInt(64 - 8 * width) : word.getInt32(0) >> (32 - 8 * width);
   return scale < 1 ? Number(value) * scale : value;
 }
 
 /** Fills `planes` from interleaved frames. */
 export function decodeFrames(codec: Codec, bytes: Uint8Array, planes: WavSamples[], scale: number): void {
-  const { fmt, encoding, width, blockBytes } = codec;
-  const frames = planes[0].length;
-  const step = Math.min(frames, Math.ceil(TILE_BYTES / blockBytes));
-  // The copy has room after it, so that the last sample too can be loaded as a whole word.
-  const copy = new Uint8Array(step * blockBytes + 8);
-  const tile = new DataView(copy.buffer);
-  const spare = 32 - 8 * width;
-  const stride = fmt._littleEndian ? blockBytes : -blockBytes;
-  const gap = stride / planes.length;
-  for (let from = 0; from < frames; from += step) {
-    const to = Math.min(from + step, frames);
-    const length = (to - from) * blockBytes;
-    copy.set(bytes.subarray(from * blockBytes, to * blockBytes));
-    // Reversed, big-endian samples are little-endian ones, from the last to the first.
-    if (!fmt._littleEndian) copy.subarray(0, length).reverse();
-    planes.forEach((out, channel) => {
-      let at = (stride < 0 ? length + gap : 0) + channel * gap;
-      if (encoding === "pcm" && width > 1 && width < 5)
-        copyIntegers(tile, at, stride, out, from, to, spare, scale / 2 ** spare);
-      else for (let i = from; i < to; i++, at += stride) out[i] = sampleAt(tile, at, codec, scale);
-    });
+  const { fmt, encoding, width, blockBytes: stride } = codec;
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
+  const integers = fmt._littleEndian && encoding === "pcm" && width > 1 && width < 5;
+  const stereo = integers && planes.length === 2 && width < 4 && scale < 1;
+  // The first tile is short, since `pickIntegers` cannot take it.
+  for (let from = 0, to: number; from < planes[0].length; from = to) {
+    to = Math.min(from ? from + TILE_FRAMES : 4, planes[0].length);
+    if (stereo && (to & STEREO_MASK) === to) splitStereo(view, planes[0], planes[1], from, to, width);
+    else
+      for (let channel = 0; channel < planes.length; channel++) {
+        const out = planes[channel];
+        let at = from * stride + channel * (stride / planes.length);
+        if (integers && from > 0) pickIntegers(view, at, stride, out, from, to, width, scale);
+        else if (fmt._littleEndian && encoding === "float") pickFloats(view, at, stride, out, from, to, width);
+        else for (let i = from; i < to; i++, at += stride) out[i] = sampleAt(bytes, at, codec, scale);
+      }
   }
 }

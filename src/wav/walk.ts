@@ -3,7 +3,7 @@ import { Wav, WavChunk } from "../../generated/wav.js";
 import { notThe } from "../runtime/lookalike.js";
 import { ParseError } from "../runtime/parse-error.js";
 import { Stream } from "../runtime/stream.js";
-import { latin1, plural, quote } from "../runtime/text.js";
+import { latin1, quote } from "../runtime/text.js";
 import { type Contents, type Recording, UNSET } from "./contents.js";
 
 /**
@@ -23,6 +23,7 @@ const FILE_HEADER = 12;
 export const CHUNK_HEADER = 8;
 /** How far to look for the end of a chunk that follows an empty `data`, before taking the bytes for samples. */
 const LOOK_AHEAD = 2 ** 24;
+const COMMON_IDS = /data|JUNK|fact|cue |smpl|bext/;
 
 const startsWithId = (bytes: Uint8Array, at = 0): boolean => /^[ -~]{4}/.test(latin1(bytes.subarray(at, at + 4)));
 
@@ -58,8 +59,9 @@ export function* walk(source: { readonly offset: number }, contents: Contents): 
   function lacksPadding(head: Uint8Array): boolean {
     if (head.length < CHUNK_HEADER || !startsWithId(head)) return false;
     if (head.length === CHUNK_HEADER || !startsWithId(head, 1)) return true;
-    const { id, lenStated } = chunkAt(head);
-    return /data|fmt |fact|JUNK|cue |smpl|bext/.test(id) || lenStated < chunkAt(head.subarray(1)).lenStated;
+    const early = chunkAt(head);
+    const late = chunkAt(head.subarray(1));
+    return COMMON_IDS.test(early.id) || (!COMMON_IDS.test(late.id) && early.lenStated < late.lenStated);
   }
 
   yield ["skip", FILE_HEADER];
@@ -98,8 +100,8 @@ export function* walk(source: { readonly offset: number }, contents: Contents): 
     }
     if (found !== stated) {
       if (id !== "data" && !complete) throw noChunk(contents.codec ? "data" : "fmt ", source.offset);
-      const claim = stated === Infinity ? "has no size" : `is said to have ${plural(stated, "byte")}`;
-      reading.warn("truncated", `the ${quote(id)} chunk ${claim}; the file holds ${found}`, offset);
+      const claim = stated === Infinity ? "has no size" : `has a size of ${stated}`;
+      reading.warn("truncated", `the ${quote(id)} chunk ${claim}, and the file holds ${found} bytes`, offset);
     }
     chunks.push(chunk);
     contents.add(chunk, found);
@@ -111,11 +113,7 @@ export function* walk(source: { readonly offset: number }, contents: Contents): 
   if (!codec || !data) throw noChunk(codec ? "data" : "fmt ", source.offset);
   const extra = data.size % codec.blockBytes;
   if (extra > 0 && codec.framesIn(extra) === 0) {
-    reading.warn(
-      "truncated",
-      `a partial frame of ${plural(extra, "byte")} is dropped`,
-      data.offset + data.size - extra,
-    );
+    reading.warn("truncated", "a partial frame is dropped", data.offset + data.size - extra);
   }
   // Added last, since an error's path is found by a search of this list.
   for (const chunk of chunks) root.chunks.push(chunk);
