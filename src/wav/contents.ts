@@ -20,6 +20,8 @@ import type { WavBroadcast, WavChunk, WavCue, WavSampler } from "./metadata.js";
 
 /** In place of a size or count that does not fit 32 bits, or was not known. */
 export const UNSET = 0xffffffff;
+/** What a damaged chunk counts as, since an error takes as long to make as that many bytes of table. */
+const FAULT_BYTES = 512;
 
 /** The two chunks that a file must have. */
 export type Recording = Required<Pick<Contents, "codec" | "data">>;
@@ -88,6 +90,7 @@ export class Contents {
       const field = `chunks[${index}]${error.field && "."}${error.field}`;
       if (/fmt |ds64/.test(id)) throw amend(error, { code, reason, field });
       this.reading.warn(code, reason, error.offset);
+      this.#spent += FAULT_BYTES;
     }
   }
 

@@ -5,8 +5,8 @@ import { quote } from "../runtime/text.js";
 import type { Contents, Recording } from "./contents.js";
 import { CHUNK_HEADER, type Walk, walk } from "./walk.js";
 
-/** The chunks whose loss would show in more than their `bytes`. */
-const INTERPRETED = /ds64|fmt |fact|LIST|cue |smpl|bext|iXML/;
+/** The optional chunks whose loss would show in more than their `bytes`. */
+const INTERPRETED = /fact|LIST|cue |smpl|bext|iXML/;
 const NOTHING = /* @__PURE__ */ new Uint8Array(0);
 
 export class Feed {
@@ -46,23 +46,23 @@ export class Feed {
   }
 
   private async keep(length: number, id: string): Promise<Uint8Array> {
-    const { reading, codec } = this.contents;
+    const { reading } = this.contents;
     const { offset } = this.reader;
     const room = Math.max(reading.limits.wavStreamBytes - this.kept, CHUNK_HEADER);
-    const needed = id === "data" ? !codec : INTERPRETED.test(id);
-    // A stated size may be false, so a chunk that is needed is given up only once that many bytes have come.
-    if (length <= room || (needed && (await this.reader.fill(room + 1)).length <= room)) {
+    // A stated size may be false, so a chunk is given up only once that many bytes have come.
+    if (length <= room || (await this.reader.fill(room + 1)).length <= room) {
       const bytes = await this.peek(length);
       this.kept += bytes.length;
       return bytes;
     }
-    if (needed) {
+    const essential = id === "data" ? !this.contents.codec : /fmt |ds64/.test(id);
+    if (essential || INTERPRETED.test(id)) {
       const what =
         id === "data"
           ? "the samples come before their format and would have to be held"
           : `the ${quote(id)} chunk would have to be held`;
       const error = overLimit(reading.limits, "wavStreamBytes", what, offset);
-      if (/data|fmt |ds64/.test(id)) throw reading.failure(error);
+      if (essential) throw reading.failure(error);
       reading.warn("limit", error.reason, offset);
     }
     return this.peek(CHUNK_HEADER);

@@ -116,10 +116,8 @@ export async function streamWav(source: ByteSource, options?: ReadOptions): Prom
   const reader = new ChunkReader(source);
   try {
     const head = await reader.fill(HEAD_BYTES);
-    const contents = new Contents(
-      reading.guard(() => readRoot(head.slice(0, HEAD_BYTES))),
-      reading,
-    );
+    const root = reading.guard(() => readRoot(head.slice(0, HEAD_BYTES)));
+    const contents = new Contents(root, reading);
     const feed = new Feed(reader, contents);
     return new WavStream(reader, feed, contents, await feed.advance());
   } catch (error) {

@@ -198,6 +198,10 @@ describe("metadata", () => {
     expect(JSON.parse(JSON.stringify(withChunks())).chunks[1]).toEqual({ id: "data", offset: 44, size: 6 });
   });
 
+  it("is given up when thousands of chunks are damaged", () => {
+    expect(failureOf(() => withChunks(Buffer.alloc(8 * 5000, header("cue ", 0)))).code).toBe("limit");
+  });
+
   it("is bounded by limits.wavTableBytes", () => {
     const options = { limits: { wavTableBytes: 40 } };
     expect(parseWav(riff(fmt(), DATA, cue([1, 1])), options)).toMatchObject({

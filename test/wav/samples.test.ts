@@ -1,4 +1,6 @@
 import { expect, it } from "vitest";
+import { Wav } from "../../generated/wav.js";
+import { Stream } from "../../src/runtime/stream.js";
 import { parseWav } from "../../src/wav/index.js";
 import { samplesOf, sha256 } from "../support/samples.js";
 
@@ -13,4 +15,12 @@ it.each(samplesOf("wav"))("reads $file to the values from $oracle", ({ bytes, ex
   const float32 = interleaved && sha256(interleaved);
   expect({ encoding, sampleRate, channels, frames, title: audio.info.INAM, cues, float32 }).toEqual(expected);
   expect(audio.duration).toBe(expected.frames / expected.sampleRate);
+});
+
+it.each(samplesOf("wav"))("finds the same chunks in $file by the description alone", ({ bytes }) => {
+  const found = new Wav(new Stream(bytes)).chunks.map(({ id, body }) => [
+    id,
+    body.fields._io?.size ?? body.fields.length,
+  ]);
+  expect(found).toEqual(parseWav(bytes).chunks.map(({ id, size }) => [id, size]));
 });

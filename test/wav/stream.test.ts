@@ -157,6 +157,11 @@ describe("limits.wavStreamBytes", () => {
     await stream.close();
   });
 
+  it("goes by the bytes that arrive, not by a false size", async () => {
+    const bytes = riff(fmt(), chunk("data"), chunk("JUNK"), header("abcd", 2 ** 30), "cut");
+    await expectSameAsOneCall(bytes, inChunks(bytes, 5));
+  });
+
   it("bounds samples that come before their format", async () => {
     await expect(open(chunk("data", noise(200)), fmt())).rejects.toMatchObject({ code: "limit", format: "wav" });
   });
