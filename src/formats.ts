@@ -6,8 +6,9 @@ import { labview } from "./labview/format.js";
 import { pe } from "./pe/format.js";
 import { stl } from "./stl/format.js";
 import { tar } from "./tar/format.js";
+import { wav } from "./wav/format.js";
 
-export const FORMATS = [bmp, pe, tar, ihex, labview, stl, dns] as const;
+export const FORMATS = [bmp, pe, tar, wav, ihex, labview, stl, dns] as const;
 
 type Entry = (typeof FORMATS)[number];
 

@@ -10,6 +10,7 @@ export type { ReadOptions, Warning } from "./runtime/reading.js";
 export * from "./bmp/index.js";
 export * from "./pe/index.js";
 export * from "./tar/index.js";
+export * from "./wav/index.js";
 export * from "./ihex/index.js";
 export * from "./labview/index.js";
 export * from "./stl/index.js";

@@ -349,7 +349,7 @@ export class WavDs64 {
         this.table = items;
         const count = rt.present(this.numTable, "numTable");
         for (index = 0; index < count; index++) {
-          trace.openItem(_io);
+          trace.openItem(_io, count);
           items.push(trace.close(new WavLongSize(_io, this, this._root, this._littleEndian)));
         }
         trace.close(items);
@@ -505,7 +505,7 @@ export class WavFmt {
         this.coefficients = items;
         const count = rt.present(this.numPairs, "numPairs") * 2;
         for (index = 0; index < count; index++) {
-          trace.openItem(_io);
+          trace.openItem(_io, count);
           items.push(trace.close(this._littleEndian ? _io.readS2le() : _io.readS2be()));
         }
         trace.close(items);
@@ -645,7 +645,7 @@ export class WavMsBlockHeader {
         this.predictors = items;
         const count = this.numChannels;
         for (index = 0; index < count; index++) {
-          trace.openItem(_io);
+          trace.openItem(_io, count);
           const value = _io.readU1();
           items.push(trace.close(value));
           if (!(value <= this.numPairs - 1)) throw rt.invalid(value, "at most num_pairs - 1", _io.offset - 1);
@@ -664,7 +664,7 @@ export class WavMsBlockHeader {
         this.state = items;
         const count = this.numChannels * 3 + 0;
         for (index = 0; index < count; index++) {
-          trace.openItem(_io);
+          trace.openItem(_io, count);
           items.push(trace.close(_io.readS2le()));
         }
         trace.close(items);
@@ -985,7 +985,7 @@ export class WavCue {
         this.points = items;
         const count = this.numPoints;
         for (index = 0; index < count; index++) {
-          trace.openItem(_io);
+          trace.openItem(_io, count);
           items.push(trace.close(new WavCuePoint(_io, this, this._root, this._littleEndian)));
         }
         trace.close(items);
@@ -1124,7 +1124,7 @@ export class WavSmpl {
         this.loops = items;
         const count = this.numLoops;
         for (index = 0; index < count; index++) {
-          trace.openItem(_io);
+          trace.openItem(_io, count);
           items.push(trace.close(new WavSampleLoop(_io, this, this._root, this._littleEndian)));
         }
         trace.close(items);
@@ -1255,7 +1255,7 @@ export class WavBext {
         const items: number[] = [];
         this.loudness = items;
         for (index = 0; index < 5; index++) {
-          trace.openItem(_io);
+          trace.openItem(_io, 5);
           items.push(trace.close(this._littleEndian ? _io.readS2le() : _io.readS2be()));
         }
         trace.close(items);

@@ -33,3 +33,9 @@ export function splitNpy(bytes) {
     );
   return { dtype, shape: shape.match(/\d+/g).map(Number), data: new Uint8Array(bytes.subarray(start)) };
 }
+
+/** The flags that mean a sample's `options`. */
+export function flagsFor(options = {}) {
+  const flag = (key) => key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  return Object.entries(options).flatMap(([key, value]) => (value === false ? [`--no-${flag(key)}`] : [`--${flag(key)}`, value]));
+}

@@ -7,6 +7,7 @@ import { labview } from "./labview.js";
 import { pe } from "./pe.js";
 import { stl } from "./stl.js";
 import { tar } from "./tar.js";
+import { wav } from "./wav.js";
 
 /** A format that is not listed here is summarized from its JSON. */
-export const SUMMARIES: { [F in Format]?: Summary<Parsed<F>> } = { bmp, pe, tar, ihex, labview, stl, dns };
+export const SUMMARIES: { [F in Format]?: Summary<Parsed<F>> } = { bmp, pe, tar, wav, ihex, labview, stl, dns };
