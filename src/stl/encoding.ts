@@ -7,7 +7,7 @@ import { Stream } from "../runtime/stream.js";
 import { latin1 } from "../runtime/text.js";
 
 const OPENING = /^(\s|\xc2\xa0)*solid/i;
-const FACET = /facet\s+normal[^]*vertex/i;
+const GRAMMAR = /facet\s+normal[^]*vertex|\n\s*endsolid[^\0]*$/i;
 // eslint-disable-next-line no-control-regex -- any control but white space and Ctrl-Z, unless only padding follows it
 const BINARY = /[\0-\x08\x0e-\x19\x1b-\x1f][^\0\x1a]/;
 
@@ -30,7 +30,7 @@ function fitsExactly(file: Stl | undefined): boolean {
 export function encodingOf(bytes: Uint8Array): "binary" | "ascii" | undefined {
   if (fitsExactly(asBinary(bytes))) return "binary";
   const text = openingText(bytes);
-  if (OPENING.test(text)) return FACET.test(text) || !BINARY.test(text) ? "ascii" : "binary";
+  if (OPENING.test(text)) return GRAMMAR.test(text) || !BINARY.test(text) ? "ascii" : "binary";
   return bytes.length === 0 || lookalike(bytes) ? undefined : "binary";
 }
 

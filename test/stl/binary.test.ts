@@ -68,3 +68,9 @@ it("leaves coordinates that are not finite out of the bounds", () => {
   bytes.writeFloatLE(Infinity, 128);
   expect(parseStl(bytes).bounds).toEqual({ min: [4, 2, 3], max: [7, 8, 6] });
 });
+
+it("reads every triangle of a large mesh, and a colour on the last", () => {
+  const { positions, normals, colors } = parseStl(model([...Array(9999).fill(0), 0x801f]));
+  expect(positions.every((value, i) => value === i + 1) && normals.every((value, i) => value === Number(i % 3 === 2))).toBe(true);
+  expect([positions.length, ...colors.subarray(-4)]).toEqual([90_000, 0, 0, 255, 255]);
+});
