@@ -4,7 +4,7 @@ import type { WavSamples } from "./decode.js";
 
 /** Frames decoded at a time: few enough to stay in the cache while each channel is picked from them. */
 const TILE_FRAMES = 1024;
-/** The frame numbers that `splitStereo` takes. The mask tells the engine that no index can overflow, so it checks none. */
+/** The frame numbers that the stereo loops take. The mask tells the engine that no index can overflow, so it checks none. */
 const STEREO_MASK = 0xffffffc;
 
 /** ITU-T G.711: a sign, a 3-bit exponent and a 4-bit mantissa, with all bits or every other bit inverted. */
@@ -16,32 +16,34 @@ function expand(code: number, ulaw: boolean): number {
   return code & 0x80 ? size : 0 - size;
 }
 
-/** A frame of 16-bit stereo is one word, and one of 24-bit stereo is two that overlap. */
-function splitFrame(view: DataView, left: WavSamples, right: WavSamples, i: number, width: number): void {
-  if (width === 2) {
+// The commonest formats go to floats four frames a turn. One loop for both widths is a tenth slower.
+
+/** A frame is one word. */
+function splitStereo16(view: DataView, left: WavSamples, right: WavSamples, from: number, to: number): void {
+  const split = (i: number): void => {
     const word = view.getInt32(i * 4, true);
     left[i] = (word << 16) * 2 ** -31;
     right[i] = (word >> 16) * 2 ** -15;
-  } else {
-    left[i] = (view.getInt32(i * 6, true) << 8) * 2 ** -31;
-    right[i] = (view.getInt32(i * 6 + 2, true) >> 8) * 2 ** -23;
+  };
+  for (let i = from & STEREO_MASK, end = to & STEREO_MASK; i < end; i += 4) {
+    split(i);
+    split(i + 1);
+    split(i + 2);
+    split(i + 3);
   }
 }
 
-/** The commonest formats to floats, four frames a turn. */
-function splitStereo(
-  view: DataView,
-  left: WavSamples,
-  right: WavSamples,
-  from: number,
-  to: number,
-  width: number,
-): void {
+/** A frame is two words that overlap. */
+function splitStereo24(view: DataView, left: WavSamples, right: WavSamples, from: number, to: number): void {
+  const split = (i: number): void => {
+    left[i] = (view.getInt32(i * 6, true) << 8) * 2 ** -31;
+    right[i] = (view.getInt32(i * 6 + 2, true) >> 8) * 2 ** -23;
+  };
   for (let i = from & STEREO_MASK, end = to & STEREO_MASK; i < end; i += 4) {
-    splitFrame(view, left, right, i, width);
-    splitFrame(view, left, right, i + 1, width);
-    splitFrame(view, left, right, i + 2, width);
-    splitFrame(view, left, right, i + 3, width);
+    split(i);
+    split(i + 1);
+    split(i + 2);
+    split(i + 3);
   }
 }
 
@@ -91,10 +93,11 @@ export function decodeFrames(codec: Codec, bytes: Uint8Array, planes: WavSamples
   const view = new DataView(bytes.buffer, bytes.byteOffset);
   const integers = fmt._littleEndian && encoding === "pcm" && width > 1 && width < 5;
   const stereo = integers && planes.length === 2 && width < 4 && scale < 1;
+  const splitStereo = width === 2 ? splitStereo16 : splitStereo24;
   // The first tile is short, since `pickIntegers` cannot take it.
   for (let from = 0, to: number; from < planes[0].length; from = to) {
     to = Math.min(from ? from + TILE_FRAMES : 4, planes[0].length);
-    if (stereo && (to & STEREO_MASK) === to) splitStereo(view, planes[0], planes[1], from, to, width);
+    if (stereo && (to & STEREO_MASK) === to) splitStereo(view, planes[0], planes[1], from, to);
     else
       for (let channel = 0; channel < planes.length; channel++) {
         const out = planes[channel];
