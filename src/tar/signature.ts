@@ -33,7 +33,8 @@ function fitHeader(bytes: Uint8Array): Fit {
   const feed = new Feed(block);
   const total = feed.sumOfBlock();
   const header = new TarHeader(feed.io);
-  if (checksumFits(header, total)) return "certain";
+  // Cut before it, the checksum reads as zero, which a signed sum of random bytes can be too.
+  if (bytes.length > header._checksumStart && checksumFits(header, total)) return "certain";
   return hasMagic(header) ? "likely" : "no";
 }
 
