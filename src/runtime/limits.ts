@@ -4,7 +4,7 @@ import { ParseError } from "./parse-error.js";
 export interface Limits {
   /** Width times height of a BMP. */
   readonly bmpPixels: number;
-  /** Bytes in one tar long name, long link or pax header. */
+  /** Bytes in one tar long name, long link, pax header or sparse map, and in the global pax records together. */
   readonly tarMetadataBytes: number;
   /** Bytes that compressed data may expand to in memory. */
   readonly inflatedBytes: number;
@@ -30,7 +30,7 @@ export const DEFAULT_LIMITS: Limits = {
   inflatedBytes: 2 ** 31,
   tarSparseBytes: 2 ** 31,
   ihexSpanBytes: 2 ** 28,
-  labviewDepth: 128,
+  labviewDepth: 2 ** 7,
   labviewEmptyElements: 2 ** 20,
   peTableEntries: 2 ** 22,
   wavTableBytes: 2 ** 21,

@@ -7,6 +7,7 @@ import { labview } from "./labview.js";
 import { pe } from "./pe.js";
 import { stl } from "./stl.js";
 import { tar } from "./tar.js";
+import { wav } from "./wav.js";
 
 export interface PreviewOptions {
   readonly channels: number | undefined;
@@ -14,7 +15,7 @@ export interface PreviewOptions {
 
 type Preview<Result> = (result: Result, options: PreviewOptions) => Html;
 
-const PREVIEWS: { [F in Format]?: Preview<Parsed<F>> } = { bmp, pe, tar, ihex, labview, stl, dns };
+const PREVIEWS: { [F in Format]?: Preview<Parsed<F>> } = { bmp, pe, tar, wav, ihex, labview, stl, dns };
 
 export function previewOf(result: Parsed, options: PreviewOptions): Html | undefined {
   try {
