@@ -37,5 +37,7 @@ export function splitNpy(bytes) {
 /** The flags that mean a sample's `options`. */
 export function flagsFor(options = {}) {
   const flag = (key) => key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-  return Object.entries(options).flatMap(([key, value]) => (value === false ? [`--no-${flag(key)}`] : [`--${flag(key)}`, value]));
+  return Object.entries(options).flatMap(([key, value]) =>
+    value === false ? [`--no-${flag(key)}`] : [`--${flag(key)}`, value],
+  );
 }

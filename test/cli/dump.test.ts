@@ -1,0 +1,108 @@
+import { describe, expect, it } from "vitest";
+import { flagsFor, unbyte } from "../support/command.js";
+import { allSamples, readSample, samplePath } from "../support/samples.js";
+
+const cells = (text) =>
+  text
+    .trimEnd()
+    .split("\n")
+    .map((line) => line.trim().split(/ {2,}/));
+const flatten = (fields) => fields.flatMap((field) => [field, ...flatten(field.children ?? [])]);
+const NODE_NAMES = { u: "UInt", s: "Int" };
+
+/** The number that Node's Buffer reads at the field's place. */
+function numberAt(bytes, { offset, type }) {
+  const [, kind, size, order = ""] = /^([usf])(\d)(le|be)?$/.exec(type);
+  const name =
+    kind === "f" ? (size === "4" ? "Float" : "Double") : `${size === "8" ? "Big" : ""}${NODE_NAMES[kind]}${size * 8}`;
+  return bytes[`read${name}${order.toUpperCase()}`](offset);
+}
+
+describe.each(allSamples())("$format/$file", ({ path, bytes, options }) => {
+  it("has at each field's offset the bytes and the number that the dump gives", () => {
+    const { status, stdout } = unbyte(["dump", "--json", path, ...flagsFor(options)]);
+    const fields = flatten(JSON.parse(stdout).fields);
+    expect([status, fields.filter(({ error }) => error), fields.length > 3]).toEqual([0, [], true]);
+    for (const field of fields.filter(({ bytes, decoded }) => bytes && !decoded)) {
+      const { offset, size, type, value, name } = field;
+      expect(field.bytes.replaceAll(" ", "").toLowerCase(), name).toBe(
+        bytes.toString("hex", offset, offset + Math.min(size, 16)),
+      );
+      if (!/^[usf][1248](le|be)?$/.test(type)) continue;
+      const expected = numberAt(bytes, field);
+      expect(
+        typeof expected === "bigint" ? BigInt(value) : type.startsWith("f4") ? Math.fround(value) : Number(value),
+        name,
+      ).toBe(expected);
+    }
+  });
+});
+
+it("shows bytes becoming a number, in decimal and hex, with the enum's name", () => {
+  const bytes = readSample("pe", "x64-app.exe");
+  const header = bytes.readUInt32LE(0x3c) + 4;
+  const count = bytes.readUInt16LE(header + 2);
+  const at = (offset) => `0x${offset.toString(16).toUpperCase().padStart(4, "0")}`;
+  expect(cells(unbyte(["dump", samplePath("pe", "x64-app.exe")]).stdout)).toEqual(
+    expect.arrayContaining([
+      [at(header), "2", "64 86", "coffHeader.machine", "u2le", "34404 (0x8664) AMD64"],
+      [at(header + 2), "2", `0${count} 00`, "coffHeader.numSections", "u2le", `${count} (0x000${count})`],
+    ]),
+  );
+});
+
+it("folds a long array, unless --all is given", () => {
+  const ring = samplePath("stl", "ring.stl");
+  expect(cells(unbyte(["dump", ring]).stdout).at(-1)).toEqual([
+    "0x0374",
+    "body.triangles[16…]",
+    "… 104 more (--all unfolds them)",
+  ]);
+  expect(cells(unbyte(["dump", ring, "--all"]).stdout).at(-1)).toEqual([
+    "0x17C2",
+    "2",
+    "00 00",
+    "body.triangles[119].attribute",
+    "u2le",
+    "0 (0x0000)",
+  ]);
+});
+
+it("counts the folded items of a large array without reading them all", () => {
+  const input = Buffer.alloc(84 + 50 * 100_000);
+  input.writeUInt32LE(100_000, 80);
+  expect(flatten(JSON.parse(unbyte(["dump", "-", "--json"], { input }).stdout).fields).at(-1).folded).toBe(
+    100_000 - 16,
+  );
+});
+
+it("prints what was read of a damaged file, then the error at its offset", () => {
+  const input = readSample("bmp", "rgb24.bmp").subarray(0, 12);
+  const { status, stdout, stderr } = unbyte(["dump", "-", "--format", "bmp"], { input });
+  expect(
+    cells(stdout)
+      .slice(1, 3)
+      .map((row) => row[3]),
+  ).toEqual(["fileHeader.signature", "fileHeader.lenFile"]);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/fileHeader\.ofsPixels at offset 10\) \[truncated\]/)]);
+  expect(JSON.parse(unbyte(["dump", "-", "--format", "bmp", "--json"], { input }).stdout).error).toMatchObject({
+    code: "truncated",
+    offset: 10,
+  });
+});
+
+it("shows the values of LabVIEW records, which no description covers", () => {
+  const input = Buffer.from("020000000700fbff", "hex");
+  expect(
+    cells(unbyte(["dump", "-", "--type", "{levels: i16[]}", "--byte-order", "little"], { input }).stdout).slice(1),
+  ).toEqual([
+    ["0x0000", "4", "02 00 00 00", "record.levels.size", "s4le", "2 (0x00000002)"],
+    ["0x0004", "2", "07 00", "record.levels[0]", "s2le", "7 (0x0007)"],
+    ["0x0006", "2", "FB FF", "record.levels[1]", "s2le", "-5 (0xFFFB)"],
+  ]);
+});
+
+it("marks offsets in decompressed data", () => {
+  const { stdout } = unbyte(["dump", samplePath("tar", "notes.tar.gz")]);
+  expect([cells(stdout)[1][0], cells(stdout).at(-1)[0]]).toEqual(["0x0000*", expect.stringContaining("decompressed")]);
+});
