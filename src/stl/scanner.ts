@@ -106,8 +106,9 @@ export class Scanner {
   /** Whether the next word is the first of its line. */
   startsLine(): boolean {
     const { bytes } = this;
-    for (let at = this.at - 1; at >= 0 && (bytes[at] <= SPACE || bytes[at] >= 0x80); at--) {
-      if (bytes[at] === 10 || bytes[at] === 13) return true;
+    for (let end = this.at, width = 1; end > 0 && width > 0; end -= width) {
+      if (bytes[end - 1] === 10 || bytes[end - 1] === 13) return true;
+      width = bytes[end - 1] <= SPACE ? 1 : ([3, 2, 1].find((n) => n <= end && this.wideSpace(end - n) === n) ?? 0);
     }
     return false;
   }

@@ -50,6 +50,11 @@ it("decodes a name as UTF-8, or else as Latin-1", () => {
   }
 });
 
+it("reads a name of very many words that are not ASCII", () => {
+  const name = "é ".repeat(200_000).trim();
+  expect(parseStl(MODEL.replaceAll("My Part", name)).solids).toEqual([{ name, start: 0, count: 2 }]);
+});
+
 it("keeps a triangle whose normal is not a number", () => {
   expect([...parseStl(MODEL.replace("0 0 1", "-1.#INF00 -nan(ind) what")).normals]).toEqual([
     -Infinity,

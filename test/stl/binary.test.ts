@@ -71,6 +71,8 @@ it("leaves coordinates that are not finite out of the bounds", () => {
 
 it("reads every triangle of a large mesh, and a colour on the last", () => {
   const { positions, normals, colors } = parseStl(model([...Array(9999).fill(0), 0x801f]));
-  expect(positions.every((value, i) => value === i + 1) && normals.every((value, i) => value === Number(i % 3 === 2))).toBe(true);
+  expect(
+    positions.every((value, i) => value === i + 1) && normals.every((value, i) => value === Number(i % 3 === 2)),
+  ).toBe(true);
   expect([positions.length, ...colors.subarray(-4)]).toEqual([90_000, 0, 0, 255, 255]);
 });
