@@ -106,3 +106,9 @@ it("marks offsets in decompressed data", () => {
   const { stdout } = unbyte(["dump", samplePath("tar", "notes.tar.gz")]);
   expect([cells(stdout)[1][0], cells(stdout).at(-1)[0]]).toEqual(["0x0000*", expect.stringContaining("decompressed")]);
 });
+
+it("does not take spaces followed by a stray byte for text", () => {
+  const input = Buffer.from(readSample("stl", "solid-header.stl")).fill(0x80, 79, 80);
+  const [header] = JSON.parse(unbyte(["dump", "-", "--json"], { input }).stdout).fields;
+  expect([header.name, header.size, header.value]).toEqual(["header", 80, undefined]);
+});

@@ -63,7 +63,15 @@ function placesIn(nodes: readonly FieldNode[] = [], places = new Set<string>()):
 export function assemble(loose: readonly Loose[], format: string): FieldNode[] {
   const top = loose.findLast(({ type }) => type === format)?.node ?? { name: "" };
   const described = placesIn(top.children);
-  const shown = loose.filter(({ node, folded }) => node !== top && (folded > 0 || !described.has(placeOf(node))));
+  // A root that was made last covers what the facade read before it, up to and within its folded items.
+  const late = loose.at(-1)?.node === top;
+  const foldStart = late
+    ? top.children?.map(({ children }) => children?.at(-1)).find((last) => last?.folded)?.offset
+    : undefined;
+  const shown = loose.filter(({ node, folded }) => {
+    if (node === top || (node.offset ?? 0) >= (foldStart ?? Infinity)) return false;
+    return !described.has(placeOf(node)) || (folded > 0 && foldStart === undefined);
+  });
   const homes = new Set<FieldNode>();
   const addHomes = (node: FieldNode): void => {
     homes.add(node);
@@ -79,7 +87,18 @@ export function assemble(loose: readonly Loose[], format: string): FieldNode[] {
     groups.get(home)?.push(one);
   }
   const placed = [...groups].map(([home, group]) => [home, named(group)] as const);
-  for (const [home, children] of placed) home.children = [...(home.children ?? []), ...children];
+  for (const [home, children] of placed) {
+    // An array that the description declares, and the facade fills.
+    const array = home.children?.find(
+      ({ name, size }) => size === 0 && children.every((child) => child.name.startsWith(`${name.slice(0, -1)}[`)),
+    );
+    if (!array) home.children = [...(home.children ?? []), ...children];
+    else {
+      array.children = children.map((child) => ({ ...child, name: child.name.slice(child.name.indexOf("[")) }));
+      delete array.size;
+      measure(array);
+    }
+  }
   top.children?.forEach(liftValues);
   return top.children ?? [];
 }

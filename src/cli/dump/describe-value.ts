@@ -20,7 +20,7 @@ function asText(bytes: Uint8Array): string | undefined {
   const text = unpadded(
     new TextDecoder().decode(bytes.subarray(0, LONGEST_TEXT + 1), { stream: bytes.length > LONGEST_TEXT }),
   );
-  return /^(\s|[^\p{C}\ufffd])+$/u.test(text) ? text : undefined;
+  return text === "" || /[\p{C}\ufffd]/u.test(text.replace(/[\t\n\r]/g, "")) ? undefined : text;
 }
 
 /** What a node shows of its value. */

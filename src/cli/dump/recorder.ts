@@ -54,6 +54,8 @@ export class FieldRecorder implements Recorder {
   private readonly readers = new Map<FieldNode, Reader>();
   private readonly failed = new Set<Reader | undefined>();
   private readonly siblings = new Map<Reader | undefined, Map<string, Loose[]>>();
+  /** Tables may point at each other; one visit to each place ends that. */
+  private readonly visited = new Set<string>();
   private count = 0;
   private exploring = false;
 
@@ -140,12 +142,22 @@ export class FieldRecorder implements Recorder {
     }
   }
 
-  /** Asks each reader below `roots` for the instances that the facade had no use for, and so on below those. */
-  explore(roots: readonly FieldNode[]): void {
+  /** Has the root reader made, for a facade that reads part by part and makes the root only when it is asked for. */
+  readRoot(raw: () => unknown): void {
     this.exploring = true;
-    // Tables may point at each other; one visit to each place ends that.
-    const visited = new Set<string>();
-    const queue = [...roots];
+    try {
+      raw();
+    } catch (error) {
+      // The facade reads through damage that stops the root; what it read is shown from there on.
+      if (error !== ABANDONED && !(error instanceof ParseError)) throw error;
+    }
+  }
+
+  /** Asks each reader below `root` for the instances that the facade had no use for, and so on below those. */
+  explore(root: FieldNode): void {
+    this.exploring = true;
+    const { visited } = this;
+    const queue = [root];
     for (const node of queue) {
       const reader = this.readers.get(node);
       const place = placeOf(node);

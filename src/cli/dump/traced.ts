@@ -9,9 +9,8 @@ import type { Trace } from "./field-node.js";
 import { watchLabviewValues } from "./observe-labview.js";
 import { type Budget, FieldRecorder } from "./recorder.js";
 
-/** Reads what the result reads only when asked. */
+/** Reads what the result reads only when asked, but for `raw`. */
 function touchGetters(result: Parsed): void {
-  // A `raw` that is built on first use would repeat every reader that the facade made.
   for (const [name, { get }] of Object.entries(Object.getOwnPropertyDescriptors(Object.getPrototypeOf(result))))
     if (name !== "raw") get?.call(result);
 }
@@ -34,8 +33,10 @@ export function trace(bytes: Uint8Array, format: Format, options: ParseOptions, 
     }
     const outcome = { format, warnings: result?.warnings ?? [], error };
     if (isText) return { ...outcome, fields: asciiStlFields(bytes, budget.items, error?.offset ?? Infinity) };
+    recorder.readRoot(() => result?.raw);
     const loose = distinct(recorder.loose);
-    recorder.explore(loose.map(({ node }) => node));
+    // Where the root and another reader cover the same place, the root is the one that is shown.
+    for (const { node } of [...loose.filter(({ type }) => type === format), ...loose]) recorder.explore(node);
     return { ...outcome, fields: assemble(loose, format), decodedBytes: recorder.decodedBytes };
   });
 }
