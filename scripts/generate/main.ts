@@ -34,6 +34,8 @@ const program = new Command("npm run generate --")
   .parse();
 const options = program.opts<{ out?: string; importPath: string[]; check?: true; watch?: true }>();
 
+// npm runs a script in the package's folder, but the paths are relative to where it was called.
+if (process.env.npm_lifecycle_event === "generate") process.chdir(process.env.INIT_CWD ?? ".");
 const named = program.args.map((file) => resolve(file));
 if (options.out !== undefined && named.length === 0) program.error("error: --out needs the descriptions to compile");
 if (options.out === undefined && named.some((file) => dirname(file) !== FORMATS))

@@ -1,7 +1,7 @@
 // Writes an output whole or not at all: to a temporary file, which takes the output's name only when it is complete.
 import { randomUUID } from "node:crypto";
 import { createReadStream, rmSync, type Stats } from "node:fs";
-import { type FileHandle, link, lstat, open, rename, stat } from "node:fs/promises";
+import { type FileHandle, link, lstat, open, realpath, rename, stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { FileError, UsageError } from "./errors.js";
@@ -72,10 +72,12 @@ function sinkFor(file: FileHandle, named: (error: unknown) => never): Sink {
   };
 }
 
-export async function writeWhole<T>(destination: Destination, produce: (sink: Sink) => Promise<T>): Promise<T> {
-  const { path } = destination;
-  const piped = path === "-";
-  if (!piped) await checkFree(destination);
+export async function writeWhole<T>(asked: Destination, produce: (sink: Sink) => Promise<T>): Promise<T> {
+  const piped = asked.path === "-";
+  if (!piped) await checkFree(asked);
+  // What a symbolic link leads to is replaced, not the link.
+  const path = piped ? asked.path : await realpath(asked.path).catch(() => asked.path);
+  const destination = { ...asked, path };
   const temporary = join(piped ? tmpdir() : dirname(path), `.unbyte-${randomUUID()}`);
   const named = (error: unknown): never => {
     throw error instanceof FileError

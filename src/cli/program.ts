@@ -92,6 +92,10 @@ export function makeProgram(): Command {
     .argument("<files...>", "the files to read; - is standard input")
     .option("--json", "print one line of JSON a file")
     .enablePositionalOptions()
+    .hook("preSubcommand", (outer, inner) => {
+      // A flag means the same before the command's name as after it.
+      for (const [key, value] of Object.entries(outer.opts())) inner.setOptionValue(key, value);
+    })
     .exitOverride()
     .configureOutput({ outputError: (text, write) => write(text.split("\n").map(escapeControls).join("\n")) })
     .showHelpAfterError("(unbyte --help shows how to call it)")

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { csvNumber, csvText } from "../../src/cli/export/csv.js";
@@ -72,4 +72,11 @@ it("keeps formulas as text and numbers exact in CSV", () => {
     "0.10000000149011612",
     "9223372036854775808",
   ]);
+});
+
+it("overwrites what a symbolic link leads to, not the link", () => {
+  const cwd = scratch({ "a.stl": RING, "real.csv": "old" });
+  symlinkSync("real.csv", join(cwd, "link.csv"));
+  expect(toCsv(cwd, "a.stl", "-o", "link.csv", "--force").status).toBe(0);
+  expect(readFileSync(join(cwd, "real.csv"), "utf8")).toMatch(/^x1,/);
 });

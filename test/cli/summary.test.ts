@@ -75,3 +75,8 @@ it("ends quietly when the pipe is closed", async () => {
   child.stdout.destroy();
   expect([...(await once(child, "close")), stderr]).toEqual([0, null, ""]);
 });
+
+it("takes a flag before the command's name too", () => {
+  expect(JSON.parse(unbyte(["--json", "dump", RING]).stdout).format).toBe("stl");
+  expect(unbyte(["--strict", "--format", "stl", "export", "-", "--to", "csv"], { input: "solid a\n" }).status).toBe(1);
+});
