@@ -124,8 +124,9 @@ export class Scanner {
     const last = bytes.length - 1;
     let at = this.at;
     if (at >= last) return false;
-    const negative = bytes[at] === 0x2d;
-    if (negative) at++;
+    // Signs come in no order that a processor could predict, so this is 1 for a minus without a branch.
+    const minus = ((bytes[at] ^ 0x2d) - 1) >>> 31;
+    at += minus;
     const first = at;
     let digits = 0;
     let digit = 0;
@@ -154,12 +155,12 @@ export class Scanner {
         at++;
       }
       if (at === from) return false;
-      exponent += sign === 0x2d ? -written : written;
+      exponent += ((1 - 2 * (((sign ^ 0x2d) - 1) >>> 31)) * written) | 0;
     }
     if (at > last || bytes[at] > SPACE || exponent < -80 || exponent > 80) return false;
     const value = exponent < 0 ? digits / POWERS_OF_TEN[-exponent] : digits * POWERS_OF_TEN[exponent];
     if (Math.fround(value * (1 - SLACK)) !== Math.fround(value * (1 + SLACK))) return false;
-    out[index] = negative ? -value : value;
+    out[index] = value * (1 - 2 * minus);
     this.moveTo(at + 1);
     return true;
   }
