@@ -20,6 +20,14 @@ interface Suffix {
 
 const ROOT: Suffix = { text: ".", size: 1, fault: undefined };
 
+/** A pointer has 14 bits. */
+const REACH = 2 ** 14;
+// The suffix at each offset, and the message that it belongs to. Messages share these, which is faster than a Map each;
+// an entry that another message has taken is only read again.
+const known = /* @__PURE__ */ new Array<Suffix | undefined>(REACH);
+const knownBy = /* @__PURE__ */ new Float64Array(REACH);
+let messages = 0;
+
 function faulty(fault: string): Suffix {
   return { text: "", size: Infinity, fault };
 }
@@ -41,13 +49,12 @@ export function reworded(error: ParseError): ParseError {
 export class Names {
   private readonly io: Stream;
   private readonly firstName: number;
-  private readonly known: Map<number, Suffix>;
+  private readonly id = ++messages;
 
   /** @param header The header of the message, whose stream holds that message alone. */
   constructor(header: wire.DnsHeader) {
     this.io = header._io;
     this.firstName = header.lenHeader;
-    this.known = new Map();
   }
 
   /** The whole name, with no last dot. */
@@ -70,11 +77,18 @@ export class Names {
     const target = last.ofsTarget;
     if (target === undefined) return ROOT;
     // Each jump lands before the labels that it leaves, so every chain ends.
-    if (target >= this.firstName && target < placeOf(labels[0])) return this.known.get(target);
+    if (target >= this.firstName && target < placeOf(labels[0]))
+      return knownBy[target] === this.id ? known[target] : undefined;
     const { origin } = this.io;
     return faulty(
       `the pointer at offset ${origin + placeOf(last)} leads to offset ${origin + target}, ${this.whyBad(last, target)}`,
     );
+  }
+
+  private remember(place: number, suffix: Suffix): void {
+    if (place >= REACH) return;
+    known[place] = suffix;
+    knownBy[place] = this.id;
   }
 
   private whyBad(pointer: wire.DnsLabel, target: number): string {
@@ -100,7 +114,7 @@ export class Names {
     }
     return stops.reduceRight((tail, stop) => {
       const whole = this.prepend(stop, tail);
-      this.known.set(placeOf(stop.labels[0]), whole);
+      this.remember(placeOf(stop.labels[0]), whole);
       return whole;
     }, suffix);
   }
@@ -114,7 +128,7 @@ export class Names {
       if (size > MAX_NAME_BYTES) return faulty(TOO_LONG);
       const text = labelText(this.io.data, label._textStart, label._textEnd, suffix !== ROOT);
       suffix = { text: suffix === ROOT ? text : text + suffix.text, size, fault: undefined };
-      this.known.set(placeOf(label), suffix);
+      this.remember(placeOf(label), suffix);
     }
     return suffix;
   }
