@@ -1,4 +1,4 @@
-// `npx tsx scripts/bench/memory/tar.ts`, after a build: the peak memory of reading a 9 GiB entry from GNU tar's pipe.
+// `npm run bench:memory`: the peak memory of reading a 9 GiB entry from GNU tar's pipe.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";

@@ -1,4 +1,4 @@
-// `npm run build && npx tsx scripts/bench/memory/wav.ts`: the peak memory of reading a 5 GiB RF64 file.
+// `npm run bench:memory`: the peak memory of reading a 5 GiB RF64 file.
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";

@@ -1,0 +1,49 @@
+// Whatever is released must keep working. Add a name here only if it is meant to stay, and never remove one.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import ts from "typescript";
+import { expect, it } from "vitest";
+import { ROOT } from "./support/samples.js";
+
+const FORMAT_ENTRIES = {
+  "./bmp": `BmpColor BmpColorSpace BmpCompression BmpImage BmpMasks BmpResolution BmpVersion parseBmp`,
+  "./pe": `PeClr PeDataDirectory PeDebugEntry PeExport PeFile PeImport PeImportedSymbol PeOptionalHeader
+    PeRange PeSection PeSymbol PeVersionInfo PeVersionStrings parsePe`,
+  "./tar": `TarArchive TarEntry TarEntryInfo TarEntryType TarStream TarStreamEntry parseTar streamTar`,
+  "./wav": `WavAudio WavBroadcast WavChunk WavCue WavEncoding WavLoop WavSampler WavSamples WavStream
+    parseWav streamWav`,
+  "./ihex": `IhexBinaryOptions IhexImage IhexSegment IhexValueType IhexValues parseIhex`,
+  "./labview": `LabviewCluster LabviewComplex LabviewField LabviewFile LabviewNumbers LabviewOptions
+    LabviewStream LabviewTimestamp LabviewType LabviewValue LabviewVariant LabviewWaveform
+    parseLabview splitChannels streamLabview`,
+  "./stl": `StlBounds StlMesh StlSolid parseStl`,
+  "./dns": `DnsClass DnsData DnsEdns DnsEdnsOption DnsFlags DnsMessage DnsOpcode DnsOptions DnsQuestion
+    DnsRcode DnsRecord DnsType parseDns`,
+};
+const ENTRIES = {
+  ...FORMAT_ENTRIES,
+  ".": `ByteSource DetectOptions ErrorCode Format Input Limits ParseError ParseOptions Parsed ReadOptions Warning detect parse
+    ${Object.values(FORMAT_ENTRIES).join(" ")}`,
+  "./node": `parseFile`,
+  "./runtime": `ErrorCode Input LoopGuard ParseError Reader Stream at cast castArray castTo compareBytes decode
+    decodeIbm437 decodeUtf32 decodeUtf8 divide divideBig inField inInstance inflate invalid last
+    latin1 max min modulo moduloBig noByteOrder parseInteger present readTerminated rotateLeft
+    shiftCount toBigInt toInt32 toNumber trimBytes xor`,
+};
+
+const { exports } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+const declarationsOf = (entry) => join(ROOT, exports[entry].types);
+const program = ts.createProgram(Object.keys(ENTRIES).map(declarationsOf), {
+  module: ts.ModuleKind.NodeNext,
+  types: [],
+});
+const checker = program.getTypeChecker();
+
+it("has these entries and no others", () => {
+  expect(Object.keys(exports).sort()).toEqual([...Object.keys(ENTRIES), "./package.json"].sort());
+});
+
+it.each(Object.entries(ENTRIES))("%s exports these values and types", (entry, names) => {
+  const found = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(declarationsOf(entry))));
+  expect(found.map(({ name }) => name).sort()).toEqual(names.split(/\s+/).sort());
+});
