@@ -10,7 +10,7 @@ import type { Instrumented } from "./instrument.js";
 import { makeMutator } from "./mutate.js";
 import { REPAIRS } from "./repair.js";
 
-/** No input of 32 KiB has any reason to take this long. */
+/** No input of 32 KiB should take this long. */
 const SLOW_MILLISECONDS = 3000;
 
 const [format, seconds, seed] = process.argv.slice(2) as [Library.Format, string, string];

@@ -44,7 +44,7 @@ class ExportReader {
     });
   }
 
-  /** The names of each slot that has any. A fault among them leaves the exports their ordinals. */
+  /** The names of each named slot. A fault among them leaves the exports their ordinals. */
   names(): Map<number, string[]> {
     const { space, table, directory, from } = this;
     const { numNames, numAddresses, rvaNames, rvaNameSlots } = directory;
