@@ -5,7 +5,7 @@ import type { Stream } from "../../runtime/stream.js";
 import { hexBytes } from "../../runtime/text.js";
 import type { FieldFacts, Recorder } from "../../runtime/trace.js";
 import { describeValue } from "./describe-value.js";
-import { type FieldNode, placeOf } from "./field-node.js";
+import type { FieldNode } from "./field-node.js";
 
 const SHOWN_BYTES = 16;
 /** An instance that only the dump asks for is abandoned after this many folded items. */
@@ -54,8 +54,6 @@ export class FieldRecorder implements Recorder {
   private readonly readers = new Map<FieldNode, Reader>();
   private readonly failed = new Set<Reader | undefined>();
   private readonly siblings = new Map<Reader | undefined, Map<string, Loose[]>>();
-  /** Tables may point at each other; one visit to each place ends that. */
-  private readonly visited = new Set<string>();
   private count = 0;
   private exploring = false;
 
@@ -142,41 +140,23 @@ export class FieldRecorder implements Recorder {
     }
   }
 
-  /** Has the root reader made, for a facade that reads part by part and makes the root only when it is asked for. */
-  readRoot(raw: () => unknown): void {
+  /** The reader that a node stands for, unless it failed. */
+  readerAt(node: FieldNode): Reader | undefined {
+    const reader = this.readers.get(node);
+    return this.failed.has(reader) ? undefined : reader;
+  }
+
+  /** Reads something that only the dump asks for, giving up on a very long array. Returns the fault, if there is one. */
+  attempt(read: () => unknown): ParseError | undefined {
     this.exploring = true;
     try {
-      raw();
+      read();
+      return undefined;
     } catch (error) {
-      // The facade reads through damage that stops the root; what it read is shown from there on.
-      if (error !== ABANDONED && !(error instanceof ParseError)) throw error;
-    }
-  }
-
-  /** Asks each reader below `root` for the instances that the facade had no use for, and so on below those. */
-  explore(root: FieldNode): void {
-    this.exploring = true;
-    const { visited } = this;
-    const queue = [root];
-    for (const node of queue) {
-      const reader = this.readers.get(node);
-      const place = placeOf(node);
-      if (reader && !this.failed.has(reader) && !visited.has(place)) {
-        visited.add(place);
-        this.readInstances(reader, node);
-      }
-      for (const child of node.children ?? []) queue.push(child);
-    }
-  }
-
-  private readInstances(reader: Reader, node: FieldNode): void {
-    for (const [name, { get }] of Object.entries(Object.getOwnPropertyDescriptors(Object.getPrototypeOf(reader)))) {
-      try {
-        get?.call(reader);
-      } catch (error) {
-        // Anything else comes of a field that a failed parent never got to.
-        if (error instanceof ParseError) (node.children ??= []).push({ name, error: error.reason });
-      }
+      // Anything else is the giving up, or comes of a field that a failed parent never got to.
+      return error instanceof ParseError ? error : undefined;
+    } finally {
+      this.exploring = false;
     }
   }
 

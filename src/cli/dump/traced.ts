@@ -5,15 +5,10 @@ import { recording } from "../../runtime/trace.js";
 import { encodingOf } from "../../stl/encoding.js";
 import { asciiStlFields } from "./ascii-stl.js";
 import { assemble, distinct } from "./assemble.js";
+import { explore, gettersOf } from "./explore.js";
 import type { Trace } from "./field-node.js";
 import { watchLabviewValues } from "./observe-labview.js";
 import { type Budget, FieldRecorder } from "./recorder.js";
-
-/** Reads what the result reads only when asked, but for `raw`. */
-function touchGetters(result: Parsed): void {
-  for (const [name, { get }] of Object.entries(Object.getOwnPropertyDescriptors(Object.getPrototypeOf(result))))
-    if (name !== "raw") get?.call(result);
-}
 
 export function trace(bytes: Uint8Array, format: Format, options: ParseOptions, budget: Budget): Trace {
   const isText = format === "stl" && encodingOf(bytes) === "ascii";
@@ -25,7 +20,7 @@ export function trace(bytes: Uint8Array, format: Format, options: ParseOptions, 
     let error: Trace["error"];
     try {
       result = parse(bytes, { ...options, format });
-      touchGetters(result);
+      for (const [name, get] of gettersOf(result)) if (name !== "raw") get();
     } catch (thrown) {
       if (!(thrown instanceof ParseError)) throw thrown;
       const { code, reason, message, offset, field } = thrown;
@@ -33,10 +28,14 @@ export function trace(bytes: Uint8Array, format: Format, options: ParseOptions, 
     }
     const outcome = { format, warnings: result?.warnings ?? [], error };
     if (isText) return { ...outcome, fields: asciiStlFields(bytes, budget.items, error?.offset ?? Infinity) };
-    recorder.readRoot(() => result?.raw);
+    // Some facades read part by part, and make the root only now. If damage stops it, their parts are shown from there on.
+    recorder.attempt(() => result?.raw);
     const loose = distinct(recorder.loose);
     // Where the root and another reader cover the same place, the root is the one that is shown.
-    for (const { node } of [...loose.filter(({ type }) => type === format), ...loose]) recorder.explore(node);
+    explore(
+      recorder,
+      [...loose.filter(({ type }) => type === format), ...loose].map(({ node }) => node),
+    );
     return { ...outcome, fields: assemble(loose, format), decodedBytes: recorder.decodedBytes };
   });
 }
