@@ -74,6 +74,8 @@ function sinkFor(file: FileHandle, named: (error: unknown) => never): Sink {
 
 export async function writeWhole<T>(asked: Destination, produce: (sink: Sink) => Promise<T>): Promise<T> {
   const piped = asked.path === "-";
+  // An output holds a file's bytes as they are, which a terminal would act on.
+  if (piped && process.stdout.isTTY) throw new UsageError("output does not go to a terminal: add -o FILE, or a pipe");
   if (!piped) await checkFree(asked);
   // What a symbolic link leads to is replaced, not the link.
   const path = piped ? asked.path : await realpath(asked.path).catch(() => asked.path);

@@ -62,7 +62,7 @@ function addExport(program: Command): void {
       `
 Kinds:
   LabVIEW  csv, npy, json     WAV  csv, npy, wav     Intel HEX  bin, csv, npy
-  BMP      png                STL  csv, npy          tar        bin
+  BMP      png, bin           STL  csv, npy          tar        bin
 ${examples(
   "unbyte export sweep.DAT --to csv --channels 4 -o sweep.csv",
   "unbyte export calls/*.wav --to wav -o pcm/",

@@ -80,3 +80,9 @@ it("overwrites what a symbolic link leads to, not the link", () => {
   expect(toCsv(cwd, "a.stl", "-o", "link.csv", "--force").status).toBe(0);
   expect(readFileSync(join(cwd, "real.csv"), "utf8")).toMatch(/^x1,/);
 });
+
+it("does not write a payload to a terminal", () => {
+  const cwd = scratch({ "a.stl": RING, "terminal.cjs": "process.stdout.isTTY = true;" });
+  const env = { ...process.env, NODE_OPTIONS: "--require ./terminal.cjs" };
+  expect(unbyte(["export", "a.stl", "--to", "npy", "-o", "-"], { cwd, env })).toMatchObject({ status: 2, stdout: "" });
+});

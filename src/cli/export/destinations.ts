@@ -39,8 +39,6 @@ export async function destinationsOf(
 ): Promise<string[]> {
   if (output === undefined || output === "-") {
     if (inputs.length > 1) throw new UsageError("several files need a folder to go to: add -o DIR");
-    if (output === undefined && process.stdout.isTTY)
-      throw new UsageError("say where the output goes: add -o FILE, or -o - for the terminal");
     return ["-"];
   }
   const present = await statOrNothing(output);
