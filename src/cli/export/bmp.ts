@@ -2,9 +2,6 @@ import type { BmpImage } from "../../index.js";
 import { FileError } from "../errors.js";
 import type { Exporter } from "./exporter.js";
 
-/** pngjs would otherwise try all five filters on every row, which takes several times as long for little gain. */
-const PAETH = 4;
-
 async function toPng(image: BmpImage): Promise<Uint8Array> {
   const { width, height, compression, embedded } = image;
   if (compression === "jpeg")
@@ -12,10 +9,9 @@ async function toPng(image: BmpImage): Promise<Uint8Array> {
       "the pixels are an embedded JPEG, which is not decoded; --to bin writes that JPEG file as it is",
     );
   if (embedded) return embedded;
-  const data = Buffer.from(image.toRgba().buffer);
-  // Loaded only here, so that no other command waits for it.
-  const { PNG } = await import("pngjs");
-  return PNG.sync.write(Object.assign(new PNG(), { width, height, data }), { filterType: PAETH });
+  // Loaded only here, so that no other export waits for pngjs.
+  const { encodePng } = await import("../png.js");
+  return encodePng(width, height, image.toRgba());
 }
 
 export const bmp: Exporter = {

@@ -1,11 +1,9 @@
-import { PNG } from "pngjs";
+import { encodePng } from "../../png.js";
 
 export function dataUrl(type: string, bytes: Uint8Array): string {
   return `data:${type};base64,${Buffer.from(bytes).toString("base64")}`;
 }
 
 export function pngUrl(width: number, height: number, rgba: Uint8ClampedArray): string {
-  const png = new PNG({ width, height });
-  png.data.set(rgba);
-  return dataUrl("image/png", PNG.sync.write(png));
+  return dataUrl("image/png", encodePng(width, height, rgba));
 }
