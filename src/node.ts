@@ -3,10 +3,8 @@ import { fileURLToPath } from "node:url";
 import { detect } from "./detect.js";
 import { type Format, FORMATS, type Parsed } from "./formats.js";
 import { parse, type ParseOptions } from "./parse.js";
+import { MAX_WHOLE_BYTES } from "./runtime/limits.js";
 import { ParseError } from "./runtime/parse-error.js";
-
-/** The most that Node reads into one buffer. */
-const MAX_FILE_BYTES = 2 ** 31 - 1;
 
 function tooLarge(size: number, format: Format | undefined): ParseError {
   const streamer = FORMATS.find(({ name }) => name === format)?.streamer;
@@ -24,7 +22,7 @@ export async function parseFile<F extends Format = Format>(
   const file = await open(path);
   try {
     const { size } = await file.stat();
-    if (size > MAX_FILE_BYTES) {
+    if (size > MAX_WHOLE_BYTES) {
       const { buffer } = await file.read(new Uint8Array(2 ** 16));
       throw tooLarge(size, options?.format ?? detect(buffer, { name }));
     }

@@ -3,13 +3,13 @@ import { type FileHandle, open } from "node:fs/promises";
 import { type Format, parse, type Parsed, ParseError, type ParseOptions } from "../index.js";
 import { chooseFormat } from "../parse.js";
 import { concat } from "../runtime/concat.js";
+import { MAX_WHOLE_BYTES } from "../runtime/limits.js";
 import { showStatus } from "./terminal.js";
 import { sizeText } from "./text.js";
 
 /** From this size on, a format that can be streamed is. */
 const LARGE_BYTES = 32 * 2 ** 20;
 const CHUNK_BYTES = 2 ** 18;
-const MAX_WHOLE_BYTES = 2 ** 31 - 1;
 
 export function labelOf(path: string): string {
   return path === "-" ? "standard input" : path;

@@ -1,17 +1,14 @@
 // A recording's samples in interleaved blocks, from a file of any size.
 import { streamWav, type WavSamples, type WavStream } from "../../../index.js";
-import { DEFAULT_LIMITS } from "../../../runtime/limits.js";
+import { DEFAULT_LIMITS, MAX_WHOLE_BYTES } from "../../../runtime/limits.js";
 import { latin1 } from "../../../runtime/text.js";
 import type { InputFile } from "../../input.js";
-
-/** The most that the command holds of any input. */
-const MAX_HELD_BYTES = 2 ** 31 - 1;
 
 export function openWav(input: InputFile): Promise<WavStream> {
   const start = latin1(input.head.subarray(0, 2 ** 18));
   // Samples that come before their format have to be held.
   const dataFirst = start.includes("data") && !start.includes("fmt ");
-  const wavStreamBytes = dataFirst ? MAX_HELD_BYTES : DEFAULT_LIMITS.wavStreamBytes;
+  const wavStreamBytes = dataFirst ? MAX_WHOLE_BYTES : DEFAULT_LIMITS.wavStreamBytes;
   return streamWav(input.chunks(), { ...input.options, limits: { wavStreamBytes, ...input.options.limits } });
 }
 
