@@ -19,7 +19,8 @@ async function reportOn(input: InputFile): Promise<Report> {
   const format = input.format();
   const streamed = format && (await SUMMARIES[format]?.stream?.(input));
   if (streamed) return streamed;
-  const result = await input.parse();
+  // The start of a large file does not settle a format that has no signature, so that is detected again from the whole.
+  const result = await input.parse(input.large ? undefined : format);
   return { lines: () => summaryLines(result), json: () => result, warnings: () => result.warnings };
 }
 
