@@ -13,11 +13,10 @@ export default defineConfig(
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   {
-    // The library runs in browsers too.
+    // The library runs in browsers too. .dependency-cruiser.js checks its imports.
     files: ["src/**", "generated/**"],
-    ignores: ["src/node.ts", "src/cli/**"],
+    ignores: ["src/node.ts", "src/cli/**", "src/generator/**"],
     rules: {
-      "no-restricted-imports": ["error", { patterns: ["node:*", "**/cli/**"] }],
       "no-restricted-globals": ["error", "Buffer", "process"],
     },
   },

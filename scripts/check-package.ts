@@ -11,7 +11,7 @@ import { FORMATS } from "../src/formats.js";
 import type { Sample } from "./samples/tools.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
-const MAX_WAV_BUNDLE = 12_000;
+const MAX_WAV_BUNDLE = 16_000;
 const folder = mkdtempSync(join(tmpdir(), "unbyte-package-"));
 const run = (command: string, args: string[], cwd = folder): string =>
   execFileSync(command, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] }).trim();

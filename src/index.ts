@@ -1,11 +1,11 @@
 export { detect, type DetectOptions } from "./detect.js";
 export type { Format, Parsed } from "./formats.js";
-export { parse, type ParseOptions } from "./parse.js";
-export type { ByteSource } from "./runtime/chunk-reader.js";
+export { parse, parseAsync, type ParseOptions } from "./parse.js";
+export type { ByteSource } from "./reading/chunk-reader.js";
 export type { Input } from "./runtime/input.js";
-export type { Limits } from "./runtime/limits.js";
+export type { Limits } from "./reading/limits.js";
 export { type ErrorCode, ParseError } from "./runtime/parse-error.js";
-export type { ReadOptions, Warning } from "./runtime/reading.js";
+export type { ReadOptions, Warning } from "./reading/reading.js";
 
 export * from "./bmp/index.js";
 export * from "./pe/index.js";

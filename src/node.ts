@@ -2,8 +2,8 @@ import { open } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { detect } from "./detect.js";
 import { type Format, FORMATS, type Parsed } from "./formats.js";
-import { parse, type ParseOptions } from "./parse.js";
-import { MAX_WHOLE_BYTES } from "./runtime/limits.js";
+import { parseAsync, type ParseOptions } from "./parse.js";
+import { MAX_WHOLE_BYTES } from "./reading/limits.js";
 import { ParseError } from "./runtime/parse-error.js";
 
 function tooLarge(size: number, format: Format | undefined): ParseError {
@@ -26,7 +26,7 @@ export async function parseFile<F extends Format = Format>(
       const { buffer } = await file.read(new Uint8Array(2 ** 16));
       throw tooLarge(size, options?.format ?? detect(buffer, { name }));
     }
-    return parse(await file.readFile(), { ...options, name });
+    return await parseAsync<F>(await file.readFile(), { ...options, name });
   } finally {
     await file.close();
   }

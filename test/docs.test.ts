@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, it } from "vitest";
-import { DEFAULT_LIMITS } from "../src/runtime/limits.js";
+import { DEFAULT_LIMITS } from "../src/reading/limits.js";
 import { scratch, unbyte } from "./support/command.js";
 import { ROOT } from "./support/samples.js";
 
@@ -57,8 +57,9 @@ it("adds the toy format by following docs/descriptions.md", () => {
   const cwd = scratch();
   for (const part of [
     "src",
-    "scripts/generate",
+    "scripts/generate.ts",
     "scripts/build.ts",
+    "scripts/bundling",
     "generated",
     "package.json",
     "tsconfig.json",
@@ -81,7 +82,7 @@ it("adds the toy format by following docs/descriptions.md", () => {
       encoding: "utf8",
       input: Buffer.from("TOY1\x02\x01\x00\xff\xff", "latin1"),
     });
-  node("--import", "tsx", "scripts/generate/main.ts", "formats/toy.ksy");
+  node("--import", "tsx", "scripts/generate.ts", "formats/toy.ksy");
   node("--import", "tsx", "scripts/build.ts");
   expect(node("dist/cli/main.js", "-")).toBe("standard input: toy\nlevels  [1,-1]\n");
   expect(node("dist/cli/main.js", "dump", "-")).toMatch(/0x0007 +2 +FF FF +levels\[1\] +s2le +-1 \(0xFFFF\)/);

@@ -22,7 +22,7 @@ const FORMAT_ENTRIES = {
 };
 const ENTRIES = {
   ...FORMAT_ENTRIES,
-  ".": `ByteSource DetectOptions ErrorCode Format Input Limits ParseError ParseOptions Parsed ReadOptions Warning detect parse
+  ".": `ByteSource DetectOptions ErrorCode Format Input Limits ParseError ParseOptions Parsed ReadOptions Warning detect parse parseAsync
     ${Object.values(FORMAT_ENTRIES).join(" ")}`,
   "./node": `parseFile`,
   "./runtime": `ErrorCode Input LoopGuard ParseError Reader Stream at cast castArray castTo compareBytes decode

@@ -1,10 +1,11 @@
-// `npm run bench [WORD...]`: unbyte beside its peers, for the jobs whose name holds one of the words.
+// `npm run bench [--check] [WORD...]`: unbyte beside its peers, for the jobs whose name holds one of the words.
+// With --check, each runs once, to see that they agree.
 import { execFileSync, execSync } from "node:child_process";
 import { existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
-import { table } from "../../src/cli/text.js";
+import { alignRows } from "../../src/inspect/text.js";
 import type { Job } from "./job.js";
 import { measureStartUp } from "./start-up.js";
 import type { Measurement } from "./worker.js";
@@ -28,13 +29,28 @@ await build({
 });
 
 const INPUT = "dist/input";
-const words = process.argv.slice(2).map((word) => word.toLowerCase());
+const check = process.argv.includes("--check");
+const words = process.argv
+  .slice(2)
+  .filter((word) => word !== "--check")
+  .map((word) => word.toLowerCase());
 const wanted = (name: string): boolean => words.length === 0 || words.some((word) => name.toLowerCase().includes(word));
 const time = (ms: number): string => (ms < 0.1 ? `${(ms * 1000).toPrecision(3)} µs` : `${ms.toPrecision(3)} ms`);
 
 function measure(module: string, job: Job, name: string): Measurement {
   // A child's peak memory starts at its parent's, so a small shell stands between this process and the worker.
-  const args = ["-c", '"$@"; exit $?', "sh", process.execPath, "dist/worker.js", module, job.name, name, INPUT];
+  const args = [
+    "-c",
+    '"$@"; exit $?',
+    "sh",
+    process.execPath,
+    "dist/worker.js",
+    module,
+    job.name,
+    name,
+    INPUT,
+    String(check),
+  ];
   return JSON.parse(execFileSync("sh", args, { encoding: "utf8" })) as Measurement;
 }
 
@@ -42,13 +58,15 @@ async function runJob(module: string, job: Job): Promise<string[]> {
   const input = await job.input();
   writeFileSync(INPUT, input);
   const results = new Map(Object.keys(job.contenders).map((name) => [name, measure(module, job, name)]));
-  console.error(
-    `${job.name}: ${[...results].map(([name, { milliseconds }]) => `${name} ${time(milliseconds)}`).join(", ")}`,
-  );
+  if (!check)
+    console.error(
+      `${job.name}: ${[...results].map(([name, { milliseconds }]) => `${name} ${time(milliseconds)}`).join(", ")}`,
+    );
   const { unbyte: ours, floor, ...peers } = Object.fromEntries(results);
   for (const [name, { digest }] of Object.entries(peers)) {
     if (digest !== ours.digest) throw new Error(`${job.name}: unbyte and ${name} disagree`);
   }
+  if (check) return [job.name, "agrees"];
   const [fastest] = Object.entries(peers).sort(([, a], [, b]) => a.milliseconds - b.milliseconds);
   const ratio = fastest && fastest[1].milliseconds / ours.milliseconds;
   return [
@@ -70,5 +88,5 @@ for (const name of modules) {
 }
 rmSync(INPUT, { force: true });
 console.log(`\nMedians on Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);
-console.log(table(rows, "lrlrlrr").join("\n"));
-if (wanted("start-up")) console.log(`\n${measureStartUp()}`);
+console.log(alignRows(rows, "lrlrlrr").join("\n"));
+if (!check && wanted("start-up")) console.log(`\n${measureStartUp()}`);

@@ -14,7 +14,7 @@ const TIMED = { runs: 11, milliseconds: 1000 };
 /** Faster runs are timed in batches, so that the clock's own cost does not show. */
 const SHORTEST_SAMPLE = 1;
 
-const [module, jobName, name, inputFile] = process.argv.slice(2);
+const [module, jobName, name, inputFile, check] = process.argv.slice(2);
 const { jobs } = (await import(module)) as { jobs: Job[] };
 const [{ contenders }] = jobs.filter((job) => job.name === jobName);
 const { run, digest } = await contenders[name]();
@@ -41,7 +41,6 @@ const { peakBytes, fingerprint } = await (async () => {
   const result = await run(input);
   return { peakBytes: process.resourceUsage().maxRSS * 1024 - before, fingerprint: digest(result) };
 })();
-const batch = Math.ceil(SHORTEST_SAMPLE / (await median(1, WARM_UP)));
-console.log(
-  JSON.stringify({ milliseconds: await median(batch, TIMED), digest: fingerprint, peakBytes } satisfies Measurement),
-);
+const milliseconds =
+  check === "true" ? NaN : await median(Math.ceil(SHORTEST_SAMPLE / (await median(1, WARM_UP))), TIMED);
+console.log(JSON.stringify({ milliseconds, digest: fingerprint, peakBytes } satisfies Measurement));

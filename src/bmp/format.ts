@@ -1,5 +1,5 @@
-import type { FormatEntry } from "../runtime/format.js";
-import type { ReadOptions } from "../runtime/reading.js";
+import type { FormatEntry } from "../reading/format.js";
+import type { ReadOptions } from "../reading/reading.js";
 import type { BmpImage } from "./image.js";
 import { parseBmp } from "./parse.js";
 import { fitBmp } from "./signature.js";

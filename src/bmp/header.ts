@@ -1,9 +1,9 @@
 // The meaning of the bitmap header, and whether its fields agree.
 import { Bmp, type BmpBitmapHeader, BmpCompression as Method } from "../../generated/bmp.js";
+import type { Reading } from "../reading/reading.js";
+import { plural } from "../reading/text.js";
 import { amend, ParseError } from "../runtime/parse-error.js";
-import type { Reading } from "../runtime/reading.js";
 import { Stream } from "../runtime/stream.js";
-import { plural } from "../runtime/text.js";
 
 /** `"info"` is the 40-byte header, and `"v2"` and `"v3"` are its 52 and 56-byte extensions. */
 export type BmpVersion = "core" | "os2-v2" | "info" | "v2" | "v3" | "v4" | "v5";

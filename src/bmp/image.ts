@@ -1,7 +1,7 @@
 import type { Bmp } from "../../generated/bmp.js";
-import { type Json, toJson } from "../runtime/json.js";
-import type { Reading, Warning } from "../runtime/reading.js";
-import { type BmpCompression, checkHeader, compressionOf, type BmpVersion, versionOf } from "./header.js";
+import { type Json, toJson } from "../reading/json.js";
+import type { Reading, Warning } from "../reading/reading.js";
+import { type BmpCompression, type BmpVersion, checkHeader, compressionOf, versionOf } from "./header.js";
 import { type BmpMasks, masksOf } from "./masks.js";
 import { type BmpColor, checkTablesPresent, readPalette } from "./palette.js";
 import { checkPixels, type Pixels, rasterOf } from "./pixels.js";

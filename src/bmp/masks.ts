@@ -1,5 +1,5 @@
 import type { Bmp } from "../../generated/bmp.js";
-import type { Reading } from "../runtime/reading.js";
+import type { Reading } from "../reading/reading.js";
 import { hex } from "../runtime/text.js";
 
 /** The bits of a pixel that each channel takes; 0 for a channel that it does not have. */

@@ -1,7 +1,7 @@
 import { type Bmp, BmpCompression } from "../../generated/bmp.js";
+import type { Reading } from "../reading/reading.js";
+import { plural } from "../reading/text.js";
 import { ParseError } from "../runtime/parse-error.js";
-import type { Reading } from "../runtime/reading.js";
-import { plural } from "../runtime/text.js";
 import { OPAQUE } from "./raster.js";
 
 export type BmpColor = readonly [red: number, green: number, blue: number];

@@ -1,5 +1,5 @@
+import { Reading, type ReadOptions } from "../reading/reading.js";
 import { type Input, toBytes } from "../runtime/input.js";
-import { Reading, type ReadOptions } from "../runtime/reading.js";
 import { readHeaders } from "./header.js";
 import { BmpImage } from "./image.js";
 import { foreignError } from "./signature.js";

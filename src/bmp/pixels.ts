@@ -1,8 +1,9 @@
 // Checks the pixel data when the file is parsed, and decodes it when it is asked for.
 import type { Bmp } from "../../generated/bmp.js";
-import { overLimit } from "../runtime/limits.js";
+import { overLimit } from "../reading/limits.js";
+import type { Reading } from "../reading/reading.js";
+import { allocate } from "../runtime/memory.js";
 import { amend } from "../runtime/parse-error.js";
-import { allocate, type Reading } from "../runtime/reading.js";
 import { readEmbedded } from "./embedded.js";
 import type { BmpCompression } from "./header.js";
 import { walkHuffman } from "./huffman.js";

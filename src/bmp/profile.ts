@@ -1,7 +1,7 @@
 // What V4 and V5 headers say about colour. None of it is applied to the pixels.
 import { type Bmp, BmpColorSpace as Space } from "../../generated/bmp.js";
-import type { Reading } from "../runtime/reading.js";
-import { plural } from "../runtime/text.js";
+import type { Reading } from "../reading/reading.js";
+import { plural } from "../reading/text.js";
 
 /** `"other"` is any value that Windows does not define; `raw.header.v4` has the number. */
 export type BmpColorSpace = "calibrated" | "srgb" | "system" | "embedded-profile" | "linked-profile" | "other";

@@ -1,5 +1,5 @@
+import { plural } from "../reading/text.js";
 import { type ErrorCode, ParseError } from "../runtime/parse-error.js";
-import { plural } from "../runtime/text.js";
 
 /** A pixel is one 32-bit word: red in the low byte, then green, blue and this alpha. */
 export const OPAQUE = 0xff << 24;

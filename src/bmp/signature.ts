@@ -1,7 +1,7 @@
 // Tells a BMP from its relatives and from anything else.
 import { Bmp, BmpFileHeader } from "../../generated/bmp.js";
-import type { Fit } from "../runtime/format.js";
-import { lookalike, notThe } from "../runtime/lookalike.js";
+import type { Fit } from "../reading/format.js";
+import { lookalike, notThe } from "../reading/lookalike.js";
 import { ParseError } from "../runtime/parse-error.js";
 import { Stream } from "../runtime/stream.js";
 import { latin1 } from "../runtime/text.js";

@@ -1,58 +1,79 @@
-// The options that say how to read a file, which every command takes.
+// Makes the formats' flags into options of a command, and reads their values back.
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { FORMATS } from "../formats.js";
 import type { Limits, ParseOptions } from "../index.js";
-import { DEFAULT_LIMITS } from "../runtime/limits.js";
+import { UsageError } from "../inspect/errors.js";
+import type { Selection } from "../inspect/export/exporter.js";
+import { type Flag, keyOf, wholeNumber } from "../inspect/flags/flag.js";
+import { FLAGS } from "../inspect/flags/flags.js";
+import { DEFAULT_LIMITS } from "../reading/limits.js";
 
-/** A whole number, in decimal or with 0x. */
-export function wholeNumber(text: string): number {
-  if (!/^(\d+|0x[\da-f]+)$/i.test(text) || !Number.isSafeInteger(Number(text))) {
-    throw new InvalidArgumentError("Expected a whole number, such as 16 or 0x10.");
+type Stage = "reading" | "exporting";
+
+/** Each flag of a stage, with the titles of the formats that have it. */
+function flagsOf(stage: Stage): Map<Flag, string[]> {
+  const owners = new Map<Flag, string[]>();
+  for (const { title, [stage]: flags = [] } of Object.values(FLAGS)) {
+    for (const flag of flags) owners.set(flag, [...(owners.get(flag) ?? []), title]);
   }
-  return Number(text);
+  return owners;
 }
 
-function addLimit(text: string, limits: Partial<Limits> | undefined): Partial<Limits> {
-  const [name, value = ""] = text.split("=");
-  if (!Object.hasOwn(DEFAULT_LIMITS, name))
-    throw new InvalidArgumentError(`The limits are ${Object.keys(DEFAULT_LIMITS).join(", ")}.`);
-  return { ...limits, [name]: wholeNumber(value) };
+export function optionOf({ usage, help, choices, parse }: Flag, titles: readonly string[] = []): Option {
+  const option = new Option(usage, titles.length > 0 ? `${titles.join(", ")}: ${help}` : help);
+  if (choices) option.choices(choices);
+  if (!parse) return option;
+  return option.argParser((text, previous) => {
+    try {
+      return parse(text, previous);
+    } catch (error) {
+      throw error instanceof UsageError ? new InvalidArgumentError(error.message) : error;
+    }
+  });
 }
 
+export function withFlags(command: Command, stage: Stage): Command {
+  for (const [flag, titles] of flagsOf(stage)) command.addOption(optionOf(flag, titles));
+  return command;
+}
+
+/** The values of the flags of a stage that were given, by their keys. */
+export function valuesOf(command: Command, stage: Stage): Selection {
+  const values: Record<string, unknown> = {};
+  for (const flag of flagsOf(stage).keys()) {
+    const attribute = new Option(flag.usage).attributeName();
+    if (command.getOptionValueSource(attribute) !== "cli") continue;
+    const key = keyOf(flag);
+    if (key in values) throw new UsageError(`${flag.usage} cannot be given with --${key}`);
+    values[key] = command.getOptionValue(attribute);
+  }
+  return values;
+}
+
+const LIMIT: Flag = {
+  usage: "--limit <name=n>",
+  help: "change a limit; may be repeated",
+  parse(text, limits: Partial<Limits> | undefined): Partial<Limits> {
+    const [name, value = ""] = text.split("=");
+    if (!Object.hasOwn(DEFAULT_LIMITS, name)) {
+      throw new UsageError(`The limits are ${Object.keys(DEFAULT_LIMITS).join(", ")}.`);
+    }
+    return { ...limits, [name]: wholeNumber(value) };
+  },
+};
+
+/** Adds the options that say how to read a file, which every command that reads one takes. */
 export function withReadOptions(command: Command): Command {
-  return command
-    .addOption(
-      new Option("--format <format>", "read as this format, whatever the content").choices(
-        FORMATS.map(({ name }) => name),
-      ),
-    )
+  const formats = FORMATS.map(({ name }) => name);
+  command
+    .addOption(new Option("--format <format>", "read as this format, whatever the content").choices(formats))
     .option("--strict", "make a warning an error")
-    .option("--limit <name=n>", "change a limit; may be repeated", addLimit)
-    .option("--type <type>", 'LabVIEW: the type of a headerless file, such as "{string, f32[]}"')
-    .addOption(
-      new Option("--byte-order <order>", "LabVIEW: the byte order of a headerless file").choices([
-        "big",
-        "little",
-        "be",
-        "le",
-      ]),
-    )
-    .option("--no-size-prefix", "LabVIEW: a headerless file's top-level array or string has no size")
-    .option("--encoding <name>", "LabVIEW: the encoding of labels and strings, such as gbk")
-    .addOption(new Option("--framing <framing>", "DNS: the message has a length prefix").choices(["tcp", "udp"]));
+    .addOption(optionOf(LIMIT));
+  return withFlags(command, "reading");
 }
 
 /** The flags of `withReadOptions` as the library's options. */
 export function readOptionsOf(command: Command): ParseOptions {
-  const { format, strict, limit, type, byteOrder, sizePrefix, encoding, framing } = command.opts();
-  return {
-    format,
-    strict,
-    limits: limit,
-    type,
-    byteOrder,
-    sizePrefix: sizePrefix ? undefined : false,
-    encoding,
-    framing,
-  } as ParseOptions;
+  const { format, strict, limit } = command.opts();
+  return { format, strict, limits: limit, ...valuesOf(command, "reading") };
 }

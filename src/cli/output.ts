@@ -4,15 +4,10 @@ import { createReadStream, rmSync, type Stats } from "node:fs";
 import { type FileHandle, link, lstat, open, realpath, rename, stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { FileError, UsageError } from "./errors.js";
+import { FileError, UsageError } from "../inspect/errors.js";
+import type { Sink } from "../inspect/export/exporter.js";
 import { explain } from "./report.js";
 import { writeOut } from "./terminal.js";
-
-export interface Sink {
-  write(data: string | Uint8Array): Promise<void>;
-  /** Overwrites the first bytes, for a header whose numbers are known only at the end. */
-  rewriteStart(bytes: Uint8Array): Promise<void>;
-}
 
 export interface Destination {
   /** `-` is standard output. */

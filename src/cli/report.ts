@@ -1,7 +1,7 @@
 // Tells the user of warnings and failures, and keeps the exit code.
-import { ParseError, type Warning } from "../index.js";
-import { FileError, UsageError } from "./errors.js";
-import { labelOf } from "./input.js";
+import { ParseError } from "../index.js";
+import { FileError, UsageError } from "../inspect/errors.js";
+import type { InputFile } from "../inspect/input.js";
 import { printNote, showStatus } from "./terminal.js";
 
 const SYSTEM_ERRORS: Record<string, string> = {
@@ -12,6 +12,10 @@ const SYSTEM_ERRORS: Record<string, string> = {
   ENOSPC: "the disk is full",
   EROFS: "the file system is read-only",
 };
+
+export function labelOf(path: string): string {
+  return path === "-" ? "standard input" : path;
+}
 
 /** The library refuses an option's value with this code. */
 function isWrongCall(error: unknown): boolean {
@@ -31,8 +35,9 @@ export function reportFailure(error: unknown, path?: string): void {
   process.exitCode = Math.max(Number(process.exitCode ?? 0), isWrongCall(error) ? 2 : 1);
 }
 
-export function reportWarnings(path: string, warnings: readonly Warning[]): void {
+export function reportRemarks(path: string, { warnings, notes }: InputFile): void {
   for (const { message, offset } of warnings) printNote(`${labelOf(path)}: warning: ${message} (at offset ${offset})`);
+  for (const note of notes) printNote(`${labelOf(path)}: ${note}`);
 }
 
 /** Runs `handle` on each path. A failure is reported, and does not stop the rest. */

@@ -1,6 +1,6 @@
 // Standard output and standard error. Every line is escaped here, so no text from a file can act on a terminal.
 import { once } from "node:events";
-import { escapeControls } from "./text.js";
+import { escapeControls } from "../inspect/text.js";
 
 let statusShown = false;
 
@@ -23,13 +23,15 @@ export async function writeOut(data: string | Uint8Array): Promise<void> {
   if (!process.stdout.write(data)) await once(process.stdout, "drain");
 }
 
-export async function printLines(lines: Iterable<string> | AsyncIterable<string>): Promise<void> {
+type Texts = Iterable<string> | AsyncIterable<string>;
+
+async function printBatched(texts: Texts, form: (text: string) => string): Promise<void> {
   // A person watching a slow stream wants each line as it comes.
-  const batchSize = process.stdout.isTTY && Symbol.asyncIterator in lines ? 0 : 2 ** 16;
+  const batchSize = process.stdout.isTTY && Symbol.asyncIterator in texts ? 0 : 2 ** 16;
   let batch = "";
   try {
-    for await (const line of lines) {
-      batch += `${escapeControls(line)}\n`;
+    for await (const text of texts) {
+      batch += form(text);
       if (batch.length < batchSize) continue;
       await writeOut(batch);
       batch = "";
@@ -37,6 +39,15 @@ export async function printLines(lines: Iterable<string> | AsyncIterable<string>
   } finally {
     await writeOut(batch);
   }
+}
+
+export function printLines(lines: Texts): Promise<void> {
+  return printBatched(lines, (line) => `${escapeControls(line)}\n`);
+}
+
+/** For text that is escaped already, such as that of `jsonText`. */
+export function printPieces(pieces: Texts): Promise<void> {
+  return printBatched(pieces, (piece) => piece);
 }
 
 export function printNote(message: string): void {

@@ -1,8 +1,8 @@
 // The OPT pseudo-record (RFC 6891).
 import * as wire from "../../generated/dns.js";
+import type { Reading } from "../reading/reading.js";
+import { decodeText } from "../reading/text.js";
 import { ParseError } from "../runtime/parse-error.js";
-import type { Reading } from "../runtime/reading.js";
-import { decodeText } from "../runtime/text.js";
 import { ipv4Text, ipv6Text } from "./addresses.js";
 import { checkFilled } from "./layout.js";
 import { infoCodeName, optionName, type OptionType } from "./mnemonics.js";

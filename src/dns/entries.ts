@@ -1,9 +1,9 @@
 // Runs the generated readers over a message, before any name or data is given its meaning.
 import * as wire from "../../generated/dns.js";
+import type { Reading } from "../reading/reading.js";
+import { plural } from "../reading/text.js";
 import { amend, ParseError } from "../runtime/parse-error.js";
-import type { Reading } from "../runtime/reading.js";
 import { Stream } from "../runtime/stream.js";
-import { plural } from "../runtime/text.js";
 import { reworded } from "./names.js";
 
 /** The most that TCP's prefix can state, and more than a datagram holds. */

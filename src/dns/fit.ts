@@ -1,7 +1,7 @@
 // With no signature to go by, a message is known by its structure.
 import * as wire from "../../generated/dns.js";
-import type { Fit } from "../runtime/format.js";
-import { Reading } from "../runtime/reading.js";
+import type { Fit } from "../reading/format.js";
+import { Reading } from "../reading/reading.js";
 import { Stream } from "../runtime/stream.js";
 import { MAX_MESSAGE_BYTES, unframe } from "./entries.js";
 import type { DnsMessage } from "./message.js";

@@ -1,4 +1,4 @@
-import type { FormatEntry } from "../runtime/format.js";
+import type { FormatEntry } from "../reading/format.js";
 import { fitDns } from "./fit.js";
 import type { DnsMessage } from "./message.js";
 import { type DnsOptions, parseDns } from "./parse.js";

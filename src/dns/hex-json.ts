@@ -1,4 +1,4 @@
-import { type Json, toJson } from "../runtime/json.js";
+import { type Json, toJson } from "../reading/json.js";
 import { base16 } from "./zone-text.js";
 
 function withHex(value: unknown): unknown {

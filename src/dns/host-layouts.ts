@@ -1,6 +1,6 @@
 // Addresses, hosts, mail and text.
 import * as wire from "../../generated/dns.js";
-import { decodeText } from "../runtime/text.js";
+import { decodeText } from "../reading/text.js";
 import { ipv4Text, ipv6Text } from "./addresses.js";
 import type { DnsData } from "./data.js";
 import { type Layout, layout, stringOf } from "./layout.js";

@@ -1,7 +1,7 @@
 import type * as wire from "../../generated/dns.js";
+import { decodeText, plural } from "../reading/text.js";
 import type { Reader } from "../runtime/faults.js";
 import { ParseError } from "../runtime/parse-error.js";
-import { decodeText, plural } from "../runtime/text.js";
 import type { Names } from "./names.js";
 
 /** The meaning of one RDATA layout of the description. */

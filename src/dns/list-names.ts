@@ -5,7 +5,7 @@ import { Names, placeOf } from "./names.js";
 import { unlessFaulty } from "./unless-faulty.js";
 
 /** Offsets are from the start of the input, so a TCP prefix counts. */
-export interface ListedPointer {
+interface ListedPointer {
   readonly offset: number;
   readonly target: number;
   /** The rest of the name, as found at `target`; undefined if the pointer is bad. */

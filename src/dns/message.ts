@@ -1,6 +1,6 @@
 import * as wire from "../../generated/dns.js";
-import type { Json } from "../runtime/json.js";
-import type { Warning } from "../runtime/reading.js";
+import type { Json } from "../reading/json.js";
+import type { Warning } from "../reading/reading.js";
 import type { DnsEdns } from "./edns.js";
 import type { Entries } from "./entries.js";
 import { hexJson } from "./hex-json.js";

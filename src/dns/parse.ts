@@ -1,7 +1,7 @@
+import { lookalike, notThe } from "../reading/lookalike.js";
+import { Reading, type ReadOptions } from "../reading/reading.js";
 import { type Input, toBytes } from "../runtime/input.js";
-import { lookalike, notThe } from "../runtime/lookalike.js";
 import { ParseError } from "../runtime/parse-error.js";
-import { Reading, type ReadOptions } from "../runtime/reading.js";
 import { opensAsMessage } from "./fit.js";
 import type { DnsMessage } from "./message.js";
 import { type Framing, readMessage } from "./read.js";

@@ -1,8 +1,8 @@
 // From the body of a record, as the description reads it, to its `data` and `text`.
 import * as wire from "../../generated/dns.js";
+import type { Reading } from "../reading/reading.js";
 import type { Reader } from "../runtime/faults.js";
 import { ParseError } from "../runtime/parse-error.js";
-import type { Reading } from "../runtime/reading.js";
 import { hostLayouts } from "./host-layouts.js";
 import { checkFilled, type Layout, layout } from "./layout.js";
 import { type Names, reworded } from "./names.js";

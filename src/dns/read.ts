@@ -1,6 +1,6 @@
-import type { Reading } from "../runtime/reading.js";
+import type { Reading } from "../reading/reading.js";
+import { plural } from "../reading/text.js";
 import { Stream } from "../runtime/stream.js";
-import { plural } from "../runtime/text.js";
 import { MAX_MESSAGE_BYTES, readEntries, unframe } from "./entries.js";
 import { DnsMessage } from "./message.js";
 import { Sections } from "./sections.js";

@@ -1,5 +1,5 @@
 import type * as wire from "../../generated/dns.js";
-import type { Json } from "../runtime/json.js";
+import type { Json } from "../reading/json.js";
 import type { DnsData } from "./data.js";
 import { hexJson } from "./hex-json.js";
 import { className, type DnsClass, type DnsType, typeName } from "./mnemonics.js";

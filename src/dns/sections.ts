@@ -1,7 +1,7 @@
 // Gives the entries of a message their meaning, in the order of the file, so that a pointer finds its target known.
 import type * as wire from "../../generated/dns.js";
+import type { Reading } from "../reading/reading.js";
 import { amend, ParseError } from "../runtime/parse-error.js";
-import type { Reading } from "../runtime/reading.js";
 import { type DnsEdns, ednsOf } from "./edns.js";
 import type { Entries } from "./entries.js";
 import { className, typeName } from "./mnemonics.js";

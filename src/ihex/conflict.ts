@@ -1,7 +1,7 @@
 // Finds the two lines that give one address different values. Runs keep no lines, so the records are read again.
 import { IhexRecordType } from "../../generated/ihex.js";
+import { Reading } from "../reading/reading.js";
 import type { ParseError } from "../runtime/parse-error.js";
-import { Reading } from "../runtime/reading.js";
 import { hex } from "../runtime/text.js";
 import { RecordCursor } from "./records.js";
 import type { Run } from "./segments.js";

@@ -1,7 +1,8 @@
 // Says what is wrong with a record that did not read. None of this runs for a sound file.
 import { IhexRecord } from "../../generated/ihex.js";
+import { decodeText, plural } from "../reading/text.js";
 import { ParseError } from "../runtime/parse-error.js";
-import { decodeText, hex, plural, quote } from "../runtime/text.js";
+import { hex, quote } from "../runtime/text.js";
 import { isLineEnd, skipBlanks } from "./filler.js";
 import { digitsEnd, sumPairs } from "./kernels.js";
 import type { Source } from "./source.js";

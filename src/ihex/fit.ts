@@ -1,8 +1,8 @@
 // Tells Intel HEX from anything else.
-import type { Fit } from "../runtime/format.js";
-import { lookalike, notThe } from "../runtime/lookalike.js";
+import type { Fit } from "../reading/format.js";
+import { lookalike, notThe } from "../reading/lookalike.js";
+import { plainText } from "../reading/plain-text.js";
 import type { ParseError } from "../runtime/parse-error.js";
-import { plainText } from "../runtime/plain-text.js";
 import { latin1 } from "../runtime/text.js";
 import { RECORD_MARK, skipBlanks, skipFiller } from "./filler.js";
 import { digitsEnd, sumPairs } from "./kernels.js";

@@ -1,5 +1,5 @@
-import type { FormatEntry } from "../runtime/format.js";
-import type { ReadOptions } from "../runtime/reading.js";
+import type { FormatEntry } from "../reading/format.js";
+import type { ReadOptions } from "../reading/reading.js";
 import { fitIhex } from "./fit.js";
 import type { IhexImage } from "./image.js";
 import { parseIhex } from "./parse.js";

@@ -1,8 +1,9 @@
 import { Ihex } from "../../generated/ihex.js";
-import { type Json, toJson } from "../runtime/json.js";
-import { overLimit } from "../runtime/limits.js";
+import { type Json, toJson } from "../reading/json.js";
+import { overLimit } from "../reading/limits.js";
+import type { Warning } from "../reading/reading.js";
+import { allocate } from "../runtime/memory.js";
 import { ParseError } from "../runtime/parse-error.js";
-import { allocate, type Warning } from "../runtime/reading.js";
 import { hex } from "../runtime/text.js";
 import type { IhexSegment } from "./segments.js";
 import type { Source } from "./source.js";

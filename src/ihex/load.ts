@@ -1,7 +1,8 @@
 // Gives each type of record its meaning.
 import { type IhexRecord, IhexRecordType } from "../../generated/ihex.js";
+import { plural } from "../reading/text.js";
 import type { ParseError } from "../runtime/parse-error.js";
-import { hex, plural } from "../runtime/text.js";
+import { hex } from "../runtime/text.js";
 import { restOfLine, skipFiller } from "./filler.js";
 import { RecordCursor } from "./records.js";
 import type { Run } from "./segments.js";

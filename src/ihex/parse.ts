@@ -1,5 +1,5 @@
+import { Reading, type ReadOptions } from "../reading/reading.js";
 import { type Input, toBytes } from "../runtime/input.js";
-import { Reading, type ReadOptions } from "../runtime/reading.js";
 import { conflictAt } from "./conflict.js";
 import { fitIhex, notIhex } from "./fit.js";
 import { IhexImage } from "./image.js";

@@ -1,9 +1,10 @@
 // Steps from record to record. Unlike the generated root it keeps none, and it checks what Kaitai cannot: the sums.
 import { IhexRecord } from "../../generated/ihex.js";
+import { decodeText } from "../reading/text.js";
+import { allocate } from "../runtime/memory.js";
 import { ParseError } from "../runtime/parse-error.js";
-import { allocate } from "../runtime/reading.js";
 import type { Stream } from "../runtime/stream.js";
-import { decodeText, quote } from "../runtime/text.js";
+import { quote } from "../runtime/text.js";
 import { diagnose } from "./diagnose.js";
 import { lineEnd, opensComment, RECORD_MARK, restOfLine, skipBlanks } from "./filler.js";
 import { decodePairs, digitsEnd } from "./kernels.js";

@@ -1,5 +1,5 @@
 // Puts the loaded bytes in the order of their addresses.
-import { allocate } from "../runtime/reading.js";
+import { allocate } from "../runtime/memory.js";
 
 /** Bytes at consecutive addresses. */
 export interface IhexSegment {

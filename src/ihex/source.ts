@@ -1,6 +1,6 @@
+import { lineNumber, type PlainText, plainText } from "../reading/plain-text.js";
+import type { Reading } from "../reading/reading.js";
 import { type ErrorCode, ParseError } from "../runtime/parse-error.js";
-import { lineNumber, type PlainText, plainText } from "../runtime/plain-text.js";
-import type { Reading } from "../runtime/reading.js";
 import { Stream } from "../runtime/stream.js";
 
 /** The text being read. It turns an index in it into the line and offset of an error or a warning. */

@@ -1,7 +1,7 @@
 // Arrays and strings: sizes, then that many elements.
+import { plural } from "../reading/text.js";
 import { ParseError } from "../runtime/parse-error.js";
 import type { Stream } from "../runtime/stream.js";
-import { plural } from "../runtime/text.js";
 import type { Decoding } from "./decoding.js";
 import { tooLong, within } from "./faults.js";
 import { isRealKind, readNumbers, type RealKind } from "./numbers.js";

@@ -1,4 +1,4 @@
-import { plural } from "../runtime/text.js";
+import { plural } from "../reading/text.js";
 import type { LabviewNumbers } from "./value.js";
 
 interface Samples {

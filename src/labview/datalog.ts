@@ -1,13 +1,14 @@
 // Reads a datalog from front to back. Records and index blocks come in a fixed order, so this needs no seeking, and
 // finds the records of a file whose header or index was never brought up to date.
 import { Labview } from "../../generated/labview.js";
+import { type Cursor, isCut, type Steps } from "../reading/cursor.js";
+import { plural } from "../reading/text.js";
 import { amend, ParseError } from "../runtime/parse-error.js";
 import { Stream } from "../runtime/stream.js";
-import { plural } from "../runtime/text.js";
 import type { Contents } from "./contents.js";
-import type { Cursor, Steps } from "./cursor.js";
+import type { Decoding } from "./decoding.js";
 import { typeIn } from "./descriptors.js";
-import { isCut, within } from "./faults.js";
+import { within } from "./faults.js";
 import { IndexBlocks, SLOTS } from "./index-blocks.js";
 import { observe, type ValueReader } from "./observe.js";
 import { Readers } from "./readers.js";
@@ -20,11 +21,11 @@ export interface Datalog extends Contents {
 }
 
 /** Whether nothing but zeros follows for a block's length, as where space was set aside and never written. */
-function* blankAhead(cursor: Cursor, header: Labview): Steps<boolean> {
+function* blankAhead(cursor: Cursor<Decoding>, header: Labview): Steps<boolean> {
   return (yield* cursor.peek(header.lenIndexBlock)).every((byte) => byte === 0);
 }
 
-function* hasIndex(cursor: Cursor, header: Labview, type: LabviewType): Steps<boolean> {
+function* hasIndex(cursor: Cursor<Decoding>, header: Labview, type: LabviewType): Steps<boolean> {
   if (header.ofsRootIndex !== 0) return true;
   if (header.numRecords > 0 || !(yield* cursor.has(header.lenIndexBlock))) return false;
   // The header is still that of an empty file, so only what follows it can tell.
@@ -33,8 +34,8 @@ function* hasIndex(cursor: Cursor, header: Labview, type: LabviewType): Steps<bo
   return !measureOf(type).fixed && (yield* blankAhead(cursor, header));
 }
 
-function* reportEnd(cursor: Cursor, { numRecords: stated }: Labview, found: number): Steps {
-  const { offset, decoding } = cursor;
+function* reportEnd(cursor: Cursor<Decoding>, { numRecords: stated }: Labview, found: number): Steps {
+  const { offset, reading: decoding } = cursor;
   const rest = yield* cursor.skip(Infinity);
   const left = `${plural(rest, "byte is", "bytes are")} left over`;
   const counts = `the header counts ${plural(stated, "record")}, but the file holds ${found}`;
@@ -47,13 +48,12 @@ function* reportEnd(cursor: Cursor, { numRecords: stated }: Labview, found: numb
 }
 
 function* readRecords(
-  cursor: Cursor,
+  cursor: Cursor<Decoding>,
   header: Labview,
   type: LabviewType,
   read: ValueReader,
-  records: LabviewValue[],
-): Steps {
-  const { decoding } = cursor;
+): Steps<void, LabviewValue> {
+  const { reading: decoding } = cursor;
   const stated = header.numRecords;
   const index = (yield* hasIndex(cursor, header, type)) ? new IndexBlocks(cursor, header) : undefined;
   const takesBytes = measureOf(type).leastBytes > 0;
@@ -62,12 +62,13 @@ function* readRecords(
   let unlisted = 0;
   for (; found < stated || (takesBytes && (yield* cursor.has(1))); found++) {
     let end: number;
+    let record: LabviewValue;
     try {
       if (index && found % SLOTS === 0) yield* index.enter(found);
       if (found >= stated && !index?.lists(found) && (yield* blankAhead(cursor, header))) break;
       const room = index?.room(found) ?? Infinity;
       end = cursor.offset + room;
-      records.push(yield* cursor.read(read, room));
+      record = yield* cursor.read(read, room);
     } catch (error) {
       if (!(error instanceof ParseError)) throw error;
       // Past the count, whatever is not a record is only left over.
@@ -79,6 +80,7 @@ function* readRecords(
         : error.reason;
       throw within(within(amend(error, { reason }), found), "records");
     }
+    yield record;
     if (index?.omits(found) && found < stated) unlisted++;
     const { offset } = cursor;
     if (offset < end && end < Infinity) {
@@ -96,10 +98,10 @@ function* readRecords(
   yield* reportEnd(cursor, header, found);
 }
 
-export function* openDatalog(cursor: Cursor): Steps<Datalog> {
-  const { decoding } = cursor;
-  const header = yield* cursor.read((io) => new Labview(io));
+export function* openDatalog(cursor: Cursor<Decoding>): Steps<Datalog> {
+  const { reading: decoding } = cursor;
+  const header = yield* cursor.read(decoding.retriable((io) => new Labview(io)));
   const type = typeIn(header, decoding);
   const read = observe(new Readers(decoding, false).of(type), type);
-  return { type, header, readRecord: read, readRecords: (records) => readRecords(cursor, header, type, read, records) };
+  return { type, header, readRecord: read, records: () => readRecords(cursor, header, type, decoding.retriable(read)) };
 }

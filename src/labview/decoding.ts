@@ -1,21 +1,20 @@
-import { overLimit } from "../runtime/limits.js";
-import { ParseError, ValueError } from "../runtime/parse-error.js";
-import { Reading, type ReadOptions } from "../runtime/reading.js";
-import { decode, decodeText, quote } from "../runtime/text.js";
-import { badOption, classify } from "./faults.js";
+import { overLimit } from "../reading/limits.js";
+import { badOption } from "../reading/reading.js";
+import { type TextOptions, TextReading } from "../reading/text-reading.js";
+import { quote } from "../runtime/text.js";
+import { classify } from "./faults.js";
+import type { ValueReader } from "./observe.js";
 import { parseType } from "./parse-type.js";
 import { type LabviewType, measureOf } from "./type.js";
 
 /** A datalog states its own type and byte order, so for one only `encoding` applies. */
-export interface LabviewOptions extends ReadOptions {
+export interface LabviewOptions extends TextOptions {
   /** The type of a headerless file: its notation, such as `{string, f32[]}`, or the `type` of another result. */
   readonly type?: string | LabviewType | undefined;
   /** The byte order of a headerless file. Big-endian, as in LabVIEW, if left out. */
   readonly byteOrder?: "big" | "little" | "be" | "le" | undefined;
   /** `false` if a headerless file's top-level array or string was written without its size. */
   readonly sizePrefix?: boolean | undefined;
-  /** The encoding of labels and strings, such as `gbk`. If left out, UTF-8 where that is valid, else Latin-1. */
-  readonly encoding?: string | undefined;
 }
 
 /** How to read a headerless file. */
@@ -25,16 +24,8 @@ export interface Flattening {
   readonly sizePrefix: boolean;
 }
 
-function checkEncoding(encoding: string): void {
-  try {
-    new TextDecoder(encoding);
-  } catch {
-    throw badOption(`there is no encoding ${quote(String(encoding))}; some are windows-1252, gbk and shift_jis`);
-  }
-}
-
 /** The state of reading one LabVIEW input. */
-export class Decoding extends Reading {
+export class Decoding extends TextReading {
   /** Undefined unless a type is given. */
   readonly flattening: Flattening | undefined;
   /** The levels around the value that is being read. */
@@ -43,18 +34,14 @@ export class Decoding extends Reading {
   emptyValues = 0;
   /** Whether reading in sequence met a record or block that is not where the index has it. */
   indexDisagrees = false;
-  private readonly encoding: string | undefined;
-  private encodingFailed = false;
 
   constructor(options: LabviewOptions | undefined) {
     super("labview", options);
-    const { type, byteOrder = "big", sizePrefix = true, encoding } = options ?? {};
+    const { type, byteOrder = "big", sizePrefix = true } = options ?? {};
     if (!["big", "little", "be", "le"].includes(byteOrder)) {
       throw badOption(`the byte order must be big, little, be or le, not ${quote(String(byteOrder))}`);
     }
     if (typeof sizePrefix !== "boolean") throw badOption("sizePrefix must be true or false");
-    if (encoding !== undefined) checkEncoding(encoding);
-    this.encoding = encoding;
     const littleEndian = byteOrder.startsWith("l");
     this.flattening = type === undefined ? undefined : { type: this.givenType(String(type)), littleEndian, sizePrefix };
   }
@@ -63,21 +50,18 @@ export class Decoding extends Reading {
     return super.failure(classify(error, 0));
   }
 
-  /** A label or string: `bytes` from `start` to `end`, which lie at `offset` in the file. */
-  text(bytes: Uint8Array, start: number, end: number, offset: number): string {
-    try {
-      if (this.encoding === undefined) return decodeText(bytes, start, end);
-      return decode(bytes.subarray(start, end), this.encoding);
-    } catch (error) {
-      if (!(error instanceof ValueError)) throw error;
-      if (error.code !== "malformed") throw new ParseError(error.code, error.message, { offset });
-      // A LabVIEW string may hold any bytes, so one that does not decode must not cost the file.
-      if (!this.encodingFailed) {
-        this.warn("malformed", `text that is not valid ${this.encoding} is read as UTF-8 or Latin-1`, offset);
+  /** `read` as `Cursor.read` needs it: an attempt that fails leaves no trace, and only a cut is `truncated`. */
+  retriable<T>(read: ValueReader<T>): ValueReader<T> {
+    return (io) => {
+      const [{ offset }, { emptyValues }] = [io, this];
+      try {
+        return read(io);
+      } catch (error) {
+        this.depth = 0;
+        this.emptyValues = emptyValues;
+        throw classify(error, offset);
       }
-      this.encodingFailed = true;
-      return decodeText(bytes, start, end);
-    }
+    };
   }
 
   /** Checks that `levels` more can be entered. */

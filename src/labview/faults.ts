@@ -1,15 +1,6 @@
+import { isCut } from "../reading/cursor.js";
 import { amend, ParseError } from "../runtime/parse-error.js";
 import type { Stream } from "../runtime/stream.js";
-
-/** A wrong option. The code is Node's for one, and tells the command that it was called wrongly. */
-export function badOption(message: string): TypeError {
-  return Object.assign(new TypeError(message), { code: "ERR_INVALID_ARG_VALUE" });
-}
-
-/** Whether more input might have cured the error. */
-export function isCut(error: unknown): boolean {
-  return error instanceof ParseError && error.code === "truncated";
-}
 
 /** The error for a value that needs more bytes than `io` has left. `what` is such as "an array of 7 elements". */
 export function tooLong(what: string, leastBytes: number, io: Stream, offset: number): ParseError {

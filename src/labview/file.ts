@@ -1,10 +1,19 @@
 import type { Labview } from "../../generated/labview.js";
-import type { Json } from "../runtime/json.js";
-import type { Warning } from "../runtime/reading.js";
+import type { Json } from "../reading/json.js";
+import { defineLazy, Hidden } from "../reading/members.js";
+import type { Warning } from "../reading/reading.js";
 import { type Contents, versionOf } from "./contents.js";
 import { type LabviewField, Overview, overviewJson } from "./overview.js";
 import type { LabviewType } from "./type.js";
 import type { LabviewValue } from "./value.js";
+
+const RAW = /* @__PURE__ */ new Hidden<Labview | undefined>();
+
+function fieldsOf(type: LabviewType, records: readonly LabviewValue[]): LabviewField[] {
+  const overview = new Overview(type);
+  for (const record of records) overview.add(record);
+  return overview.fields();
+}
 
 /** A LabVIEW datalog or headerless file. */
 export class LabviewFile<T = LabviewValue> {
@@ -17,8 +26,8 @@ export class LabviewFile<T = LabviewValue> {
   readonly recordCount: number;
   readonly records: readonly T[];
   readonly warnings: readonly Warning[];
-  readonly #raw: Labview | undefined;
-  #fields: readonly LabviewField[] | undefined;
+  /** The size and range of each of the first fields of the type, over all the records. */
+  declare readonly fields: readonly LabviewField[];
 
   /** @internal */
   constructor(contents: Contents, records: readonly T[], warnings: readonly Warning[]) {
@@ -27,20 +36,13 @@ export class LabviewFile<T = LabviewValue> {
     this.recordCount = records.length;
     this.records = records;
     this.warnings = warnings;
-    this.#raw = contents.header;
+    RAW.set(this, contents.header);
+    defineLazy<LabviewFile<T>>(this, { fields: () => fieldsOf(contents.type, records as readonly LabviewValue[]) });
   }
 
   /** The generated reader of the header and the type. A headerless file has none. */
   get raw(): Labview | undefined {
-    return this.#raw;
-  }
-
-  /** The size and range of each of the first fields of the type, over all the records. */
-  get fields(): readonly LabviewField[] {
-    if (this.#fields) return this.#fields;
-    const overview = new Overview(this.type);
-    for (const record of this.records) overview.add(record as LabviewValue);
-    return (this.#fields = overview.fields());
+    return RAW.of(this);
   }
 
   /** Everything but the records. */

@@ -1,8 +1,8 @@
-import type { FormatEntry } from "../runtime/format.js";
+import type { FormatEntry } from "../reading/format.js";
 import { latin1 } from "../runtime/text.js";
-import { MAGIC } from "./contents.js";
 import type { LabviewOptions } from "./decoding.js";
 import type { LabviewFile } from "./file.js";
+import { MAGIC } from "./open.js";
 import { parseLabview } from "./parse.js";
 
 export const labview: FormatEntry<LabviewFile, LabviewOptions> = {

@@ -1,11 +1,13 @@
 // Files from "Write to Binary File": values of a type that the caller gives, one after another.
+import { type Cursor, isCut, PAUSE, type Steps } from "../reading/cursor.js";
+import { badOption } from "../reading/reading.js";
+import { plural } from "../reading/text.js";
 import { amend, ParseError } from "../runtime/parse-error.js";
-import { plural, quote } from "../runtime/text.js";
+import { quote } from "../runtime/text.js";
 import { packedKind, readText, runReader } from "./arrays.js";
 import type { Contents } from "./contents.js";
-import type { Cursor, Steps } from "./cursor.js";
-import type { Flattening } from "./decoding.js";
-import { badOption, isCut, within } from "./faults.js";
+import type { Decoding, Flattening } from "./decoding.js";
+import { within } from "./faults.js";
 import { observe, type ValueReader } from "./observe.js";
 import { Readers } from "./readers.js";
 import { arrayOf, type LabviewType, measureOf, named } from "./type.js";
@@ -19,31 +21,22 @@ interface Progress {
   count: number;
 }
 
-function* reportRest(cursor: Cursor, { count, noun }: Progress): Steps {
+function* reportRest(cursor: Cursor<Decoding>, { count, noun }: Progress): Steps {
   const { offset } = cursor;
   const rest = yield* cursor.skip(Infinity);
   if (rest === 0) return;
   const left = `${plural(rest, "byte is", "bytes are")} left over after ${plural(count, `whole ${noun}`)}`;
-  cursor.decoding.warn("truncated", `${left}: the file is cut short, or the type is wrong`, offset);
+  cursor.reading.warn("truncated", `${left}: the file is cut short, or the type is wrong`, offset);
 }
 
-/** Adds whole values to `values` until the input ends or `most` are added. Returns whether more may follow. */
-function* readValues(
-  cursor: Cursor,
-  read: ValueReader,
-  progress: Progress,
-  values: LabviewValue[],
-  most = Infinity,
-): Steps<boolean> {
+/** Each whole value, until the input ends. */
+function* readValues(cursor: Cursor<Decoding>, read: ValueReader, progress: Progress): Steps<void, LabviewValue> {
+  const attempt = cursor.reading.retriable(read);
   try {
-    for (let added = 0; added < most; added++, progress.count++) {
-      if (cursor.io.remaining === 0 && !(yield* cursor.has(1))) return false;
-      values.push(yield* cursor.read(read));
-    }
-    return true;
+    for (; cursor.io.remaining > 0 || (yield* cursor.has(1)); progress.count++) yield yield* cursor.read(attempt);
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
-    if (isCut(error) && progress.count > 0) return false;
+    if (isCut(error) && progress.count > 0) return;
     const doubted = error.code === "limit" ? error : amend(error, { reason: `${error.reason}: ${DOUBT}` });
     throw within(within(doubted, progress.count), progress.noun === "record" ? "records" : "records[0]");
   }
@@ -51,13 +44,12 @@ function* readValues(
 
 /** Reads the whole file as the elements of one array, or as pieces of that array. */
 function* readBareArray(
-  cursor: Cursor,
+  cursor: Cursor<Decoding>,
   { type, littleEndian }: Flattening,
   pieceLength: number,
-  records: LabviewValue[],
-): Steps {
+): Steps<void, LabviewValue> {
   const element = type.kind === "array" ? type.element : type;
-  const readElement = new Readers(cursor.decoding, littleEndian).of(element);
+  const readElement = new Readers(cursor.reading, littleEndian).of(element);
   const { leastBytes } = measureOf(element);
   const progress: Progress = { noun: "element", count: 0 };
   if (packedKind(element)) {
@@ -66,16 +58,19 @@ function* readBareArray(
     if (!(yield* cursor.has(leastBytes))) throw new ParseError("truncated", `the input is shorter than one ${element}`);
     do {
       yield* cursor.has(pieceLength * leastBytes);
-      records.push(yield* cursor.read(read));
+      yield yield* cursor.read(cursor.reading.retriable(read));
     } while (yield* cursor.has(leastBytes));
     progress.count = cursor.offset / leastBytes;
   } else {
-    const read = observe(readElement, element);
-    for (let more = true; more;) {
-      const piece: LabviewValue[] = [];
-      more = yield* readValues(cursor, read, progress, piece, pieceLength);
-      if (piece.length > 0) records.push(piece);
+    let piece: LabviewValue[] = [];
+    for (const step of readValues(cursor, observe(readElement, element), progress)) {
+      if (step === PAUSE) yield step;
+      else if (piece.push(step) === pieceLength) {
+        yield piece;
+        piece = [];
+      }
     }
+    if (piece.length > 0) yield piece;
   }
   yield* reportRest(cursor, progress);
 }
@@ -85,8 +80,12 @@ function checkTakesBytes(unit: LabviewType): void {
   throw badOption(`the type ${quote(String(unit))} takes no bytes, so a file cannot be divided into values of it`);
 }
 
-export function openHeaderless(cursor: Cursor, flattening: Flattening, pieceLength: number | undefined): Contents {
-  const { decoding } = cursor;
+export function openHeaderless(
+  cursor: Cursor<Decoding>,
+  flattening: Flattening,
+  pieceLength: number | undefined,
+): Contents {
+  const { reading: decoding } = cursor;
   const { type, littleEndian, sizePrefix } = flattening;
   if (!sizePrefix && type.kind === "array") {
     checkTakesBytes(type.element);
@@ -95,7 +94,7 @@ export function openHeaderless(cursor: Cursor, flattening: Flattening, pieceLeng
     return {
       type: flat,
       inPieces: pieceLength !== undefined,
-      readRecords: (records) => readBareArray(cursor, { ...flattening, type: flat }, pieceLength ?? Infinity, records),
+      records: () => readBareArray(cursor, { ...flattening, type: flat }, pieceLength ?? Infinity),
     };
   }
   checkTakesBytes(type);
@@ -106,10 +105,10 @@ export function openHeaderless(cursor: Cursor, flattening: Flattening, pieceLeng
   );
   return {
     type,
-    *readRecords(records) {
+    *records() {
       const progress: Progress = { noun: "record", count: 0 };
       if (bare) yield* cursor.has(Infinity);
-      yield* readValues(cursor, read, progress, records);
+      yield* readValues(cursor, read, progress);
       yield* reportRest(cursor, progress);
     },
   };

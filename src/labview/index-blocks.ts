@@ -1,7 +1,8 @@
 // The index of a datalog, met block by block between the records.
 import { type Labview, LabviewIndexBlock } from "../../generated/labview.js";
+import type { Cursor, Steps } from "../reading/cursor.js";
 import { ParseError } from "../runtime/parse-error.js";
-import type { Cursor, Steps } from "./cursor.js";
+import type { Decoding } from "./decoding.js";
 
 export const SLOTS = 128;
 
@@ -26,12 +27,12 @@ function inOrder(slots: readonly number[]): boolean {
 export class IndexBlocks {
   /** Whether a block has been where the header says that the root is. */
   rootFound = false;
-  private readonly cursor: Cursor;
+  private readonly cursor: Cursor<Decoding>;
   private readonly header: Labview;
   /** The leaf that lists the current records. */
   private slots: readonly number[] = [];
 
-  constructor(cursor: Cursor, header: Labview) {
+  constructor(cursor: Cursor<Decoding>, header: Labview) {
     this.cursor = cursor;
     this.header = header;
   }
@@ -56,8 +57,8 @@ export class IndexBlocks {
     this.slots = inOrder(slots) ? slots : [];
     if (this.slots !== slots) {
       const message = `the index is damaged from record ${position}, so records are taken in the order of the file`;
-      cursor.decoding.indexDisagrees = true;
-      cursor.decoding.warn("malformed", message, offset);
+      cursor.reading.indexDisagrees = true;
+      cursor.reading.warn("malformed", message, offset);
     }
   }
 

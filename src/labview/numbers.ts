@@ -1,5 +1,5 @@
 // Numbers, one at a time and in bulk.
-import { allocate } from "../runtime/reading.js";
+import { allocate } from "../runtime/memory.js";
 import type { Stream } from "../runtime/stream.js";
 import type { ValueReader } from "./observe.js";
 import { copySwapped, HOST_IS_LITTLE_ENDIAN } from "./swap.js";

@@ -10,4 +10,6 @@ export type ValueReader<T = LabviewValue> = (io: Stream) => T;
  * Given each reader once for each place that it has in a type, before any value is read.
  * `name` is that place: the key of a member, or undefined for an item of a list (a record, a row or an element).
  */
-export const observe: <T>(read: ValueReader<T>, type: LabviewType, name?: string) => ValueReader<T> = (read) => read;
+export type Observe = <T>(read: ValueReader<T>, type: LabviewType, name?: string) => ValueReader<T>;
+
+export const observe: Observe = (read) => read;

@@ -1,5 +1,5 @@
 // What a file holds, field by field. It is gathered a record at a time, so that a stream can give it too.
-import { type Json, toJson } from "../runtime/json.js";
+import { type Json, toJson } from "../reading/json.js";
 import { packedKind } from "./arrays.js";
 import type { LabviewFile } from "./file.js";
 import { pathTo } from "./keys.js";

@@ -4,8 +4,8 @@
 //   type    = primary { "[" {","} "]" }
 //   primary = word ["<" unit ">"] | "{" members "}" | "enum<" word ">(" labels ")" | "waveform<" type ">"
 //           | "#" number ["=(" member ")"]
+import { badOption } from "../reading/reading.js";
 import { quote } from "../runtime/text.js";
-import { badOption } from "./faults.js";
 import {
   arrayOf,
   clusterOf,

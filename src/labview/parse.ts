@@ -1,26 +1,27 @@
+import { Cursor } from "../reading/cursor.js";
+import { runInHand } from "../reading/in-hand.js";
 import { type Input, toBytes } from "../runtime/input.js";
 import { ParseError } from "../runtime/parse-error.js";
 import { readByIndex } from "./by-index.js";
-import { openContents } from "./contents.js";
-import { complete, Cursor } from "./cursor.js";
 import { openDatalog } from "./datalog.js";
 import { Decoding, type LabviewOptions } from "./decoding.js";
 import { LabviewFile } from "./file.js";
+import { openContents } from "./open.js";
 import type { LabviewValue } from "./value.js";
 
-function inSequence(cursor: Cursor): LabviewFile {
-  const contents = complete(openContents(cursor));
+function inSequence(cursor: Cursor<Decoding>): LabviewFile {
+  const contents = runInHand(cursor, openContents(cursor));
   const records: LabviewValue[] = [];
-  complete(contents.readRecords(records));
-  return new LabviewFile(contents, records, cursor.decoding.warnings);
+  runInHand(cursor, contents.records(), { take: (record) => records.push(record) });
+  return new LabviewFile(contents, records, cursor.reading.warnings);
 }
 
 /** The file, if it is a sound datalog in an unusual order. */
 function byIndex(bytes: Uint8Array, decoding: Decoding): LabviewFile | undefined {
   try {
     return decoding.guard(() => {
-      const cursor = new Cursor(bytes, true, decoding);
-      const contents = complete(openDatalog(cursor));
+      const cursor = new Cursor(decoding, bytes);
+      const contents = runInHand(cursor, openDatalog(cursor));
       const records = readByIndex(bytes, cursor.offset, contents.header, contents.readRecord);
       return records && new LabviewFile(contents, records, decoding.warnings);
     });
@@ -41,10 +42,10 @@ export function parseLabview<T = LabviewValue>(input: Input, options?: LabviewOp
     decoding.indexDisagrees ? byIndex(bytes, new Decoding(options)) : undefined;
   let file: LabviewFile;
   try {
-    file = inSequence(new Cursor(bytes, true, decoding));
+    file = inSequence(new Cursor(decoding, bytes));
   } catch (error) {
     const reordered = retry();
-    if (!reordered) throw decoding.failure(error);
+    if (!reordered) throw error;
     return reordered as LabviewFile<T>;
   }
   return (retry() ?? file) as LabviewFile<T>;

@@ -1,9 +1,9 @@
-import { type ByteSource, ChunkReader } from "../runtime/chunk-reader.js";
-import type { Warning } from "../runtime/reading.js";
-import { Stream } from "../runtime/stream.js";
-import { type Contents, openContents, versionOf } from "./contents.js";
-import { Cursor, type Steps } from "./cursor.js";
+import type { ByteSource } from "../reading/chunk-reader.js";
+import { Driver } from "../reading/driver.js";
+import type { Warning } from "../reading/reading.js";
+import { versionOf } from "./contents.js";
 import { Decoding, type LabviewOptions } from "./decoding.js";
+import { openContents } from "./open.js";
 import type { LabviewType } from "./type.js";
 import type { LabviewValue } from "./value.js";
 
@@ -24,94 +24,24 @@ export interface LabviewStream<T = LabviewValue> {
   close(): Promise<void>;
 }
 
-/** Gives steps the bytes that they pause for. The source's errors pass through untouched. */
-class Feeder {
-  readonly cursor: Cursor;
-  private readonly chunks: ChunkReader;
-  private closed = false;
-
-  constructor(chunks: ChunkReader, decoding: Decoding) {
-    this.chunks = chunks;
-    this.cursor = new Cursor(new Uint8Array(0), false, decoding);
-  }
-
-  async run<T>(steps: Steps<T>): Promise<T> {
-    for (;;) {
-      const step = this.cursor.decoding.guard(() => steps.next());
-      if (step.done) return step.value;
-      await this.feed(step.value);
-    }
-  }
-
-  async *records(contents: Contents): AsyncGenerator<LabviewValue> {
-    const batch: LabviewValue[] = [];
-    const steps = contents.readRecords(batch);
-    try {
-      while (!this.closed) {
-        let step: IteratorResult<number> | undefined;
-        let failure: unknown;
-        try {
-          step = steps.next();
-        } catch (error) {
-          failure = this.cursor.decoding.failure(error);
-        }
-        // The records before a fault come first, however the input was divided.
-        for (const record of batch.splice(0)) if (!this.closed) yield record;
-        if (this.closed || step?.done) return;
-        if (!step) throw failure;
-        await this.feed(step.value);
-      }
-    } finally {
-      await this.close();
-    }
-  }
-
-  close(): Promise<void> {
-    this.closed = true;
-    return this.chunks.close();
-  }
-
-  private async feed(length: number): Promise<void> {
-    const { chunks, cursor } = this;
-    chunks.take(cursor.io.pos);
-    const bytes = await chunks.fill(length);
-    cursor.io = new Stream(bytes, chunks.offset);
-    cursor.ended = bytes.length < length;
-  }
-}
-
 /** As `streamLabview`, with the choice of `openContents` to have one long array in pieces. */
 export async function openStream(
   source: ByteSource,
   options: LabviewOptions | undefined,
   pieceLength?: number,
 ): Promise<{ stream: LabviewStream; inPieces: boolean }> {
-  const chunks = new ChunkReader(source);
-  try {
-    const decoding = new Decoding(options);
-    const feeder = new Feeder(chunks, decoding);
-    const contents = await feeder.run(openContents(feeder.cursor, pieceLength));
-    const generator = feeder.records(contents);
-    const records: AsyncIterableIterator<LabviewValue> = {
-      [Symbol.asyncIterator]: () => records,
-      next: () => generator.next(),
-      // A generator that has not started would skip its `finally`.
-      return: (value) => generator.return(value).finally(() => feeder.close()),
-    };
-    const stream: LabviewStream = {
-      format: "labview",
-      version: versionOf(contents),
-      type: contents.type,
-      recordCount: contents.header?.numRecords,
-      records,
-      warnings: decoding.warnings,
-      close: () => feeder.close(),
-    };
-    return { stream, inPieces: contents.inPieces === true };
-  } catch (error) {
-    await chunks.close();
-    throw error;
-  }
+  const driver = new Driver(source, () => new Decoding(options));
+  const contents = await driver.run(openContents(driver.cursor, pieceLength));
+  const stream: LabviewStream = {
+    format: "labview",
+    version: versionOf(contents),
+    type: contents.type,
+    recordCount: contents.header?.numRecords,
+    records: driver.items(contents.records()),
+    warnings: driver.cursor.reading.warnings,
+    close: () => driver.close(),
+  };
+  return { stream, inPieces: contents.inPieces === true };
 }
 
 /**

@@ -1,5 +1,5 @@
 // Finds common types whose size prefixes lead from the start of a headerless file exactly to its end.
-import type { Cursor, Steps } from "./cursor.js";
+import type { Cursor, Steps } from "../reading/cursor.js";
 
 /** Elements by their width. Sizes alone cannot tell those of one width apart. */
 const ELEMENTS = [

@@ -1,4 +1,4 @@
-import { type Json, toJson } from "../runtime/json.js";
+import { type Json, toJson } from "../reading/json.js";
 
 /** Seconds from LabVIEW's epoch, 1904, to that of Unix. */
 const UNIX_EPOCH = 2082844800n;

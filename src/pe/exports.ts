@@ -1,6 +1,7 @@
 import { PeDirectoryKind, PeExportDirectory, PeExportSlotTable, PeName, PeRvaTable } from "../../generated/pe.js";
+import { plural } from "../reading/text.js";
 import { ParseError } from "../runtime/parse-error.js";
-import { plural, quote } from "../runtime/text.js";
+import { quote } from "../runtime/text.js";
 import { type AddressSpace, offsetOf } from "./address-space.js";
 import type { Table } from "./table.js";
 

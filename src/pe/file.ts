@@ -1,7 +1,7 @@
 import { type Pe, PeFileFlag, PeMachineType } from "../../generated/pe.js";
-import { type Json, toJson } from "../runtime/json.js";
+import { type Json, toJson } from "../reading/json.js";
+import type { Reading, Warning } from "../reading/reading.js";
 import { present } from "../runtime/operators.js";
-import type { Reading, Warning } from "../runtime/reading.js";
 import type { PeClr } from "./clr.js";
 import type { PeDebugEntry } from "./debug.js";
 import type { PeExport } from "./exports.js";

@@ -1,5 +1,5 @@
-import type { FormatEntry } from "../runtime/format.js";
-import type { ReadOptions } from "../runtime/reading.js";
+import type { FormatEntry } from "../reading/format.js";
+import type { ReadOptions } from "../reading/reading.js";
 import type { PeFile } from "./file.js";
 import { fitPe } from "./identify.js";
 import { parsePe } from "./parse.js";

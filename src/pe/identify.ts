@@ -7,8 +7,8 @@ import {
   PeSectionHeader,
   PeSignatureKind,
 } from "../../generated/pe.js";
-import type { Fit } from "../runtime/format.js";
-import { lookalike, notThe } from "../runtime/lookalike.js";
+import type { Fit } from "../reading/format.js";
+import { lookalike, notThe } from "../reading/lookalike.js";
 import { ParseError } from "../runtime/parse-error.js";
 import { Stream } from "../runtime/stream.js";
 import { hex, latin1 } from "../runtime/text.js";

@@ -1,7 +1,7 @@
 // Reads each table once, when it is first needed.
 import type { Pe } from "../../generated/pe.js";
+import type { Reading, Warning } from "../reading/reading.js";
 import { ParseError } from "../runtime/parse-error.js";
-import type { Reading, Warning } from "../runtime/reading.js";
 import { AddressSpace } from "./address-space.js";
 import { type PeClr, readClr } from "./clr.js";
 import { type DebugInfo, readDebug } from "./debug.js";

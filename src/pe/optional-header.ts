@@ -5,8 +5,8 @@ import {
   type PeOptionalHeader as HeaderRecord,
   PeSubsystemType,
 } from "../../generated/pe.js";
-import type { Reading } from "../runtime/reading.js";
-import { plural } from "../runtime/text.js";
+import type { Reading } from "../reading/reading.js";
+import { plural } from "../reading/text.js";
 import { flagNames, nameOf } from "./names.js";
 
 export interface PeDataDirectory {

@@ -1,7 +1,7 @@
 import type { Pe } from "../../generated/pe.js";
+import { Reading, type ReadOptions } from "../reading/reading.js";
 import { type Input, toBytes } from "../runtime/input.js";
 import { amend, ParseError } from "../runtime/parse-error.js";
-import { Reading, type ReadOptions } from "../runtime/reading.js";
 import { PeFile } from "./file.js";
 import { identify } from "./identify.js";
 

@@ -1,7 +1,7 @@
 // The parts of an image's file that the loader does not map.
 import { type Pe, PeDirectoryKind, type PeOptionalHeader } from "../../generated/pe.js";
-import type { Reading } from "../runtime/reading.js";
-import { plural } from "../runtime/text.js";
+import type { Reading } from "../reading/reading.js";
+import { plural } from "../reading/text.js";
 import { endOfSection } from "./sections.js";
 import { endOfStringTable } from "./string-table.js";
 

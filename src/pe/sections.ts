@@ -1,6 +1,7 @@
 import { type Pe, PeSectionFlag, type PeSectionHeader } from "../../generated/pe.js";
+import { plural } from "../reading/text.js";
 import { ParseError } from "../runtime/parse-error.js";
-import { plural, quote } from "../runtime/text.js";
+import { quote } from "../runtime/text.js";
 import { flagNames } from "./names.js";
 import { isStringTableCut, longName } from "./string-table.js";
 import { decodeName, type Table } from "./table.js";

@@ -1,6 +1,6 @@
 import { type Pe, type PeSymbol as SymbolRecord, PeSymbolClass, PeSymbolName } from "../../generated/pe.js";
+import { plural } from "../reading/text.js";
 import { ParseError } from "../runtime/parse-error.js";
-import { plural } from "../runtime/text.js";
 import { nameOf } from "./names.js";
 import { isStringTableCut, longName } from "./string-table.js";
 import type { Table } from "./table.js";

@@ -1,8 +1,8 @@
 // What reading any table shares: a fault costs only that table, and its size has bounds.
-import { overLimit } from "../runtime/limits.js";
+import { overLimit } from "../reading/limits.js";
+import { Reading } from "../reading/reading.js";
+import { decodeText } from "../reading/text.js";
 import { amend, ParseError } from "../runtime/parse-error.js";
-import { Reading } from "../runtime/reading.js";
-import { decodeText } from "../runtime/text.js";
 
 /**
  * Entries may point at the same list or name, so a small file could expand without end. A table may therefore yield

@@ -1,17 +1,18 @@
 import { Inflate } from "pako";
-import { concat } from "./concat.js";
-import { DEFAULT_LIMITS } from "./limits.js";
+import { concat } from "./memory.js";
 import { ValueError } from "./parse-error.js";
+
+/** A generated reader takes no options, so this is the default of `limits.inflatedBytes`. */
+const MOST_BYTES = 2 ** 31;
 
 /** Kaitai's `process: zlib`. */
 export function inflate(bytes: Uint8Array): Uint8Array {
-  const limit = DEFAULT_LIMITS.inflatedBytes;
   const chunks: Uint8Array[] = [];
   let length = 0;
   const inflater = new Inflate({ windowBits: 15 });
   inflater.onData = (chunk) => {
     length += chunk.length;
-    if (length > limit) throw new ValueError(`the zlib data expands to more than ${limit} bytes`, "limit");
+    if (length > MOST_BYTES) throw new ValueError(`the zlib data expands to more than ${MOST_BYTES} bytes`, "limit");
     chunks.push(chunk);
   };
   inflater.push(bytes, true);

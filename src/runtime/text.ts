@@ -31,7 +31,7 @@ function longLatin1(bytes: Uint8Array, start: number, end: number): string {
 }
 
 /** The text, if the bytes are valid UTF-8. */
-function utf8(bytes: Uint8Array, start: number, end: number): string | undefined {
+export function utf8(bytes: Uint8Array, start: number, end: number): string | undefined {
   if (end - start <= 64) {
     let high = 0;
     for (let at = start; at < end; at++) high |= bytes[at];
@@ -40,20 +40,17 @@ function utf8(bytes: Uint8Array, start: number, end: number): string | undefined
   checkLength(end - start);
   strictUtf8 ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
   try {
-    return strictUtf8.decode(unshared(bytes.subarray(start, end)));
-  } catch {
+    return strictUtf8.decode(decodable(bytes.subarray(start, end)));
+  } catch (error) {
+    if (!(error instanceof TypeError)) throw error;
     return undefined;
   }
 }
 
-/** Browsers refuse to decode shared memory. */
-function unshared(bytes: Uint8Array): Uint8Array {
-  return bytes.buffer instanceof ArrayBuffer ? bytes : bytes.slice();
-}
-
-/** Text whose encoding the file does not state: UTF-8 where that is valid, else Latin-1. */
-export function decodeText(bytes: Uint8Array, start = 0, end = bytes.length): string {
-  return utf8(bytes, start, end) ?? latin1(bytes, start, end);
+/** Browsers refuse to decode memory that is shared or resizable, with the same kind of error as for invalid text. */
+function decodable(bytes: Uint8Array): Uint8Array {
+  const { buffer } = bytes;
+  return buffer instanceof ArrayBuffer && !("resizable" in buffer && buffer.resizable) ? bytes : bytes.slice();
 }
 
 /** Decodes UTF-8, refusing invalid bytes. */
@@ -71,16 +68,18 @@ export function decode(bytes: Uint8Array, encoding: string): string {
   let decoder = decoders.get(encoding);
   try {
     decoder ??= new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
-  } catch {
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
     throw new ValueError(`the text encoding ${encoding} is not known`, "unsupported");
   }
   try {
     // Without `stream`, some Node 20 releases decode windows-1252 as Latin-1.
-    const text = decoder.decode(unshared(bytes), { stream: true }) + decoder.decode();
+    const text = decoder.decode(decodable(bytes), { stream: true }) + decoder.decode();
     decoders.set(encoding, decoder);
     return text;
-  } catch {
+  } catch (error) {
     decoders.delete(encoding);
+    if (!(error instanceof TypeError)) throw error;
     throw new ValueError(`the text is not valid ${encoding}`);
   }
 }
@@ -99,9 +98,4 @@ export function hex(value: number | bigint, digits = 1): string {
 /** Bytes as pairs of digits, such as `4D 5A`. */
 export function hexBytes(bytes: ArrayLike<number>): string {
   return Array.from(bytes, (byte) => hex(byte, 2).slice(2)).join(" ");
-}
-
-/** "1 record", "2 records". */
-export function plural(count: number, noun: string, nouns = `${noun}s`): string {
-  return `${count} ${count === 1 ? noun : nouns}`;
 }

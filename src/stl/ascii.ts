@@ -1,8 +1,10 @@
 // The grammar of an ASCII STL: solids of facets of three vertices.
+import { lineNumber, type PlainText } from "../reading/plain-text.js";
+import type { Reading } from "../reading/reading.js";
+import { decodeText, plural } from "../reading/text.js";
+import { allocate } from "../runtime/memory.js";
 import { type ErrorCode, ParseError } from "../runtime/parse-error.js";
-import { lineNumber, type PlainText } from "../runtime/plain-text.js";
-import { allocate, type Reading } from "../runtime/reading.js";
-import { decodeText, plural, quote } from "../runtime/text.js";
+import { quote } from "../runtime/text.js";
 import type { MeshParts, StlSolid } from "./mesh.js";
 import { keyword, type Keyword, numberOf, Scanner } from "./scanner.js";
 

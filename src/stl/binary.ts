@@ -1,8 +1,10 @@
 import { Stl, StlMagicsColor } from "../../generated/stl.js";
+import type { Reading } from "../reading/reading.js";
+import { decodeText, plural } from "../reading/text.js";
+import { allocate } from "../runtime/memory.js";
 import { ParseError } from "../runtime/parse-error.js";
-import { allocate, type Reading } from "../runtime/reading.js";
 import { Stream } from "../runtime/stream.js";
-import { decodeText, latin1, plural } from "../runtime/text.js";
+import { latin1 } from "../runtime/text.js";
 import { COLOR_FLAG, copyTriangles, expandColors } from "./kernels.js";
 import type { MeshParts } from "./mesh.js";
 

@@ -1,8 +1,8 @@
 // Tells binary from ASCII, and either from anything else. A leading "solid" proves nothing: binary headers have it too.
 import { Stl, StlTriangle } from "../../generated/stl.js";
-import type { Fit } from "../runtime/format.js";
-import { lookalike } from "../runtime/lookalike.js";
-import { plainText } from "../runtime/plain-text.js";
+import type { Fit } from "../reading/format.js";
+import { lookalike } from "../reading/lookalike.js";
+import { plainText } from "../reading/plain-text.js";
 import { Stream } from "../runtime/stream.js";
 import { latin1 } from "../runtime/text.js";
 

@@ -1,5 +1,5 @@
-import type { FormatEntry } from "../runtime/format.js";
-import type { ReadOptions } from "../runtime/reading.js";
+import type { FormatEntry } from "../reading/format.js";
+import type { ReadOptions } from "../reading/reading.js";
 import { fitStl } from "./encoding.js";
 import type { StlMesh } from "./mesh.js";
 import { parseStl } from "./parse.js";

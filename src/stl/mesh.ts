@@ -1,6 +1,6 @@
 import type { Stl } from "../../generated/stl.js";
-import { type Json, toJson } from "../runtime/json.js";
-import type { Warning } from "../runtime/reading.js";
+import { type Json, toJson } from "../reading/json.js";
+import type { Warning } from "../reading/reading.js";
 import { boundsOf } from "./kernels.js";
 
 /** A named run of triangles. */

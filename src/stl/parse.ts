@@ -1,7 +1,7 @@
+import { notThe } from "../reading/lookalike.js";
+import { plainText } from "../reading/plain-text.js";
+import { Reading, type ReadOptions } from "../reading/reading.js";
 import { type Input, toBytes } from "../runtime/input.js";
-import { notThe } from "../runtime/lookalike.js";
-import { plainText } from "../runtime/plain-text.js";
-import { Reading, type ReadOptions } from "../runtime/reading.js";
 import { readAscii } from "./ascii.js";
 import { readBinary } from "./binary.js";
 import { encodingOf } from "./encoding.js";

@@ -1,5 +1,6 @@
 // The words and numbers of an ASCII STL, read straight from its bytes.
-import { decodeText, latin1 } from "../runtime/text.js";
+import { decodeText } from "../reading/text.js";
+import { latin1 } from "../runtime/text.js";
 
 /** A keyword of 4 to 8 letters as its first and last four, which may overlap, so that two loads compare it. */
 export interface Keyword {

@@ -1,7 +1,8 @@
 // Joins a header with the long names and pax records before it.
 import { type TarHeader, TarTypeflag } from "../../generated/tar.js";
-import type { Reading } from "../runtime/reading.js";
-import { decodeText, quote } from "../runtime/text.js";
+import type { Reading } from "../reading/reading.js";
+import { decodeText } from "../reading/text.js";
+import { quote } from "../runtime/text.js";
 import type { Facts, TarEntryType } from "./entry.js";
 import type { Globals } from "./globals.js";
 import { hasMagic, offsetOf, pathOf, sizeOf } from "./header.js";
@@ -80,7 +81,7 @@ export function describe(header: TarHeader, extensions: Extensions, globals: Glo
     gid: over.gid ?? numberOf(header, header._gidStart, header._sizeStart, "gid", reading),
     uname: over.uname ?? owner.uname,
     gname: over.gname ?? owner.gname,
-    milliseconds: over.mtime ?? numberOf(header, header._mtimeStart, header._checksumStart, "mtime", reading) * 1000,
+    mtime: new Date(over.mtime ?? numberOf(header, header._mtimeStart, header._checksumStart, "mtime", reading) * 1000),
     linkPath:
       type === "symlink" || type === "hardlink"
         ? (over.linkpath ?? longLink ?? decodeText(header.linkname))

@@ -1,13 +1,14 @@
 // What it means when the next block is not a header: the end of the archive, damage, or no archive at all.
 import type { TarHeader } from "../../generated/tar.js";
-import { lookalike, notThe } from "../runtime/lookalike.js";
+import type { Cursor, Steps } from "../reading/cursor.js";
+import { lookalike, notThe } from "../reading/lookalike.js";
+import { plural } from "../reading/text.js";
+import { skipZeros } from "../reading/zeros.js";
 import { ParseError } from "../runtime/parse-error.js";
-import type { Reading } from "../runtime/reading.js";
 import type { Stream } from "../runtime/stream.js";
-import { plural, quote } from "../runtime/text.js";
-import { BLOCK, cutShort, type Feed, type Pausing } from "./feed.js";
+import { quote } from "../runtime/text.js";
+import { BLOCK, cutShort } from "./blocks.js";
 import { hasMagic, offsetOf, pathOf, statedChecksum, sumOf } from "./header.js";
-import { skipZeros } from "./kernels.js";
 
 const WANTED = "a tar archive";
 const OCTAL = /^ *[0-7]+[ \0]+$/;
@@ -37,15 +38,15 @@ export function badHeader(header: TarHeader, total: number): ParseError {
 }
 
 /** Reads from where the headers stop to the end of the input. `owed` is whether an entry has been announced. */
-export function* readEnd(feed: Feed, owed: boolean, reading: Reading): Pausing<void> {
-  const { offset } = feed.io;
+export function* readEnd(cursor: Cursor, owed: boolean): Steps {
+  const { offset, reading } = cursor;
   let more = false;
-  while (!more && (yield* feed.has(1))) {
-    const { io } = feed;
+  while (!more && (yield* cursor.has(1))) {
+    const { io } = cursor;
     io.seek(skipZeros(io.data, io.start + io.pos, io.end) - io.start);
     more = io.remaining > 0;
   }
-  const zeros = feed.io.offset - offset;
+  const zeros = cursor.offset - offset;
   if (owed) {
     const where = "after a long name or pax header, before the entry that it is for";
     if (zeros < BLOCK) throw cutShort(where, offset, "header");
@@ -60,8 +61,8 @@ export function* readEnd(feed: Feed, owed: boolean, reading: Reading): Pausing<v
   if (more) {
     const after = zeros < 2 * BLOCK ? "a lone block of zeros, which ends the archive" : "the end of the archive";
     reading.warn("malformed", `data follows ${after}, and is not read`, offset + zeros);
-    // A gzip checksum comes last.
-    yield* feed.skipTo(Infinity);
+    // The checksum of any compression comes last.
+    yield* cursor.skip(Infinity);
   } else if (zeros < 2 * BLOCK) {
     const lack = zeros === 0 ? "has no end blocks, so entries may be missing" : "stops inside its two end blocks";
     reading.warn("truncated", `the archive ${lack}`, offset);

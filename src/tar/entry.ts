@@ -1,8 +1,6 @@
-import { type Json, toJson } from "../runtime/json.js";
+import { type Json, toJson } from "../reading/json.js";
 
 export type TarEntryType = "file" | "directory" | "symlink" | "hardlink" | "character-device" | "block-device" | "fifo";
-
-const INSPECT = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 
 /** All that is known of an entry but its content. */
 export class TarEntryInfo {
@@ -26,8 +24,7 @@ export class TarEntryInfo {
   readonly sparse: boolean;
   /** The pax records that apply, global ones included, by keyword. */
   readonly pax: Readonly<Record<string, string>>;
-  /** A number until it is asked for: a `Date` for every entry would make listing a third slower. */
-  #mtime: number | Date;
+  readonly mtime: Date;
 
   /** @internal */
   constructor(facts: Facts) {
@@ -39,29 +36,18 @@ export class TarEntryInfo {
     this.gid = facts.gid;
     this.uname = facts.uname;
     this.gname = facts.gname;
-    this.#mtime = facts.milliseconds;
     this.linkPath = facts.linkPath;
     this.device = facts.device;
     this.sparse = facts.sparse;
     this.pax = facts.pax;
-  }
-
-  get mtime(): Date {
-    return typeof this.#mtime === "number" ? (this.#mtime = new Date(this.#mtime)) : this.#mtime;
+    this.mtime = facts.mtime;
   }
 
   /** Everything but `pax`, whose global records would be repeated for every entry. */
   toJSON(): Json {
-    return toJson({ ...this, mtime: this.mtime, pax: undefined, body: undefined, sparse: this.sparse || undefined });
-  }
-
-  /** @internal Node's console leaves getters out. */
-  [INSPECT](): object {
-    return { ...this, mtime: this.mtime };
+    return toJson({ ...this, pax: undefined, body: undefined, sparse: this.sparse || undefined });
   }
 }
 
-type Stored = Exclude<keyof TarEntryInfo & string, "mtime" | "toJSON">;
-
 /** What an entry is made from. */
-export type Facts = { -readonly [Key in Stored]: TarEntryInfo[Key] } & { readonly milliseconds: number };
+export type Facts = { -readonly [Key in Exclude<keyof TarEntryInfo, "toJSON">]: TarEntryInfo[Key] };

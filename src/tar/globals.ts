@@ -1,5 +1,5 @@
 // The global pax records in force. Copying them all into every entry would cost records times entries.
-import { type Limits, overLimit } from "../runtime/limits.js";
+import { type Limits, overLimit } from "../reading/limits.js";
 import type { Overrides, PaxHeader } from "./pax.js";
 
 export type PaxRecords = Readonly<Record<string, string>>;

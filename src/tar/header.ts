@@ -1,8 +1,9 @@
 // The meaning of one header's fields. The generated reader gives where each starts, and so where the one before ends.
 import { TarDialect, type TarHeader, TarStarTail, TarUstarTail } from "../../generated/tar.js";
-import { concat } from "../runtime/concat.js";
+import { decodeText } from "../reading/text.js";
+import { concat } from "../runtime/memory.js";
 import { ParseError } from "../runtime/parse-error.js";
-import { decodeText, quote } from "../runtime/text.js";
+import { quote } from "../runtime/text.js";
 import { countBytes, readNumber, readText } from "./kernels.js";
 
 const CHECKSUM_BYTES = 8;

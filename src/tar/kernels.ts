@@ -1,5 +1,5 @@
 // Loops over byte ranges that the description delimits.
-import { decodeText } from "../runtime/text.js";
+import { decodeText } from "../reading/text.js";
 
 const SPACE = 0x20;
 const ZERO = 0x30;
@@ -41,17 +41,6 @@ export function countBytes(bytes: Uint8Array, counts: (byte: number) => boolean)
   let count = 0;
   for (let at = 0; at < bytes.length; at++) if (counts(bytes[at])) count++;
   return count;
-}
-
-/** The index of the first byte that is not zero, or `end`. */
-export function skipZeros(bytes: Uint8Array, start: number, end: number): number {
-  let at = start;
-  while (at < end && bytes[at] === 0) at++;
-  return at;
-}
-
-export function isZeros(bytes: Uint8Array, start = 0, end = bytes.length): boolean {
-  return skipZeros(bytes, start, end) === end;
 }
 
 /** A list of character codes for each length. Applying one makes a flat string in one call, with no `subarray`. */

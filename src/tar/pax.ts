@@ -1,10 +1,11 @@
 // Reads the records of a pax header.
 import { TarPaxRecord } from "../../generated/tar.js";
+import type { Reading } from "../reading/reading.js";
+import { decodeText } from "../reading/text.js";
+import { isZeros } from "../reading/zeros.js";
 import { ParseError } from "../runtime/parse-error.js";
-import type { Reading } from "../runtime/reading.js";
 import type { Stream } from "../runtime/stream.js";
-import { decodeText, quote } from "../runtime/text.js";
-import { isZeros } from "./kernels.js";
+import { quote } from "../runtime/text.js";
 
 /** What records say in place of the header. A member that is present but undefined cancels a global record. */
 export interface Overrides {

@@ -7,14 +7,16 @@ import {
   TarSparseLine,
   TarTypeflag,
 } from "../../generated/tar.js";
-import { concat } from "../runtime/concat.js";
-import { type Limits, overLimit } from "../runtime/limits.js";
+import type { Cursor, Steps } from "../reading/cursor.js";
+import { type Limits, overLimit } from "../reading/limits.js";
+import { isZeros } from "../reading/zeros.js";
+import { concat } from "../runtime/memory.js";
 import { ParseError } from "../runtime/parse-error.js";
 import { Stream } from "../runtime/stream.js";
 import { quote } from "../runtime/text.js";
-import { BLOCK, type Feed, type Pausing } from "./feed.js";
+import { BLOCK, take } from "./blocks.js";
 import { offsetOf } from "./header.js";
-import { countBytes, isZeros, readNumber } from "./kernels.js";
+import { countBytes, readNumber } from "./kernels.js";
 import { decimal, type PaxHeader } from "./pax.js";
 
 export interface SparseMap {
@@ -33,15 +35,15 @@ function damaged(why: string, offset: number, field = "data"): ParseError {
 }
 
 /** The next block of a map that began at `start`. */
-function* mapBlock(feed: Feed, start: number, limits: Limits, field: string): Pausing<Stream> {
-  const length = feed.io.offset + BLOCK - start;
+function* mapBlock(cursor: Cursor, start: number, limits: Limits, field: string): Steps<Stream> {
+  const length = cursor.offset + BLOCK - start;
   if (length > limits.tarMetadataBytes)
     throw overLimit(limits, "tarMetadataBytes", `the map of a sparse file has ${length} bytes or more`, start);
-  return yield* feed.take(BLOCK, "the map of a sparse file", field);
+  return yield* take(cursor, BLOCK, "the map of a sparse file", field);
 }
 
-function* readOldMap(first: TarSparseHeader, feed: Feed, limits: Limits): Pausing<SparseMap> {
-  const start = feed.io.offset;
+function* readOldMap(first: TarSparseHeader, cursor: Cursor, limits: Limits): Steps<SparseMap> {
+  const start = cursor.offset;
   const size = numberIn(first.realSize);
   const regions: number[] = [];
   let part: TarSparseHeader | TarSparseExtension = first;
@@ -49,18 +51,18 @@ function* readOldMap(first: TarSparseHeader, feed: Feed, limits: Limits): Pausin
     for (const { offset, lenRegion } of part.regions)
       if (!isZeros(lenRegion)) regions.push(numberIn(offset), numberIn(lenRegion));
     if (part.isExtended === 0) return { size, regions, lenMap: 0 };
-    part = new TarSparseExtension(yield* mapBlock(feed, start, limits, `sparseExtensions[${index}]`));
+    part = new TarSparseExtension(yield* mapBlock(cursor, start, limits, `sparseExtensions[${index}]`));
   }
 }
 
 /** The map of version 1.0. Nothing states its length, so blocks are gathered until they hold enough lines. */
-function* readLines(size: number, stored: number, feed: Feed, limits: Limits): Pausing<SparseMap> {
-  const start = feed.io.offset;
+function* readLines(size: number, stored: number, cursor: Cursor, limits: Limits): Steps<SparseMap> {
+  const start = cursor.offset;
   const blocks: Uint8Array[] = [];
   let count = 0;
   for (let lines = 0; lines <= count * 2;) {
     if ((blocks.length + 1) * BLOCK > stored) throw damaged("it runs past the data of its entry", start);
-    const io = yield* mapBlock(feed, start, limits, "data");
+    const io = yield* mapBlock(cursor, start, limits, "data");
     blocks.push(io.data.slice(io.start, io.end));
     lines += countBytes(blocks[blocks.length - 1], (byte) => byte === 0x0a);
     if (blocks.length === 1) count = lines > 0 ? decimal(new TarSparseLine(io).digits) : NaN;
@@ -72,11 +74,11 @@ function* readLines(size: number, stored: number, feed: Feed, limits: Limits): P
   return { size, regions, lenMap: io.size };
 }
 
-function* readPaxMap(pax: PaxHeader, stored: number, feed: Feed, limits: Limits): Pausing<SparseMap> {
+function* readPaxMap(pax: PaxHeader, stored: number, cursor: Cursor, limits: Limits): Steps<SparseMap> {
   const record = (name: string): string | undefined => pax.records[`GNU.sparse.${name}`];
   const size = decimal(record("realsize") ?? record("size") ?? "");
   const version = `${record("major") ?? 0}.${record("minor") ?? 0}`;
-  if (version === "1.0") return yield* readLines(size, stored, feed, limits);
+  if (version === "1.0") return yield* readLines(size, stored, cursor, limits);
   if (version !== "0.0" && version !== "0.1") {
     const reason = `sparse files of version ${quote(version)} are not supported`;
     throw new ParseError("unsupported", reason, { offset: pax.offset });
@@ -109,19 +111,19 @@ export function isSparse(header: TarHeader, pax: PaxHeader | undefined): boolean
   );
 }
 
-/** Reads the map of an entry that `isSparse`, whose size is `stored`, and leaves the feed at its first stored part. */
+/** Reads the map of an entry that `isSparse`, whose size is `stored`, and leaves the cursor at its first stored part. */
 export function* readSparseMap(
   header: TarHeader,
   pax: PaxHeader | undefined,
   stored: number,
-  feed: Feed,
+  cursor: Cursor,
   limits: Limits,
-): Pausing<SparseMap> {
+): Steps<SparseMap> {
   const old = header.tail instanceof TarGnuTail ? header.tail.sparse : undefined;
   const offset = offsetOf(header);
   let map: SparseMap;
-  if (old) map = yield* readOldMap(old, feed, limits);
-  else if (pax && header.typeflag !== TarTypeflag.GNU_SPARSE) map = yield* readPaxMap(pax, stored, feed, limits);
+  if (old) map = yield* readOldMap(old, cursor, limits);
+  else if (pax && header.typeflag !== TarTypeflag.GNU_SPARSE) map = yield* readPaxMap(pax, stored, cursor, limits);
   else
     throw new ParseError("unsupported", "sparse files in star's own form are not supported", {
       offset,

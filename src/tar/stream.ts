@@ -1,63 +1,95 @@
-import type { ByteSource } from "../runtime/chunk-reader.js";
-import { Reading, type ReadOptions, type Warning } from "../runtime/reading.js";
+import type { ByteSource } from "../reading/chunk-reader.js";
+import type { Compression } from "../reading/compression/signatures.js";
+import { PAUSE, type Steps } from "../reading/cursor.js";
+import { Driver } from "../reading/driver.js";
+import { Hidden } from "../reading/members.js";
+import { Reading, type ReadOptions, type Warning } from "../reading/reading.js";
 import { quote } from "../runtime/text.js";
 import { type Facts, TarEntryInfo } from "./entry.js";
-import { PIECE, Pump } from "./pump.js";
-import type { Member } from "./walk.js";
+import { isPlainTar } from "./signature.js";
+import { cutData, type Member, Walk } from "./walk.js";
+
+/** The most that is made up for a hole at a time. */
+const HOLE_PIECE = 2 ** 16;
+const END = { done: true, value: undefined } as const;
 
 /** An entry of an archive that is being streamed. */
 export class TarStreamEntry extends TarEntryInfo {
   /** The content, in pieces that may be kept. It can be read until the next entry is asked for. */
-  readonly body: AsyncIterable<Uint8Array>;
+  readonly body: AsyncIterable<Uint8Array<ArrayBuffer>>;
 
   /** @internal */
-  constructor(facts: Facts, body: AsyncIterable<Uint8Array>) {
+  constructor(facts: Facts, body: TarStreamEntry["body"]) {
     super(facts);
     this.body = body;
   }
 }
 
-/** Gives the next piece of an entry's content each time that it is called, and nothing at the end. */
-function piecesOf(member: Member, pump: Pump): () => Promise<Uint8Array | undefined> {
-  const { size } = member.facts;
+type Piece = IteratorResult<Uint8Array<ArrayBuffer>, undefined>;
+
+/** @param isCurrent Whether the cursor is still within the entry. */
+function bodyOf(member: Member, driver: Driver, isCurrent: () => boolean): TarStreamEntry["body"] {
+  const { cursor } = driver;
+  const { size, path } = member.facts;
   const regions = member.map?.regions ?? [0, size];
   let [done, i] = [0, 0];
-  return async () => {
-    if (done === size) return undefined;
+
+  function* nextPiece(): Steps<Piece | undefined> {
+    if (!isCurrent()) return undefined;
+    if (done === size) return END;
     while (i < regions.length && regions[i] + regions[i + 1] <= done) i += 2;
     const hole = (regions[i] ?? size) - done;
-    const piece =
-      hole > 0 ? new Uint8Array(Math.min(hole, PIECE)) : await pump.data(member, regions[i] + regions[i + 1] - done);
-    done += piece.length;
+    if (hole <= 0 && cursor.io.remaining === 0 && !(yield* cursor.has(1))) throw cutData(member, cursor.offset);
+    const stored = Math.min(regions[i] + regions[i + 1] - done, cursor.io.remaining);
+    const value = hole > 0 ? new Uint8Array(Math.min(hole, HOLE_PIECE)) : cursor.io.readBytes(stored).slice();
+    done += value.length;
+    return { done: false, value };
+  }
+
+  async function next(): Promise<Piece> {
+    const piece = size === 0 ? END : (await driver.next(nextPiece())).value;
+    if (!piece) throw new TypeError(`The body of ${quote(path)} must be read before the stream moves on`);
     return piece;
-  };
+  }
+
+  return { [Symbol.asyncIterator]: () => ({ next }) };
 }
+
+function* entriesOf(walk: Walk, driver: Driver): Steps<void, TarStreamEntry> {
+  for (const step of walk.members()) {
+    let isCurrent = true;
+    yield step === PAUSE
+      ? step
+      : new TarStreamEntry(
+          step.facts,
+          bodyOf(step, driver, () => isCurrent),
+        );
+    isCurrent = false;
+  }
+}
+
+const PARTS = /* @__PURE__ */ new Hidden<{ driver: Driver; walk: Walk; entries: AsyncGenerator<TarStreamEntry> }>();
 
 /** The entries of an archive, as they arrive. It can be iterated once. */
 export class TarStream implements AsyncIterableIterator<TarStreamEntry> {
   /** Complete once the last entry has been passed. */
   readonly warnings: readonly Warning[];
-  readonly #pump: Pump;
-  #current: Member | undefined;
-  #ended = false;
-  /** What reading threw. It is thrown again to the outer loop if a loop over a body has caught it. */
-  #failure: { readonly error: unknown } | undefined;
-  #queue: Promise<unknown> = Promise.resolve();
 
   /** @internal */
-  constructor(source: ByteSource, reading: Reading) {
-    this.warnings = reading.warnings;
-    this.#pump = new Pump(source, reading);
+  constructor(driver: Driver) {
+    const walk = new Walk(driver.cursor);
+    this.warnings = driver.cursor.reading.warnings;
+    PARTS.set(this, { driver, walk, entries: driver.items(entriesOf(walk, driver)) });
   }
 
   /** Known once the first entry has been asked for. */
-  get compression(): "gzip" | undefined {
-    return this.#pump.compression;
+  get compression(): Compression | undefined {
+    return PARTS.of(this).driver.compression;
   }
 
   /** The GNU volume label, which comes before the first entry. */
   get label(): string | undefined {
-    return this.#pump.walk.label;
+    return PARTS.of(this).walk.label;
   }
 
   [Symbol.asyncIterator](): this {
@@ -65,53 +97,16 @@ export class TarStream implements AsyncIterableIterator<TarStreamEntry> {
   }
 
   next(): Promise<IteratorResult<TarStreamEntry, undefined>> {
-    return this.#inTurn(async () => {
-      const member = this.#ended ? undefined : await this.#read(() => this.#pump.member());
-      this.#current = member;
-      return member ? { done: false, value: new TarStreamEntry(member.facts, this.#bodyOf(member)) } : this.return();
-    });
+    return PARTS.of(this).entries.next();
   }
 
   /** Stops reading and releases the source, as leaving a loop does. */
-  async return(): Promise<IteratorResult<TarStreamEntry, undefined>> {
-    this.#ended = true;
-    this.#current = undefined;
-    await this.#pump.close();
-    return { done: true, value: undefined };
-  }
-
-  #bodyOf(member: Member): AsyncIterable<Uint8Array> {
-    const nextPiece = piecesOf(member, this.#pump);
-    const next = async (): Promise<IteratorResult<Uint8Array, undefined>> => {
-      if (member !== this.#current && member.facts.size > 0)
-        throw new TypeError(`The body of ${quote(member.facts.path)} must be read before the stream moves on`);
-      const value = await this.#read(nextPiece);
-      return value ? { done: false, value } : { done: true, value };
-    };
-    return { [Symbol.asyncIterator]: () => ({ next: () => this.#inTurn(next) }) };
-  }
-
-  /** A consumer that reads ahead, as `Readable.from(body)` does, may have a read under way when the next is asked for. */
-  #inTurn<T>(task: () => Promise<T>): Promise<T> {
-    const result = this.#queue.then(task);
-    this.#queue = result.catch(() => undefined);
-    return result;
-  }
-
-  async #read<T>(read: () => Promise<T>): Promise<T> {
-    if (this.#failure) throw this.#failure.error;
-    try {
-      return await read();
-    } catch (error) {
-      this.#failure = { error };
-      // A second fault, in releasing the source, must not hide the first.
-      await this.#pump.close().catch(() => undefined);
-      throw error;
-    }
+  return(): Promise<IteratorResult<TarStreamEntry, undefined>> {
+    return PARTS.of(this).entries.return(undefined);
   }
 }
 
-/** Reads a tar archive, plain or compressed with gzip, in bounded memory. A body that is not read is skipped. */
+/** Reads a tar archive, plain or compressed, in bounded memory. A body that is not read is skipped. */
 export function streamTar(source: ByteSource, options?: ReadOptions): TarStream {
-  return new TarStream(source, new Reading("tar", options));
+  return new TarStream(new Driver(source, () => new Reading("tar", options), isPlainTar));
 }

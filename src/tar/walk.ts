@@ -1,21 +1,23 @@
 // The walk from header to header, which `parseTar` and `streamTar` share.
 import { TarHeader, TarLongName, TarTypeflag } from "../../generated/tar.js";
-import { overLimit } from "../runtime/limits.js";
+import type { Cursor, Steps } from "../reading/cursor.js";
+import { overLimit } from "../reading/limits.js";
+import type { Reading } from "../reading/reading.js";
+import { decodeText, plural } from "../reading/text.js";
+import { isZeros } from "../reading/zeros.js";
 import { amend, ParseError } from "../runtime/parse-error.js";
-import type { Reading } from "../runtime/reading.js";
 import type { Stream } from "../runtime/stream.js";
-import { decodeText, plural, quote } from "../runtime/text.js";
+import { quote } from "../runtime/text.js";
+import { BLOCK, cutShort, padded, sumOfBlock, take } from "./blocks.js";
 import { describe, type Extensions } from "./describe.js";
 import { badHeader, cutHeader, readEnd } from "./ends.js";
 import type { Facts } from "./entry.js";
-import { BLOCK, cutShort, type Feed, padded, type Pausing } from "./feed.js";
 import { Globals } from "./globals.js";
 import { checksumFits, offsetOf, pathOf, sizeOf } from "./header.js";
-import { isZeros } from "./kernels.js";
 import { readPax } from "./pax.js";
 import { isSparse, readSparseMap, type SparseMap } from "./sparse.js";
 
-/** An entry whose data the feed has come to. */
+/** An entry whose data the cursor has come to. */
 export interface Member {
   readonly facts: Facts;
   /** Its place among all the members, long names and pax headers included. */
@@ -52,30 +54,30 @@ export function cutData({ facts, index, start, end }: Member, offset: number): P
 export class Walk {
   /** The volume label, once it has been passed. */
   label: string | undefined;
-  private readonly feed: Feed;
+  private readonly cursor: Cursor;
   private readonly reading: Reading;
   private readonly globals = new Globals();
   private extensions = NO_EXTENSIONS;
   private index = 0;
 
-  constructor(feed: Feed, reading: Reading) {
-    this.feed = feed;
-    this.reading = reading;
+  constructor(cursor: Cursor) {
+    this.cursor = cursor;
+    this.reading = cursor.reading;
   }
 
-  /** Yields each entry, or a length as `Pausing` does. It skips whatever of an entry's data the caller has not taken. */
-  *members(): Generator<Member | number, void, void> {
-    const { feed, reading } = this;
+  /** Yields each entry. It skips whatever of an entry's data the caller has not taken. */
+  *members(): Steps<void, Member> {
+    const { cursor, reading } = this;
     try {
       for (; ; this.index++) {
-        if (feed.io.remaining < BLOCK) yield BLOCK;
-        const { io } = feed;
+        if (cursor.io.remaining < BLOCK) yield* cursor.has(BLOCK);
+        const { io } = cursor;
         if (io.remaining < BLOCK) {
           if (isZeros(io.data, io.start + io.pos, io.end)) break;
           throw cutHeader(io);
         }
         // Summing comes first because it brings the whole block into the cache at once.
-        const total = feed.sumOfBlock();
+        const total = sumOfBlock(cursor);
         if (total === 0) break;
         const header = new TarHeader(io.substream(BLOCK));
         if (!checksumFits(header, total)) throw badHeader(header, total);
@@ -94,37 +96,37 @@ export class Walk {
         if (facts.type !== "file") {
           if (stored > 0 && !(yield* this.hasData(header, pax !== undefined))) stored = 0;
           facts.size = facts.type === "hardlink" ? stored : 0;
-        } else if (isSparse(header, pax)) map = yield* readSparseMap(header, pax, stored, feed, reading.limits);
+        } else if (isSparse(header, pax)) map = yield* readSparseMap(header, pax, stored, cursor, reading.limits);
         if (map) [facts.size, facts.sparse, stored] = [map.size, true, stored - map.lenMap];
 
-        const start = feed.io.offset;
+        const start = cursor.offset;
         const member = { facts, index: this.index, start, end: start + stored, map };
         yield member;
         const next = start + padded(stored);
-        if (next - feed.io.offset <= feed.io.remaining) feed.io.skip(next - feed.io.offset);
-        else yield* feed.skipTo(next);
-        if (feed.io.offset < next) throw cutData(member, feed.io.offset);
+        if (next - cursor.offset <= cursor.io.remaining) cursor.io.skip(next - cursor.offset);
+        else yield* cursor.skip(next - cursor.offset);
+        if (cursor.offset < next) throw cutData(member, cursor.offset);
       }
-      yield* readEnd(feed, this.extensions !== NO_EXTENSIONS, reading);
+      yield* readEnd(cursor, this.extensions !== NO_EXTENSIONS);
     } catch (error) {
-      throw reading.failure(this.placed(error));
+      throw this.placed(error);
     }
   }
 
   /** Whether data follows the header of something that is not a file, but states a size. */
-  private *hasData({ typeflag }: TarHeader, underPax: boolean): Pausing<boolean> {
+  private *hasData({ typeflag }: TarHeader, underPax: boolean): Steps<boolean> {
     if (typeflag < TarTypeflag.HARDLINK || typeflag > TarTypeflag.FIFO) return true;
-    if (typeflag !== TarTypeflag.HARDLINK || !underPax || !(yield* this.feed.has(BLOCK))) return false;
+    if (typeflag !== TarTypeflag.HARDLINK || !underPax || !(yield* this.cursor.has(BLOCK))) return false;
     // pax lets a hard link carry data, but Go's archive/tar writes the size it is given and none. The next block tells.
-    const { io } = this.feed;
-    const [mark, total] = [io.mark, this.feed.sumOfBlock()];
+    const { io } = this.cursor;
+    const [mark, total] = [io.mark, sumOfBlock(this.cursor)];
     const isData = total !== 0 && !checksumFits(new TarHeader(io.substream(BLOCK)), total);
     io.restore(mark);
     return isData;
   }
 
-  private *readMetadata(header: TarHeader, what: string): Pausing<void> {
-    const { feed, reading } = this;
+  private *readMetadata(header: TarHeader, what: string): Steps {
+    const { cursor, reading } = this;
     const { typeflag } = header;
     const [size, offset] = [sizeOf(header), offsetOf(header)];
     if (size > reading.limits.tarMetadataBytes)
@@ -133,7 +135,7 @@ export class Walk {
       this.label = this.extensions.longName ?? pathOf(header);
       this.extensions = NO_EXTENSIONS;
     }
-    const data = (yield* feed.take(padded(size), what, "data")).substream(size);
+    const data = (yield* take(cursor, padded(size), what, "data")).substream(size);
     switch (typeflag) {
       case TarTypeflag.GNU_LONG_NAME:
         return this.extend("longName", decodeText(new TarLongName(data).text), what, offset);

@@ -1,7 +1,7 @@
 // The two ADPCM codecs. Each function decodes one block into frames `from` up to `to`, times `scale`.
 import { type WavFmt, WavImaBlockHeader, WavMsBlockHeader } from "../../generated/wav.js";
 import type { Stream } from "../runtime/stream.js";
-import type { WavSamples } from "./decode.js";
+import type { WavSamples } from "./samples.js";
 
 /** The specification's 89 step sizes, each a tenth above the last. The formula gives them exactly, in less code. */
 const IMA_STEPS = /* @__PURE__ */ Int16Array.from({ length: 89 }, (_, i) => clamp(7.46412 * 1.1 ** i, 7 + i, 32767));

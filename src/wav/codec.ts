@@ -1,7 +1,7 @@
 // What a `fmt ` chunk means for the bytes of `data`.
 import { type WavFmt, WavFormatTag } from "../../generated/wav.js";
+import type { Reading } from "../reading/reading.js";
 import { ParseError } from "../runtime/parse-error.js";
-import type { Reading } from "../runtime/reading.js";
 
 /** How samples are stored. Those of `other`, such as MP3 or GSM, are not decoded. */
 export type WavEncoding = "pcm" | "float" | "ulaw" | "alaw" | "ima-adpcm" | "ms-adpcm" | "other";

@@ -10,18 +10,30 @@ import {
   WavFmt,
   WavSmpl,
 } from "../../generated/wav.js";
-import { overLimit } from "../runtime/limits.js";
+import { overLimit } from "../reading/limits.js";
+import type { Reading } from "../reading/reading.js";
 import { amend, ParseError } from "../runtime/parse-error.js";
-import type { Reading } from "../runtime/reading.js";
 import { quote } from "../runtime/text.js";
 import { type Codec, codecOf } from "./codec.js";
-import { broadcastOf, samplerOf, textOf } from "./metadata.js";
-import type { WavBroadcast, WavChunk, WavCue, WavSampler } from "./metadata.js";
+import {
+  broadcastOf,
+  samplerOf,
+  textOf,
+  type WavBroadcast,
+  type WavChunk,
+  type WavCue,
+  type WavSampler,
+} from "./metadata.js";
 
 /** In place of a size or count that does not fit 32 bits, or was not known. */
 export const UNSET = 0xffffffff;
 /** What a damaged chunk counts as, since an error takes as long to make as that many bytes of table. */
 const FAULT_BYTES = 512;
+
+/** The chunks without which the samples would be misread. */
+export const ESSENTIAL_IDS = /* @__PURE__ */ new Set(["fmt ", "ds64"]);
+/** The chunks that count towards `wavTableBytes`. */
+const TABLE_IDS = /* @__PURE__ */ new Set(["LIST", "cue ", "smpl", "ds64"]);
 
 /** The two chunks that a file must have. */
 export type Recording = Required<Pick<Contents, "codec" | "data">>;
@@ -79,7 +91,7 @@ export class Contents {
     }
     if (!bytes) return;
     try {
-      if (/LIST|cue |smpl|ds64/.test(id)) this.spend(size, offset);
+      if (TABLE_IDS.has(id)) this.spend(size, offset);
       if (id === "iXML") this.metadata.ixml ??= textOf(bytes);
       this.#interpret(chunk.body.fields, offset);
     } catch (error) {
@@ -88,7 +100,7 @@ export class Contents {
       const code = short ? "malformed" : error.code;
       const reason = `the ${quote(id)} chunk ${short ? "ends too early" : `is not read: ${error.reason}`}`;
       const field = `chunks[${index}]${error.field && "."}${error.field}`;
-      if (/fmt |ds64/.test(id)) throw amend(error, { code, reason, field });
+      if (ESSENTIAL_IDS.has(id)) throw amend(error, { code, reason, field });
       this.reading.warn(code, reason, error.offset);
       this.#spent += FAULT_BYTES;
     }

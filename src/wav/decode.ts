@@ -1,20 +1,12 @@
 // Turns the bytes of `data` into one array a channel.
+import { allocate } from "../runtime/memory.js";
 import { ParseError } from "../runtime/parse-error.js";
-import { allocate } from "../runtime/reading.js";
 import { Stream } from "../runtime/stream.js";
 import { hex } from "../runtime/text.js";
 import { decodeImaBlock, decodeMsBlock } from "./adpcm.js";
-import { type Codec, tagName, type WavEncoding } from "./codec.js";
+import { type Codec, tagName } from "./codec.js";
 import { decodeFrames } from "./pcm.js";
-
-/** One channel's samples in the file's own type. */
-export type WavSamples = Uint8Array | Int16Array | Int32Array | BigInt64Array | Float32Array | Float64Array;
-
-/** The narrowest array that holds samples of `width` bytes exactly. */
-export function arrayFor(encoding: WavEncoding, width: number): new (length: number) => WavSamples {
-  if (encoding === "float") return width > 4 ? Float64Array : Float32Array;
-  return width > 4 ? BigInt64Array : width > 2 ? Int32Array : width > 1 ? Int16Array : Uint8Array;
-}
+import { arrayFor, type WavSamples } from "./samples.js";
 
 export function checkDecodable({ fmt, offset, encoding }: Codec): void {
   if (encoding !== "other") return;

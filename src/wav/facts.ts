@@ -1,8 +1,11 @@
 import type { Wav } from "../../generated/wav.js";
-import type { Warning } from "../runtime/reading.js";
+import { Hidden } from "../reading/members.js";
+import type { Warning } from "../reading/reading.js";
 import { type Codec, countFrames, type WavEncoding } from "./codec.js";
 import type { Contents } from "./contents.js";
 import type { WavBroadcast, WavChunk, WavCue, WavSampler } from "./metadata.js";
+
+const RAW = /* @__PURE__ */ new Hidden<Wav>();
 
 /** All but the samples: what a recording read whole and a streamed one have in common. */
 export class WavFacts {
@@ -32,12 +35,11 @@ export class WavFacts {
   readonly ixml: string | undefined;
   readonly chunks!: readonly WavChunk[];
   readonly warnings: readonly Warning[];
-  readonly #raw: Wav;
 
   /** @internal */
   constructor(contents: Contents, codec: Codec) {
     const { fmt } = codec;
-    this.#raw = contents.root;
+    RAW.set(this, contents.root);
     this.container = contents.root.riffId as WavFacts["container"];
     this.encoding = codec.encoding;
     this.formatTag = fmt.codec;
@@ -52,7 +54,7 @@ export class WavFacts {
 
   /** The generated reader. */
   get raw(): Wav {
-    return this.#raw;
+    return RAW.of(this);
   }
 
   /** Everything but the bytes of the chunks. */

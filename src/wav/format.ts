@@ -1,9 +1,9 @@
-import type { FormatEntry } from "../runtime/format.js";
-import type { ReadOptions } from "../runtime/reading.js";
+import type { FormatEntry } from "../reading/format.js";
+import type { ReadOptions } from "../reading/reading.js";
 import { latin1 } from "../runtime/text.js";
 import type { WavAudio } from "./audio.js";
 import { parseWav } from "./parse.js";
-import { SIGNATURE } from "./walk.js";
+import { SIGNATURE } from "./root.js";
 
 export const wav: FormatEntry<WavAudio, ReadOptions> = {
   name: "wav",

@@ -1,6 +1,7 @@
 // The optional chunks, as a user gets them.
 import type { WavBext, WavSmpl } from "../../generated/wav.js";
-import { decodeText, hexBytes } from "../runtime/text.js";
+import { decodeText } from "../reading/text.js";
+import { hexBytes } from "../runtime/text.js";
 
 /** A chunk at the top level of the file. */
 export interface WavChunk {

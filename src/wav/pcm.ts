@@ -1,6 +1,6 @@
 // Loops over samples of a fixed size: integers, floats and G.711.
 import type { Codec } from "./codec.js";
-import type { WavSamples } from "./decode.js";
+import type { WavSamples } from "./samples.js";
 
 /** Frames decoded at a time: few enough to stay in the cache while each channel is picked from them. */
 const TILE_FRAMES = 1024;

@@ -1,121 +1,188 @@
-// Walks the chunks of a file. It reads nothing itself but asks for bytes, so `parseWav` and `streamWav` both drive it.
-import { Wav, WavChunk } from "../../generated/wav.js";
-import { notThe } from "../runtime/lookalike.js";
+// The walk from chunk to chunk, which `parseWav` and `streamWav` share.
+import { WavChunk } from "../../generated/wav.js";
+import type { Cursor, Steps } from "../reading/cursor.js";
+import { overLimit } from "../reading/limits.js";
 import { ParseError } from "../runtime/parse-error.js";
 import { Stream } from "../runtime/stream.js";
 import { latin1, quote } from "../runtime/text.js";
-import { type Contents, type Recording, UNSET } from "./contents.js";
+import { type Contents, ESSENTIAL_IDS, type Recording, UNSET } from "./contents.js";
+import { noChunk } from "./root.js";
 
-/**
- * - `peek`: answer with at least `length` bytes, or all that are left, without moving on.
- * - `keep`: the same for the chunk `id`, in memory that stays valid. The answer may be the header alone.
- * - `skip`: move on by `length` bytes, or to the end.
- * - `samples`: the same over the bytes of the recording.
- */
-export type Request = readonly [action: "peek" | "keep" | "skip" | "samples", length: number, id?: string];
-
-export type Walk<Result = Recording> = Generator<Request, Result, Uint8Array>;
-
-/** The first bytes of every variant. */
-export const SIGNATURE = /^(RIF[FX]|RF64|BW64).{4}WAVE/s;
-
-const FILE_HEADER = 12;
-export const CHUNK_HEADER = 8;
+const CHUNK_HEADER = 8;
 /** How far to look for the end of a chunk that follows an empty `data`, before taking the bytes for samples. */
 const LOOK_AHEAD = 2 ** 24;
-const COMMON_IDS = /data|JUNK|fact|cue |smpl|bext/;
+const COMMON_IDS = /* @__PURE__ */ new Set(["data", "JUNK", "fact", "cue ", "smpl", "bext"]);
+/** The optional chunks whose loss would show in more than their `bytes`. */
+const INTERPRETED_IDS = /* @__PURE__ */ new Set(["fact", "LIST", "cue ", "smpl", "bext", "iXML"]);
 
-const startsWithId = (bytes: Uint8Array, at = 0): boolean => /^[ -~]{4}/.test(latin1(bytes.subarray(at, at + 4)));
+const isId = (text: string): boolean => /^[ -~]{4}$/.test(text);
+const startsWithId = (bytes: Uint8Array): boolean => isId(latin1(bytes.subarray(0, 4)));
 
-/** Enough to say what a foreign file seems to be. */
-export const HEAD_BYTES = 512;
-
-export function readRoot(head: Uint8Array): Wav {
-  const start = latin1(head.subarray(0, FILE_HEADER));
-  if (SIGNATURE.test(start)) return new Wav(new Stream(head.subarray(0, FILE_HEADER)));
-  if (start && SIGNATURE.test(start + "RIFF....WAVE".slice(start.length))) throw noChunk("fmt ", head.length);
-  throw notThe("a WAV recording", head, 'one begins with "RIFF", a size and "WAVE"');
+/** A chunk that the walk has entered. */
+interface Entered {
+  readonly chunk: WavChunk;
+  /** Of its body. */
+  readonly start: number;
+  /** Infinite if the file leaves it unset. */
+  readonly statedSize: number;
+  /** The size that it is read with. */
+  readonly size: number;
 }
 
-function noChunk(id: string, offset: number): ParseError {
-  return new ParseError("truncated", `the file ends without a whole "${id}" chunk`, { offset });
-}
+export class Walk {
+  /** The samples, if they came before their format and so had to be held. */
+  early: Uint8Array | undefined;
+  private readonly cursor: Cursor;
+  private readonly contents: Contents;
+  private readonly chunks: WavChunk[] = [];
+  /** The `data` chunk, while the cursor is inside it. */
+  private samples: Entered | undefined;
+  private keptBytes = 0;
 
-/** @param source Where the driver has got to. */
-export function* walk(source: { readonly offset: number }, contents: Contents): Walk {
-  const { root, reading, longSizes } = contents;
-  const chunks: WavChunk[] = [];
-  const chunkAt = (bytes: Uint8Array, id = "data"): WavChunk =>
-    new WavChunk(new Stream(bytes, source.offset), root, root, longSizes.get(id) ?? BigInt(UNSET), root._littleEndian);
+  /** @param cursor Stands at the first chunk. */
+  constructor(cursor: Cursor, contents: Contents) {
+    this.cursor = cursor;
+    this.contents = contents;
+  }
 
-  function* chunkFollows(): Walk<boolean> {
-    const head = yield ["peek", CHUNK_HEADER];
+  /** Walks until the cursor stands at the samples; or, if they come before their format, until that is known. */
+  *toSamples(): Steps<Recording> {
+    const { contents } = this;
+    while (yield* this.atChunk()) {
+      const entered = yield* this.enter();
+      if (entered.start === contents.data?.offset && contents.codec) {
+        this.samples = entered;
+        return { codec: contents.codec, data: contents.data };
+      }
+      yield* this.leave(entered);
+      if (contents.codec && contents.data) return { codec: contents.codec, data: contents.data };
+    }
+    throw noChunk(contents.codec ? "data" : "fmt ", this.cursor.offset);
+  }
+
+  /** Walks over what is left of the samples, and over the chunks after them. */
+  *toEnd({ codec, data }: Recording): Steps {
+    if (this.samples) yield* this.leave(this.samples);
+    while (yield* this.atChunk()) yield* this.leave(yield* this.enter());
+    const extra = data.size % codec.blockBytes;
+    if (extra > 0 && codec.framesIn(extra) === 0) {
+      this.cursor.reading.warn("truncated", "a partial frame is dropped", data.offset + data.size - extra);
+    }
+    // Added last, since an error's path is found by a search of this list.
+    for (const chunk of this.chunks) this.contents.root.chunks.push(chunk);
+  }
+
+  private get complete(): boolean {
+    return this.contents.codec !== undefined && this.contents.data !== undefined;
+  }
+
+  /** Whether another chunk follows. Anything else that follows a complete recording is passed over. */
+  private *atChunk(): Steps<boolean> {
+    const { cursor } = this;
+    const { offset } = cursor;
+    const head = yield* cursor.peek(CHUNK_HEADER);
+    if (head.length < CHUNK_HEADER) return false;
+    if (!this.complete || startsWithId(head)) return true;
+    cursor.reading.warn("malformed", `the last ${yield* cursor.skip(Infinity)} bytes are not a chunk`, offset);
+    return false;
+  }
+
+  /** The chunk at the cursor, over `bytes`. An unset size is that which `ds64` gives for `id`. */
+  private chunkIn(bytes: Uint8Array, id = "data"): WavChunk {
+    const { root, longSizes } = this.contents;
+    const longSize = longSizes.get(id) ?? BigInt(UNSET);
+    return new WavChunk(new Stream(bytes, this.cursor.offset), root, root, longSize, root._littleEndian);
+  }
+
+  /** Reads the header of the next chunk, and keeps its body unless that is the samples. */
+  private *enter(): Steps<Entered> {
+    const { cursor, contents } = this;
+    const header = this.chunkIn(yield* cursor.keep(CHUNK_HEADER));
+    const { id, lenStated } = header;
+    const start = cursor.offset + CHUNK_HEADER;
+    const statedSize = lenStated === UNSET ? Number(contents.longSizes.get(id) ?? Infinity) : lenStated;
+    contents.spend(CHUNK_HEADER, cursor.offset);
+    if (id === "data" && !contents.data) return yield* this.enterSamples(header, statedSize);
+    const isWhole = cursor.lasting && lenStated !== UNSET;
+    const chunk = isWhole ? header : this.chunkIn(yield* this.keep(CHUNK_HEADER + statedSize, id), id);
+    return { chunk, start, statedSize, size: statedSize };
+  }
+
+  private *enterSamples(chunk: WavChunk, statedSize: number): Steps<Entered> {
+    const { cursor, contents } = this;
+    yield* cursor.skip(CHUNK_HEADER);
+    const start = cursor.offset;
+    const unfinished = statedSize === 0 && !(yield* this.chunkFollows());
+    const size = unfinished || this.isGuessed(statedSize) ? Infinity : statedSize;
+    contents.data = { offset: start, size };
+    if (!contents.codec) this.early = yield* this.keep(size, "data");
+    return { chunk, start, statedSize, size };
+  }
+
+  /** SoX and arecord tell a pipe that it gets about 2 GiB, and write on past that. */
+  private isGuessed(size: number): boolean {
+    return size >= 0x7fff0000 && size <= 2 ** 31 && this.contents.root.lenRiff <= this.cursor.offset + size;
+  }
+
+  private *chunkFollows(): Steps<boolean> {
+    const head = yield* this.cursor.peek(CHUNK_HEADER);
     if (head.length < CHUNK_HEADER || !startsWithId(head)) return head.length === 0;
-    const length = CHUNK_HEADER + chunkAt(head).lenStated;
-    return length <= LOOK_AHEAD && (yield ["peek", length]).length >= length;
+    const length = CHUNK_HEADER + this.chunkIn(head).lenStated;
+    return length <= LOOK_AHEAD && (yield* this.cursor.has(length));
+  }
+
+  /** The next `length` bytes, of the chunk `id`. Past `wavStreamBytes`, a stream keeps only its header. */
+  private *keep(length: number, id: string): Steps<Uint8Array> {
+    const { cursor } = this;
+    const { reading, offset } = cursor;
+    const room = Math.max(reading.limits.wavStreamBytes - this.keptBytes, CHUNK_HEADER);
+    // A stated size may be false, so a chunk is given up only once that many bytes have come.
+    if (cursor.lasting || length <= room || !(yield* cursor.has(room + 1))) {
+      const bytes = yield* cursor.keep(length);
+      this.keptBytes += bytes.length;
+      return bytes;
+    }
+    const areSamples = id === "data" && !this.contents.codec;
+    const what = areSamples ? "the samples come before their format and" : `the ${quote(id)} chunk`;
+    const error = overLimit(reading.limits, "wavStreamBytes", `${what} would have to be held`, offset);
+    if (areSamples || ESSENTIAL_IDS.has(id)) throw error;
+    if (INTERPRETED_IDS.has(id)) reading.warn("limit", error.reason, offset);
+    return yield* cursor.keep(CHUNK_HEADER);
+  }
+
+  /** Steps to the end of a chunk, and takes in what the file holds of it. */
+  private *leave({ chunk, start, statedSize, size }: Entered): Steps {
+    const { cursor, contents } = this;
+    const { id } = chunk;
+    const offset = start - CHUNK_HEADER;
+    yield* cursor.skip(start + size - cursor.offset);
+    const found = cursor.offset - start;
+    if (start === contents.data?.offset) contents.data.size = found;
+    if (!isId(id) && found < size) {
+      throw new ParseError("malformed", `found ${quote(id)} where a chunk should begin`, { offset });
+    }
+    if (found !== statedSize) {
+      if (id !== "data" && !this.complete) throw noChunk(contents.codec ? "data" : "fmt ", cursor.offset);
+      const claim = statedSize === Infinity ? "has no size" : `has a size of ${statedSize}`;
+      cursor.reading.warn("truncated", `the ${quote(id)} chunk ${claim}, and the file holds ${found} bytes`, offset);
+    }
+    this.chunks.push(chunk);
+    contents.add(chunk, found);
+    if (found % 2 === 1) yield* this.skipPadding(id);
+  }
+
+  private *skipPadding(id: string): Steps {
+    const { cursor } = this;
+    if (!this.lacksPadding(yield* cursor.peek(CHUNK_HEADER + 1))) yield* cursor.skip(1);
+    else cursor.reading.warn("malformed", `the ${quote(id)} chunk lacks its pad byte`, cursor.offset);
   }
 
   /** A pad byte may have any value, so where both places could begin a chunk, a common id or the lesser size decides. */
-  function lacksPadding(head: Uint8Array): boolean {
+  private lacksPadding(head: Uint8Array): boolean {
     if (head.length < CHUNK_HEADER || !startsWithId(head)) return false;
-    if (head.length === CHUNK_HEADER || !startsWithId(head, 1)) return true;
-    const early = chunkAt(head);
-    const late = chunkAt(head.subarray(1));
-    return COMMON_IDS.test(early.id) || (!COMMON_IDS.test(late.id) && early.lenStated < late.lenStated);
+    if (head.length === CHUNK_HEADER || !startsWithId(head.subarray(1))) return true;
+    const early = this.chunkIn(head);
+    const late = this.chunkIn(head.subarray(1));
+    return COMMON_IDS.has(early.id) || (!COMMON_IDS.has(late.id) && early.lenStated < late.lenStated);
   }
-
-  yield ["skip", FILE_HEADER];
-  for (;;) {
-    const { offset } = source;
-    const head = yield ["peek", CHUNK_HEADER];
-    if (head.length < CHUNK_HEADER) break;
-    const complete = contents.codec && contents.data;
-    if (complete && !startsWithId(head)) {
-      yield ["skip", Infinity];
-      reading.warn("malformed", `the last ${source.offset - offset} bytes are not a chunk`, offset);
-      break;
-    }
-    let chunk = chunkAt(head);
-    const { id, lenStated } = chunk;
-    const start = offset + CHUNK_HEADER;
-    const stated = lenStated === UNSET ? Number(longSizes.get(id) ?? Infinity) : lenStated;
-    contents.spend(CHUNK_HEADER, offset);
-    let size = stated;
-    if (id === "data" && !contents.data) {
-      yield ["skip", CHUNK_HEADER];
-      // SoX and arecord tell a pipe that it gets about 2 GiB, and write on past that.
-      const guessed = size >= 0x7fff0000 && size <= 2 ** 31 && root.lenRiff <= start + size;
-      if (guessed || (size === 0 && !(yield* chunkFollows()))) size = Infinity;
-      contents.data = { offset: start, size };
-      yield ["samples", size];
-      contents.data.size = source.offset - start;
-    } else {
-      const kept = yield ["keep", CHUNK_HEADER + size, id];
-      if (kept !== head || lenStated === UNSET) chunk = chunkAt(kept, id);
-      yield ["skip", CHUNK_HEADER + size];
-    }
-    const found = source.offset - start;
-    if (!startsWithId(head) && found < size) {
-      throw new ParseError("malformed", `found ${quote(id)} where a chunk should begin`, { offset });
-    }
-    if (found !== stated) {
-      if (id !== "data" && !complete) throw noChunk(contents.codec ? "data" : "fmt ", source.offset);
-      const claim = stated === Infinity ? "has no size" : `has a size of ${stated}`;
-      reading.warn("truncated", `the ${quote(id)} chunk ${claim}, and the file holds ${found} bytes`, offset);
-    }
-    chunks.push(chunk);
-    contents.add(chunk, found);
-    if (found % 2 === 0) continue;
-    if (!lacksPadding(yield ["peek", CHUNK_HEADER + 1])) yield ["skip", 1];
-    else reading.warn("malformed", `the ${quote(id)} chunk lacks its pad byte`, source.offset);
-  }
-  const { codec, data } = contents;
-  if (!codec || !data) throw noChunk(codec ? "data" : "fmt ", source.offset);
-  const extra = data.size % codec.blockBytes;
-  if (extra > 0 && codec.framesIn(extra) === 0) {
-    reading.warn("truncated", "a partial frame is dropped", data.offset + data.size - extra);
-  }
-  // Added last, since an error's path is found by a search of this list.
-  for (const chunk of chunks) root.chunks.push(chunk);
-  return { codec, data };
 }

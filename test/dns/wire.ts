@@ -3,8 +3,8 @@ export const TYPE = { A: 1, NS: 2, CNAME: 5, MB: 7, MINFO: 14, MX: 15, TXT: 16, 
 export const RESPONSE = 0x8000;
 export const TC = 0x0200;
 
-export const u16 = (value) => [value >> 8, value & 0xff];
-export const u32 = (value) => [...u16(value >>> 16), ...u16(value & 0xffff)];
+const u16 = (value) => [value >> 8, value & 0xff];
+const u32 = (value) => [...u16(value >>> 16), ...u16(value & 0xffff)];
 export const hex = (digits) => [...Buffer.from(digits, "hex")];
 export const label = (text) => [text.length, ...Buffer.from(text, "latin1")];
 export const name = (text) => [...text.split(".").flatMap(label), 0];

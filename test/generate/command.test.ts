@@ -13,7 +13,7 @@ import { readSample, ROOT } from "../support/samples.js";
 const GENERATOR = [
   "--import",
   pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href,
-  join(ROOT, "scripts/generate/main.ts"),
+  join(ROOT, "scripts/generate.ts"),
 ];
 const generator = (cwd, ...args) => spawnSync(process.execPath, [...GENERATOR, ...args], { cwd, encoding: "utf8" });
 const toy = (id, field = "{ id: a, type: u1 }") => `meta:\n  id: ${id}\nseq:\n  - ${field}\n`;

@@ -1,7 +1,7 @@
 import { inspect } from "node:util";
 import { expect, it } from "vitest";
 import { parseLabview, splitChannels } from "../../src/labview/index.js";
-import { toJson } from "../../src/runtime/json.js";
+import { toJson } from "../../src/reading/json.js";
 import { readSample, samplesOf } from "../support/samples.js";
 
 it.each(samplesOf("labview"))("reads $file as $oracle has it", ({ bytes, options, expect: expected }) => {

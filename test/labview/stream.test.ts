@@ -1,10 +1,10 @@
 import { Readable } from "node:stream";
 import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
-import { datalog, string, table, text, u32, join } from "../../scripts/samples/labview/layout.js";
+import { datalog, join, string, table, text, u32 } from "../../scripts/samples/labview/layout.js";
 import { ParseError } from "../../src/index.js";
 import { parseLabview, streamLabview } from "../../src/labview/index.js";
-import { ChunkReader } from "../../src/runtime/chunk-reader.js";
+import { ChunkReader } from "../../src/reading/chunk-reader.js";
 import { readSample, samplesOf } from "../support/samples.js";
 import { collect, inChunks } from "../support/sources.js";
 

@@ -10,7 +10,8 @@ export const times = (count, make) => Array.from({ length: count }, (_, i) => ma
 /** The slots of the data directories. */
 export const [EXPORT, IMPORT, RESOURCE, CERTIFICATE, DEBUG, DELAY, CLR] = [0, 1, 2, 4, 6, 13, 14];
 /** Where `image` puts things. */
-export const [COFF, OPTIONAL, SECTIONS, DATA] = [0x44, 0x58, 0x138, 0x200];
+export const [COFF, OPTIONAL, SECTIONS] = [0x44, 0x58, 0x138];
+const DATA = 0x200;
 
 /** Parts at their RVAs, in a section that starts at 0x1000. */
 export function laidOut(parts, size = 0x200) {
@@ -19,7 +20,7 @@ export function laidOut(parts, size = 0x200) {
   return data;
 }
 
-export function sectionHeader({ name = ".data", rva = 0, virtualSize = 0, size = 0, offset = 0, flags = 0x40000040 }) {
+function sectionHeader({ name = ".data", rva = 0, virtualSize = 0, size = 0, offset = 0, flags = 0x40000040 }) {
   return join(padded(name, 8), u32(virtualSize, rva, size, offset, 0, 0, 0, flags));
 }
 

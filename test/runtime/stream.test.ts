@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { decodeText } from "../../src/reading/text.js";
 import { Stream } from "../../src/runtime/index.js";
-import { decodeText } from "../../src/runtime/text.js";
 import { failureOf } from "../support/errors.js";
 
 const READS = Object.entries({

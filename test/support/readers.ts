@@ -3,19 +3,19 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import ts from "typescript";
 import { afterAll, expect } from "vitest";
-import { generate } from "../../scripts/generate/generate.js";
+import { generate } from "../../src/generator/generate.js";
 import { Stream } from "../../src/runtime/index.js";
 import { ROOT } from "./samples.js";
 
 /** A folder that vitest can import TypeScript from, removed after the file's tests. Call it at the top level. */
-export function workFolder() {
+function workFolder() {
   mkdirSync(join(ROOT, "tmp"), { recursive: true });
   const folder = mkdtempSync(join(ROOT, "tmp", "readers-"));
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
 }
 
-export function typeErrors(files) {
+function typeErrors(files) {
   const options = {
     strict: true,
     noEmit: true,

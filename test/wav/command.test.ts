@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join as joinPath } from "node:path";
 import { describe, expect, it } from "vitest";
 import { chunk, fmt, header, integers, join, riff } from "../../scripts/samples/wav/riff.js";
-import { plainHeader } from "../../src/cli/export/wav/plain.js";
+import { plainHeader } from "../../src/inspect/wav/plain.js";
 import { parseWav } from "../../src/wav/index.js";
 import { scratch, splitNpy, unbyte } from "../support/command.js";
 import { readSample, samplesOf, sha256 } from "../support/samples.js";
@@ -79,8 +79,8 @@ it("turns to RF64 past 4 GiB, in a header of the same length", () => {
   const format = { float: false, channels: 2, sampleRate: 8000, width: 2 };
   const ds64 = chunk("ds64", integers(8, 2 ** 32 + 72, 2 ** 32, 2 ** 30), integers(4, 0));
   const long = join(header("RF64", -1), "WAVE", ds64, fmt({ channels: 2 }), header("data", -1));
-  expect(plainHeader(format, 2 ** 30, true)).toEqual(long);
-  expect(plainHeader(format, 0, true)).toEqual(
+  expect(Buffer.from(plainHeader(format, 2 ** 30, true))).toEqual(long);
+  expect(Buffer.from(plainHeader(format, 0, true))).toEqual(
     riff(chunk("JUNK", Buffer.alloc(28)), fmt({ channels: 2 }), chunk("data")),
   );
 });

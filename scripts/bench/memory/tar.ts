@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, truncateSync, writeFileSync } from "
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { table } from "../../../src/cli/text.js";
+import { alignRows } from "../../../src/inspect/text.js";
 
 const ENTRY_BYTES = 9 * 2 ** 30;
 const TARGET_BYTES = 200e6;
@@ -47,7 +47,7 @@ try {
     measure(folder, "streamTar, reading the body", ["--input-type=module", "--eval", READ_BODIES]),
     measure(folder, "unbyte -", [fileURLToPath(built("cli/main.js")), "-"]),
   ];
-  console.log(table(rows, "lrlr").join("\n"));
+  console.log(alignRows(rows, "lrlr").join("\n"));
 } finally {
   rmSync(folder, { recursive: true });
 }

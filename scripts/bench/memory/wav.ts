@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { table } from "../../../src/cli/text.js";
+import { alignRows } from "../../../src/inspect/text.js";
 import { rf64Head } from "../../samples/wav/riff.js";
 
 const DATA_BYTES = 5 * 2 ** 30;
@@ -51,4 +51,4 @@ const rows = [
   measure("streamWav, every block decoded", ["--input-type=module", "--eval", DECODE, file]),
   measure("unbyte FILE", [fileURLToPath(new URL("cli/main.js", DIST)), file]),
 ];
-console.log(table(rows, "lrr").join("\n"));
+console.log(alignRows(rows, "lrr").join("\n"));

@@ -1,11 +1,11 @@
 // `unbyte dump`
 import type { ParseOptions } from "../../index.js";
+import { type FieldNode, pathOf, type Trace, valueText } from "../../inspect/fields/field-node.js";
+import { alignRows, type Cell, jsonText } from "../../inspect/text.js";
 import { hex } from "../../runtime/text.js";
 import { withInput } from "../input.js";
-import { forEachFile, reportWarnings } from "../report.js";
+import { forEachFile } from "../report.js";
 import { printLines, writeOut } from "../terminal.js";
-import { type Cell, jsonText, table } from "../text.js";
-import { type FieldNode, pathOf, type Trace, valueText } from "./field-node.js";
 import { throwIfFailed, traceInput } from "./load.js";
 
 const FOLDED = { items: 16, nodes: 100_000 };
@@ -39,7 +39,7 @@ function lines({ fields }: Trace, unfolded: boolean): string[] {
   const note = all.some(([offset]) => String(offset).endsWith("*"))
     ? ["* An offset in the decompressed or re-encoded data, not in the file."]
     : [];
-  return [...table([["Offset", "Size", "Bytes", "Path", "Type", "Value"], ...all], "rr"), ...note];
+  return [...alignRows([["Offset", "Size", "Bytes", "Path", "Type", "Value"], ...all], "rr"), ...note];
 }
 
 export function dump(
@@ -49,12 +49,11 @@ export function dump(
 ): Promise<void> {
   return forEachFile([path], () =>
     withInput(path, options, async (input) => {
-      const trace = await traceInput(input, all ? UNFOLDED : FOLDED);
+      const trace = input.track(await traceInput(input, all ? UNFOLDED : FOLDED));
       const { format, fields, warnings, error } = trace;
       if (json)
         await writeOut(`${jsonText({ file: path, format, fields, warnings, error }, process.stdout.isTTY ? 2 : 0)}\n`);
       else await printLines(lines(trace, all));
-      reportWarnings(path, warnings);
       throwIfFailed(trace);
     }),
   );

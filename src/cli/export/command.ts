@@ -1,13 +1,13 @@
 // `unbyte export`
 import type { Format, ParseOptions } from "../../index.js";
-import { UsageError } from "../errors.js";
-import { labelOf, withInput } from "../input.js";
+import { UsageError } from "../../inspect/errors.js";
+import type { Export, Kind, Selection } from "../../inspect/export/exporter.js";
+import { EXPORTERS } from "../../inspect/export/exporters.js";
+import { withInput } from "../input.js";
 import { statInputs, writeWhole } from "../output.js";
-import { forEachFile, reportWarnings } from "../report.js";
+import { forEachFile, labelOf } from "../report.js";
 import { printNote } from "../terminal.js";
 import { destinationsOf } from "./destinations.js";
-import type { Export, Kind, Selection } from "./exporter.js";
-import { EXPORTERS } from "./exporters.js";
 
 export interface ExportRequest {
   readonly to: Kind;
@@ -22,7 +22,7 @@ function exportFor(format: Format, { to, selection }: ExportRequest): Export {
   const chosen = kinds[to];
   if (!chosen) throw new UsageError(`a ${format} file exports to ${Object.keys(kinds).join(" or ")}, not to ${to}`);
   for (const [flag, value] of Object.entries(selection)) {
-    if (value !== undefined && !chosen.takes?.includes(flag as keyof Selection)) {
+    if (value !== undefined && !chosen.takes?.includes(flag)) {
       throw new UsageError(`--${flag} does not apply to exporting a ${format} file to ${to}`);
     }
   }
@@ -40,7 +40,7 @@ export async function exportFiles(
     withInput(path, options, async (input) => {
       const chosen = exportFor(input.format() ?? (await input.parse()).format, request);
       const destination = { path: outputs[i], force: request.force, inputs };
-      reportWarnings(path, await writeWhole(destination, (sink) => chosen.write(input, sink, request.selection)));
+      await writeWhole(destination, (sink) => chosen.write(input, sink, request.selection));
       if (paths.length > 1) printNote(`[${i + 1}/${paths.length}] ${labelOf(path)} -> ${outputs[i]}`);
     }),
   );

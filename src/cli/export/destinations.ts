@@ -1,10 +1,10 @@
 // Decides where each input's output goes.
 import { mkdir } from "node:fs/promises";
 import { basename, join, parse } from "node:path";
-import { FileError, UsageError } from "../errors.js";
+import { FileError, UsageError } from "../../inspect/errors.js";
+import type { Kind } from "../../inspect/export/exporter.js";
 import { statOrNothing } from "../output.js";
 import { explain } from "../report.js";
-import type { Kind } from "./exporter.js";
 
 /** Names as the file systems of Windows and macOS compare them. */
 const folded = (name: string): string => name.normalize().toLowerCase();

@@ -1,13 +1,14 @@
 // `unbyte view`
 import { basename } from "node:path";
 import type { ParseOptions } from "../../index.js";
+import { previewOf } from "../../inspect/preview/previews.js";
+import { summaryOf } from "../../inspect/summary/report.js";
+import { linesOf } from "../../inspect/summary/summary.js";
 import { throwIfFailed, traceInput } from "../dump/load.js";
-import { labelOf, withInput } from "../input.js";
+import { withInput } from "../input.js";
 import { statInputs, writeWhole } from "../output.js";
-import { forEachFile, reportWarnings } from "../report.js";
-import { summaryLines } from "../summary/command.js";
+import { forEachFile, labelOf } from "../report.js";
 import { renderPage } from "./document.js";
-import { previewOf } from "./previews/previews.js";
 
 const BUDGET = { items: 256, nodes: 30_000 };
 
@@ -24,13 +25,15 @@ export function view(path: string, options: ParseOptions, { output, force, chann
       const trace = await writeWhole({ path: output, force, inputs: await statInputs([path]) }, async (sink) => {
         const trace = await traceInput(input, BUDGET);
         const result = trace.error ? undefined : await input.parse();
-        const [summary, preview] = result ? [summaryLines(result), previewOf(result, { channels })] : [[], undefined];
+        const [summary, preview] = result
+          ? [[...summaryOf(result)].flatMap(linesOf), previewOf(result, { channels })]
+          : [[], undefined];
         await sink.write(
           renderPage({ name: basename(labelOf(path)), bytes: await input.bytes(), trace, summary, preview }),
         );
         return trace;
       });
-      reportWarnings(path, trace.warnings);
+      input.track(trace);
       throwIfFailed(trace);
     }),
   );

@@ -1,12 +1,13 @@
 // The page as a whole.
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { hex, plural } from "../../runtime/text.js";
-import type { FieldNode, Trace } from "../dump/field-node.js";
-import { sizeText } from "../text.js";
+import type { FieldNode, Trace } from "../../inspect/fields/field-node.js";
+import { Html, jumpTo, leftOut, markup } from "../../inspect/preview/html.js";
+import { sizeText } from "../../inspect/text.js";
+import { plural } from "../../reading/text.js";
+import { hex } from "../../runtime/text.js";
+import type { PageData } from "../../viewer/page-data.js";
 import { embedBytes, LEADING_BYTES } from "./embed-bytes.js";
-import { Html, jumpTo, leftOut, markup } from "./html.js";
-import type { PageData } from "./page-data.js";
 
 const SUMMARY_LINES = 200;
 

@@ -1,5 +1,5 @@
-import type { FieldNode } from "../dump/field-node.js";
-import { BLOCK_BYTES } from "./page-data.js";
+import type { FieldNode } from "../../inspect/fields/field-node.js";
+import { BLOCK_BYTES } from "../../viewer/page-data.js";
 
 /** A file up to this size is embedded whole. */
 const WHOLE_BYTES = 4 * 2 ** 20;

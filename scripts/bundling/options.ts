@@ -1,0 +1,19 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { BuildOptions } from "esbuild";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+const { dependencies, peerDependencies } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+
+export const COMMON = { absWorkingDir: ROOT, outdir: "dist/cli", bundle: true } satisfies BuildOptions;
+
+/** What a user's install does not bring is bundled. */
+export const FOR_NODE = {
+  ...COMMON,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  external: Object.keys({ ...dependencies, ...peerDependencies }),
+} satisfies BuildOptions;

@@ -1,0 +1,25 @@
+// The bundles behind `dump` and `view`.
+import { basename, join } from "node:path";
+import { build, type Plugin } from "esbuild";
+import { COMMON, FOR_NODE, ROOT } from "./options.js";
+
+/** Links the same facades against the readers that report each field, so that the normal ones need not. */
+const tracing: Plugin = {
+  name: "tracing",
+  setup({ onResolve }) {
+    onResolve({ filter: /\/generated\/\w+\.js$/ }, ({ path }) => ({
+      path: join(ROOT, "generated/traced", `${basename(path, ".js")}.ts`),
+    }));
+    onResolve({ filter: /^\.\/observe\.js$/ }, () => ({ path: join(ROOT, "src/inspect/labview/observe.ts") }));
+  },
+};
+
+export async function buildTracing(): Promise<void> {
+  await build({ ...FOR_NODE, entryPoints: ["./src/inspect/fields/traced.ts"], plugins: [tracing] });
+  await build({
+    ...COMMON,
+    entryPoints: ["./src/viewer/page.ts", "./src/viewer/page.css"],
+    minify: true,
+    target: "es2022",
+  });
+}

@@ -1,0 +1,18 @@
+import type { Command } from "commander";
+import { examples } from "../help.js";
+import { readOptionsOf, withReadOptions } from "../options.js";
+
+export function addDump(program: Command): void {
+  const command = program
+    .command("dump")
+    .description("list every field: offset, size, bytes, path and value")
+    .argument("<file>")
+    .option("--json", "print the fields as a tree")
+    .option("--all", "unfold long arrays")
+    .addHelpText("after", examples("unbyte dump app.exe", "unbyte dump reply.bin --format dns --all --json"));
+  withReadOptions(command).action(async (file: string) => {
+    const { json = false, all = false } = command.opts();
+    const { dump } = await import("./command.js");
+    await dump(file, readOptionsOf(command), { json, all });
+  });
+}

@@ -1,0 +1,41 @@
+// `unbyte FILE...`
+import type { Command } from "commander";
+import type { ParseOptions } from "../index.js";
+import { jsonPieces } from "../inspect/summary/json.js";
+import { reportOn } from "../inspect/summary/report.js";
+import { linesOf, type Report } from "../inspect/summary/summary.js";
+import { withInput } from "./input.js";
+import { readOptionsOf, withReadOptions } from "./options.js";
+import { forEachFile, labelOf } from "./report.js";
+import { printLines, printPieces } from "./terminal.js";
+
+async function* titled(path: string, report: Report, apart: boolean): AsyncGenerator<string> {
+  let first = true;
+  for await (const block of report.blocks()) {
+    for (const line of linesOf(block)) {
+      if (first && apart) yield "";
+      yield first ? `${labelOf(path)}: ${line}` : line;
+      first = false;
+    }
+  }
+}
+
+async function summarize(paths: readonly string[], options: ParseOptions, json: boolean): Promise<void> {
+  let printed = 0;
+  await forEachFile(paths, (path) =>
+    withInput(path, options, async (input) => {
+      const report = await reportOn(input);
+      if (json) await printPieces(jsonPieces(path, report, process.stdout.isTTY ? 2 : 0));
+      else await printLines(titled(path, report, printed++ > 0));
+    }),
+  );
+}
+
+export function addSummary(program: Command): void {
+  program
+    .argument("<files...>", "the files to read; - is standard input")
+    .option("--json", "print one line of JSON a file");
+  withReadOptions(program).action((files: string[]) =>
+    summarize(files, readOptionsOf(program), program.opts().json === true),
+  );
+}

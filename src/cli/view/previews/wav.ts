@@ -1,7 +1,0 @@
-import type { WavAudio } from "../../../index.js";
-import type { Html } from "../html.js";
-import { traces } from "./traces.js";
-
-export function wav(audio: WavAudio): Html {
-  return traces(audio.frames === 0 ? [] : audio.toFloat32().map((values, i) => ({ label: `Channel ${i}`, values })));
-}

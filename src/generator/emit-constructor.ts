@@ -1,0 +1,74 @@
+// A class's constructor, which reads its `seq`.
+import { emitField, type Emitter } from "./emit-field.js";
+import { emitSwitch } from "./emit-switch.js";
+import { contentsOf, type Field, type StructDef } from "./model.js";
+import { localName } from "./names.js";
+import { withoutAbsent } from "./types.js";
+
+function signature(def: StructDef, { rewriter: { imports, types } }: Emitter): string {
+  const rest = def.params.map((param) => `${localName(param.name)}: ${imports.typeOf(types.memberType(param))}`);
+  if (def.endian === "inherited") rest.push("_littleEndian: boolean");
+  const optional = (name: string, type: string): string =>
+    rest.length ? `${name}: ${type} | undefined` : `${name}?: ${type}`;
+  const parent = imports.typeOf(withoutAbsent(types.parentType(def)));
+  return ["_io: rt.Stream", optional("_parent", parent), optional("_root", def.module.structs[0].name), ...rest].join(
+    ", ",
+  );
+}
+
+function readsBits(field: Field | undefined): boolean {
+  return field !== undefined && contentsOf(field).some(({ kind }) => kind === "bits");
+}
+
+function emitStep(field: Field, previous: Field | undefined, emitter: Emitter): string {
+  const target = `this.${field.property}`;
+  const lines = emitField(field, "_io", target, emitter);
+  const align = readsBits(previous) && !readsBits(field) ? "_io.alignToByte();\n" : "";
+  const body = lines.join("\n");
+  if (field.condition)
+    return `${align}if (${emitter.rewriter.condition(field.condition)}) { ${body} } else { ${target} = undefined; }`;
+  const scoped = field.owner.seq.length > 1 && lines.some((line) => /^(const|let) /.test(line));
+  return align + (scoped ? `{ ${body} }` : body);
+}
+
+/** Each read with the name of its field, the first of them being the byte order if that is switched. */
+function steps(def: StructDef, emitter: Emitter): { name: string; code: string; repeats: boolean }[] {
+  const fields = def.seq.map((field, i) => ({
+    name: field.property,
+    code: emitStep(field, def.seq[i - 1], emitter),
+    repeats: field.repeat !== undefined,
+  }));
+  if (!def.endianSwitch) return fields;
+  const code = emitSwitch(def.endianSwitch, emitter.rewriter, (endian) =>
+    endian ? `this._littleEndian = ${endian === "le"};` : "throw rt.noByteOrder(_io);",
+  );
+  return [{ name: "_littleEndian", code, repeats: false }, ...fields];
+}
+
+function emitReads(def: StructDef, emitter: Emitter): string {
+  const all = steps(def, emitter);
+  if (all.length === 0) return "";
+  const indexed = all.some(({ repeats }) => repeats);
+  // `field` and `index` are read only by the catch clause, so keeping them current costs a register move.
+  const body = all.map(({ name, code }, i) =>
+    i === 0 ? code : `field = "${name}";${all[i - 1].repeats ? " index = -1;" : ""}\n${code}`,
+  );
+  const first = JSON.stringify(all[0].name);
+  return `${all.length > 1 ? `let field = ${first};` : ""}${indexed ? "let index = -1;" : ""}
+    try { ${body.join("\n")} } catch (error) {
+      ${emitter.traced ? "trace.fail();" : ""} throw rt.inField(error, this, ${all.length > 1 ? "field" : first}${indexed ? ", index" : ""});
+    }`;
+}
+
+export function emitConstructor(def: StructDef, emitter: Emitter): string {
+  const doc = def.ksy.doc === undefined ? "" : `, ${JSON.stringify(String(def.ksy.doc).trim())}`;
+  const lines = [
+    "this._io = _io;",
+    "this._parent = _parent;",
+    `this._root = _root${def.outer ? "" : " ?? this"};`,
+    ...def.params.map(({ name, property }) => `this.${property} = ${localName(name)};`),
+    ...(def.endian === "inherited" ? ["this._littleEndian = _littleEndian;"] : []),
+    ...(emitter.traced ? [`trace.reader(this, "${def.id}"${doc});`] : []),
+  ];
+  return `constructor(${signature(def, emitter)}) { ${lines.join("\n")}\n${emitReads(def, emitter)} }`;
+}

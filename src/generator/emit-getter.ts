@@ -1,0 +1,70 @@
+// Getters: for instances, which are read when first asked for, and for lazy fields.
+import ts from "typescript";
+import { decodeCode } from "./decode-text.js";
+import { emitField, type Emitter, lazyRange } from "./emit-field.js";
+import { trimmed } from "./emit-read.js";
+import { traceOpen } from "./emit-trace.js";
+import { type Computed, type Field, membersOf } from "./model.js";
+import { IO } from "./types.js";
+
+/** Whether the node is arithmetic on numbers that the reader already holds, and so cheaper to redo than to keep. */
+function isTrivial(node: ts.Node | undefined, member: Computed): boolean {
+  if (!node) return true;
+  if (ts.isPropertyAccessExpression(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword) {
+    const used = membersOf(member.owner).find(({ name }) => name === node.name.text);
+    if (used?.kind === "param") return /^([usfb]\d+|bool)$/.test(used.typeName ?? "");
+    const read = used?.kind === "field" && member.owner.seq.includes(used) && !used.repeat;
+    return read && (used.content.kind === "number" || used.content.kind === "bits");
+  }
+  return !ts.isArrayLiteralExpression(node) && !ts.forEachChild(node, (child) => !isTrivial(child, member));
+}
+
+/** The private member that keeps an instance's value, if it is kept. */
+export function cacheOf(member: Field | Computed, { traced }: Emitter): string | undefined {
+  const trivial =
+    member.kind === "computed" && isTrivial(member.value.node, member) && isTrivial(member.condition?.node, member);
+  return trivial && !traced ? undefined : `$${member.property}`;
+}
+
+function reporting(member: Field | Computed, body: string, cleanUp = ""): string {
+  const index = member.kind === "field" && member.repeat;
+  return `${index ? "let index = -1;" : ""} try { ${body} } catch (error) {
+    ${cleanUp} throw rt.inInstance(error, this, "${member.property}"${index ? ", index" : ""});
+  }`;
+}
+
+function emitRead(field: Field, target: string, emitter: Emitter): string {
+  const { rewriter } = emitter;
+  const stream = `const io = ${field.io ? rewriter.as(field.io, IO) : "this._io"};`;
+  const read = `${emitField(field, "io", target, emitter).join("\n")}\nreturn ${target};`;
+  if (!field.pos) return `${stream}\n${read}`;
+  return `${stream} const mark = io.mark; try { io.seek(${rewriter.size(field.pos)}); ${read} } finally { io.restore(mark); }`;
+}
+
+export function emitInstance(member: Field | Computed, emitter: Emitter): string {
+  const { rewriter, traced } = emitter;
+  const type = rewriter.types.memberType(member);
+  const cache = cacheOf(member, emitter);
+  const target = `this.${cache}`;
+  let body = member.condition ? `if (!${rewriter.condition(member.condition)}) return undefined;\n` : "";
+  if (member.kind === "field") body += emitRead(member, target, emitter);
+  else {
+    const code = rewriter.as(member.value, type);
+    if (traced) body += `${traceOpen(member, undefined, rewriter.imports)} return (${target} = trace.close(${code}));`;
+    else body += cache ? `return (${target} = ${code});` : `return ${code};`;
+  }
+  // A repeat or a check can fail after the value is stored, and must fail again when it is next asked for.
+  const forget = member.kind === "field" && (member.repeat || member.checks.length > 0) ? `${target} = undefined;` : "";
+  if (cache || body.includes("rt.")) body = reporting(member, body, forget + (traced ? "trace.fail();" : ""));
+  const kept = cache ? `if (${target} !== undefined) return ${target};\n` : "";
+  return `get ${member.property}(): ${rewriter.imports.typeOf(type)} { ${kept}${body} }`;
+}
+
+export function emitLazyGetter(field: Field): string {
+  const { content, property } = field;
+  const { start, end, size } = lazyRange(field);
+  const range = `this._io.data.subarray(this.${start}, ${end ? `this.${end}` : `this.${start} + ${size}`})`;
+  const bytes = "extent" in content && content.extent ? trimmed(range, content.extent) : range;
+  if (content.kind !== "string") return `get ${property}(): Uint8Array { return ${bytes}; }`;
+  return `get ${property}(): string { ${reporting(field, `return ${decodeCode(bytes, content.encoding)};`)} }`;
+}

@@ -1,0 +1,6 @@
+import type { FormatFlags } from "../flags/flag.js";
+
+export const dns: FormatFlags = {
+  title: "DNS",
+  reading: [{ usage: "--framing <framing>", help: "the message has a length prefix", choices: ["tcp", "udp"] }],
+};

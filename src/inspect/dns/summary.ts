@@ -1,0 +1,68 @@
+// The layout is dig's, which is what people who read DNS know.
+import { absolute, base16, quoted } from "../../dns/internal.js";
+import type { DnsEdns, DnsEdnsOption, DnsMessage, DnsRecord } from "../../index.js";
+import { plural } from "../../reading/text.js";
+import { hex } from "../../runtime/text.js";
+import { type Summary, table } from "../summary/summary.js";
+import type { Cell } from "../text.js";
+
+const QUERY_SECTIONS = ["QUESTION", "ANSWER", "AUTHORITY", "ADDITIONAL"];
+const UPDATE_SECTIONS = ["ZONE", "PREREQUISITE", "UPDATE", "ADDITIONAL"];
+
+function optionText(option: DnsEdnsOption): string {
+  if (option.data === undefined) return "(unreadable)";
+  switch (option.type) {
+    case "ECS":
+      return `${option.data.address}/${option.data.sourcePrefixLength}/${option.data.scopePrefixLength}`;
+    case "COOKIE":
+      return `${base16(option.data.client)} ${base16(option.data.server)}`;
+    case "EDE":
+      return `${option.data.infoCode} (${option.data.info}) ${option.data.extraText}`;
+    case "EXPIRE":
+      return option.data.seconds === undefined ? "" : plural(option.data.seconds, "second");
+    case "KEEPALIVE":
+      return option.data.timeout === undefined ? "" : plural(option.data.timeout / 10, "second");
+    case "PADDING":
+      return plural(option.data.length, "byte");
+    case "NSID":
+      return option.data.length === 0 ? "" : `${base16(option.data)} (${quoted(option.data)})`;
+    default:
+      return option.data instanceof Uint8Array ? base16(option.data) : option.data.join(" ");
+  }
+}
+
+function* ednsLines({ version, dnssecOk, z, udpPayloadSize, options }: DnsEdns): Iterable<string> {
+  yield* ["", ";; OPT PSEUDOSECTION:"];
+  yield `; EDNS: version: ${version}, flags:${dnssecOk ? " do" : ""}${z ? ` ${hex(z, 4)}` : ""}; udp: ${udpPayloadSize}`;
+  for (const option of options) yield `; ${option.type}: ${optionText(option)}`.trimEnd();
+}
+
+function recordRow({ name, ttl, class: recordClass, type, text, rdata, cacheFlush }: DnsRecord): Cell[] {
+  const data = text ?? (rdata.length === 0 ? "" : `\\# ${rdata.length} ${base16(rdata)} ; unreadable`);
+  return [absolute(name), ttl, recordClass, type, cacheFlush ? `${data} ; cache flush` : data];
+}
+
+export const dns: Summary<DnsMessage> = {
+  *blocks({ id, flags, opcode, rcode, edns, questions, answers, authorities, additionals }) {
+    const titles = opcode === "UPDATE" ? UPDATE_SECTIONS : QUERY_SECTIONS;
+    const sections = [
+      questions.map((question) => [
+        `;${absolute(question.name)}`,
+        question.class,
+        question.type,
+        question.unicastResponse ? "; unicast response" : "",
+      ]),
+      ...[answers, authorities, additionals].map((records) => records.map(recordRow)),
+    ];
+    const set = Object.entries(flags).flatMap(([flag, on]) => (on ? [` ${flag}`] : []));
+    const counts = [questions.length, answers.length, authorities.length, additionals.length + (edns ? 1 : 0)];
+
+    yield `DNS ${flags.qr ? "response" : opcode === "QUERY" ? "query" : "request"}`;
+    yield `;; ->>HEADER<<- opcode: ${opcode}, status: ${rcode}, id: ${id}`;
+    yield `;; flags:${set.join("")}; ${titles.map((title, i) => `${title}: ${counts[i]}`).join(", ")}`;
+    if (edns) yield* ednsLines(edns);
+    for (const [i, rows] of sections.entries()) {
+      if (rows.length > 0) yield* ["", `;; ${titles[i]} SECTION:`, table(undefined, rows, i === 0 ? "" : "lr")];
+    }
+  },
+};

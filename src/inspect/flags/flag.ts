@@ -1,0 +1,44 @@
+// A flag is stated once, as data: the command makes its options from these, and the page the command that it shows.
+import { UsageError } from "../errors.js";
+
+export interface Flag {
+  /** As the help shows it, such as `--byte-order <order>`. One with no `<value>` is a switch. */
+  readonly usage: string;
+  readonly help: string;
+  /** The option or part of the selection that it sets, if that is not its name in camel case. */
+  readonly key?: string;
+  readonly choices?: readonly string[];
+  /** Turns the text into the option's value, or throws `UsageError`. `previous` is that of an earlier use. */
+  parse?(text: string, previous: unknown): unknown;
+}
+
+/** The flags of one format. Two formats may share a `Flag`. */
+export interface FormatFlags {
+  /** The format's name in the help and in messages. */
+  readonly title: string;
+  /** Options of the library, which every command takes. */
+  readonly reading?: readonly Flag[];
+  /** What `export` takes besides. */
+  readonly exporting?: readonly Flag[];
+}
+
+/** `--byte-order` */
+export function nameOf({ usage }: Flag): string {
+  return usage.split(" ")[0];
+}
+
+/** `byteOrder`; and `sizePrefix` for `--no-size-prefix`. */
+export function keyOf(flag: Flag): string {
+  const words = nameOf(flag).replace(/^--(no-)?/, "");
+  return flag.key ?? words.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+/** A whole number, in decimal or with 0x. */
+export function wholeNumber(text: string): number {
+  if (!/^(\d+|0x[\da-f]+)$/i.test(text) || !Number.isSafeInteger(Number(text))) {
+    throw new UsageError("Expected a whole number, such as 16 or 0x10.");
+  }
+  return Number(text);
+}
+
+export const ENCODING: Flag = { usage: "--encoding <name>", help: "the encoding of names and text, such as gbk" };

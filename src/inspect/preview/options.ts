@@ -1,0 +1,3 @@
+export interface PreviewOptions {
+  readonly channels: number | undefined;
+}

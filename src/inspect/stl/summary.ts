@@ -1,0 +1,28 @@
+import type { StlMesh } from "../../index.js";
+import { plural } from "../../reading/text.js";
+import { facts, type Summary, table } from "../summary/summary.js";
+import { float32Text } from "../text.js";
+
+export const stl: Summary<StlMesh> = {
+  *blocks({ encoding, triangleCount, header, colors, bounds: { min, max }, solids }) {
+    yield `${encoding === "ascii" ? "ASCII" : "Binary"} STL model, ${plural(triangleCount, "triangle")}`;
+    const range = (axis: number): string | undefined =>
+      triangleCount > 0 ? `${float32Text(min[axis])} to ${float32Text(max[axis])}` : undefined;
+    yield facts([
+      ["Header", header],
+      ["Colours", colors && "one a triangle"],
+      ["X", range(0)],
+      ["Y", range(1)],
+      ["Z", range(2)],
+    ]);
+    if (encoding === "ascii")
+      yield* [
+        "",
+        table(
+          ["Triangles", "Solid"],
+          solids.map(({ count, name }) => [count, name]),
+          "r",
+        ),
+      ];
+  },
+};

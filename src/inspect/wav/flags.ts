@@ -1,0 +1,5 @@
+import type { FormatFlags } from "../flags/flag.js";
+
+export const wav: FormatFlags = {
+  title: "WAV",
+};

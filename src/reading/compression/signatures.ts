@@ -1,0 +1,45 @@
+// Tells compressed data from anything else by its first bytes.
+import { ParseError } from "../../runtime/parse-error.js";
+import { latin1 } from "../../runtime/text.js";
+
+/** A compression that is read. */
+export type Compression = "gzip" | "xz" | "zstd" | "bzip2";
+
+/** One that is at least named. */
+type Named = Compression | "lz4" | "lzip" | "compress (.Z)";
+
+/** Whether bytes that begin as compressed data does are a file as they stand, as a tar whose first name is "BZh91AY". */
+export type IsPlain = (start: Uint8Array) => boolean;
+
+/* eslint-disable no-control-regex -- signatures are bytes */
+const SIGNATURES: readonly (readonly [RegExp, Named])[] = [
+  [/^\x1f\x8b(\x08[\0-\x1f]|\x08?$)/, "gzip"],
+  [/^\xfd7zXZ\0/, "xz"],
+  [/^BZh[1-9](1AY|\x17rE)/, "bzip2"],
+  // pzstd begins with a skippable frame.
+  [/^(\x28\xb5\x2f\xfd|\x50\x2a\x4d\x18)/, "zstd"],
+  [/^\x04\x22\x4d\x18/, "lz4"],
+  [/^LZIP\x01/, "lzip"],
+  [/^\x1f\x9d[\x8c-\x90]/, "compress (.Z)"],
+];
+/* eslint-enable no-control-regex */
+
+export const SIGNATURE_BYTES = 8;
+
+/** A server's Content-Encoding puts a second layer on a .tar.gz. Data that holds itself would have no last one. */
+export const MOST_LAYERS = 4;
+
+export function compressionOf(bytes: Uint8Array, isPlain?: IsPlain): Named | undefined {
+  const head = latin1(bytes, 0, Math.min(bytes.length, SIGNATURE_BYTES));
+  const name = SIGNATURES.find(([signature]) => signature.test(head))?.[1];
+  return name && !isPlain?.(bytes) ? name : undefined;
+}
+
+export function notRead(name: Named): ParseError {
+  const reason = `the input is compressed with ${name}, which is not supported: decompress it first`;
+  return new ParseError("unsupported", reason);
+}
+
+export function tooManyLayers(): ParseError {
+  return new ParseError("limit", `the input is compressed more than ${MOST_LAYERS} times over`);
+}

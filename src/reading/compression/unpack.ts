@@ -1,0 +1,54 @@
+// Takes gzip off an input in memory, without waiting for anything.
+import { ParseError } from "../../runtime/parse-error.js";
+import { isCut } from "../cursor.js";
+import type { Limits } from "../limits.js";
+import type { Content } from "./content.js";
+import { Gunzip } from "./gunzip.js";
+import { inflateAll } from "./inflate-all.js";
+import { compressionOf, type IsPlain, MOST_LAYERS, notRead, tooManyLayers } from "./signatures.js";
+
+const NOTHING = /* @__PURE__ */ new Uint8Array(0);
+
+/** Room for the longest gzip header, and for what detection looks at after it. */
+const START_BYTES = 2 ** 17;
+
+function peel(input: Uint8Array, isPlain: IsPlain, inflate: (bytes: Uint8Array) => Content): Content {
+  let content: Content = { bytes: input };
+  for (let layers = 0; ; layers++) {
+    const name = compressionOf(content.bytes, isPlain);
+    if (name === undefined) return content;
+    if (name !== "gzip") return { bytes: NOTHING, fault: notRead(name) };
+    if (layers === MOST_LAYERS) return { bytes: NOTHING, fault: tooManyLayers() };
+    const { bytes, fault, warnings = [] } = inflate(content.bytes);
+    content = {
+      bytes,
+      compression: name,
+      // An outer fault cuts the inner layer short, and is then the cause.
+      fault: fault && !isCut(fault) ? fault : (content.fault ?? fault),
+      warnings: [...warnings, ...(content.warnings ?? [])],
+    };
+  }
+}
+
+export function unpack(input: Uint8Array, limits: Limits, isPlain: IsPlain): Content {
+  return peel(input, isPlain, (compressed) => {
+    try {
+      return inflateAll(compressed, limits);
+    } catch (error) {
+      if (!(error instanceof ParseError)) throw error;
+      return { bytes: NOTHING, fault: error };
+    }
+  });
+}
+
+/** The start of what `unpack` gives, at a fixed cost. It has a fault unless it is the whole. */
+export function unpackStart(input: Uint8Array, isPlain: IsPlain): Content {
+  return peel(input, isPlain, (compressed) => {
+    const gunzip = new Gunzip();
+    const output = new Uint8Array(START_BYTES);
+    gunzip.push(compressed.subarray(0, START_BYTES));
+    const bytes = output.subarray(0, gunzip.inflate(output));
+    const more = bytes.length === START_BYTES || compressed.length > START_BYTES;
+    return { bytes, fault: more ? new ParseError("truncated", "only the start is read") : gunzip.ending().fault };
+  });
+}

@@ -1,0 +1,127 @@
+// The driver for an input that arrives in pieces.
+import { type ByteSource, ChunkReader } from "./chunk-reader.js";
+import { type Layers, openLayers } from "./compression/layers.js";
+import type { Compression, IsPlain } from "./compression/signatures.js";
+import { Cursor, PAUSE, type Steps } from "./cursor.js";
+import type { Reading } from "./reading.js";
+
+const DONE = { done: true, value: undefined } as const;
+
+/**
+ * Gives walks the bytes that they pause for, decompressed. Calls may overlap, and run in turn. A failure releases the
+ * source, and is thrown again by every later call. The source's own error passes as it is.
+ */
+export class Driver<R extends Reading = Reading> {
+  readonly cursor: Cursor<R>;
+  closed = false;
+  private readonly source: ChunkReader;
+  private readonly isPlain: IsPlain | undefined;
+  private layers: Layers | undefined;
+  private failure: { readonly error: unknown } | undefined;
+  /** The calls that wait for the source or for their turn, and the latest of them. */
+  private waiting = 0;
+  private latest: Promise<unknown> = Promise.resolve();
+
+  /** @param begin Checks the options. If it throws, the source is released. */
+  constructor(source: ByteSource, begin: () => R, isPlain?: IsPlain) {
+    this.source = new ChunkReader(source);
+    this.isPlain = isPlain;
+    try {
+      this.cursor = new Cursor(begin());
+    } catch (error) {
+      void this.abandon();
+      throw error;
+    }
+  }
+
+  /** Known once the first bytes have been asked for. */
+  get compression(): Compression | undefined {
+    return this.layers?.compression;
+  }
+
+  /** Runs `steps` as far as their next item. Once the driver is closed they count as done, with no result. */
+  next<Result, Item>(steps: Steps<Result, Item>): Promise<IteratorResult<Item, Result | undefined>> {
+    if (this.waiting > 0) return this.inTurn(() => this.feed(steps, this.advance(steps)));
+    // Most items lie in the bytes in hand, and then cost no further promise.
+    const step = this.advance(steps);
+    return step ? Promise.resolve(step) : this.inTurn(() => this.feed(steps, undefined));
+  }
+
+  /** Runs steps that have no items, before anyone else can close the driver. */
+  async run<Result>(steps: Steps<Result>): Promise<Result> {
+    return (await this.next(steps)).value as Result;
+  }
+
+  /** The items of the walk's last steps. Reaching their end or leaving a loop releases the source. */
+  items<Item>(steps: Steps<void, Item>): AsyncGenerator<Item, void> {
+    const end = async (): Promise<typeof DONE> => {
+      await this.close();
+      return DONE;
+    };
+    const items: AsyncGenerator<Item, void> = {
+      [Symbol.asyncIterator]: () => items,
+      next: () => this.next(steps).then<IteratorResult<Item, void>>((step) => (step.done ? end() : step)),
+      return: end,
+      throw: (error) => end().then(() => Promise.reject(error)),
+    };
+    return items;
+  }
+
+  /** Releases the source. */
+  async close(): Promise<void> {
+    this.closed = true;
+    await this.source.close();
+    await this.layers?.reader.close();
+  }
+
+  /** Closes after a failure, which a second one must not hide. */
+  private abandon(): Promise<void> {
+    return this.close().catch(() => undefined);
+  }
+
+  /** The next item or the result; nothing if the steps have paused or failed. */
+  private advance<Result, Item>(steps: Steps<Result, Item>): IteratorResult<Item, Result | undefined> | undefined {
+    if (this.failure) return undefined;
+    if (this.closed) return DONE;
+    try {
+      const step = steps.next();
+      return step.value === PAUSE ? undefined : (step as IteratorResult<Item, Result>);
+    } catch (error) {
+      this.failure = { error: this.cursor.reading.failure(error) };
+      return undefined;
+    }
+  }
+
+  private async feed<Result, Item>(
+    steps: Steps<Result, Item>,
+    first: IteratorResult<Item, Result | undefined> | undefined,
+  ): Promise<IteratorResult<Item, Result | undefined>> {
+    for (let step = first; ; step = this.advance(steps)) {
+      if (step) return step;
+      if (this.failure) {
+        await this.abandon();
+        throw this.failure.error;
+      }
+      await this.refill().catch((error: unknown) => {
+        // Closing cuts the input short, which is no fault of it.
+        if (!this.closed) this.failure = { error };
+      });
+    }
+  }
+
+  private async refill(): Promise<void> {
+    const { cursor } = this;
+    const { reader } = (this.layers ??= await openLayers(this.source, cursor.reading, this.isPlain));
+    reader.take(cursor.io.pos);
+    const bytes = await reader.fill(cursor.wanted);
+    cursor.hold(bytes, reader.offset);
+    cursor.ended = bytes.length < cursor.wanted;
+  }
+
+  /** A consumer that reads ahead, as `Readable.from(body)` does, may have a read under way when it asks for the next. */
+  private inTurn<T>(task: () => Promise<T>): Promise<T> {
+    const result = (this.waiting++ > 0 ? this.latest.then(task) : task()).finally(() => this.waiting--);
+    this.latest = result.catch(() => undefined);
+    return result;
+  }
+}

@@ -1,0 +1,29 @@
+// Results are data: their facts are own, enumerable members, and every member works through a Proxy. That rules out
+// `#private` fields and WeakMaps, which do not know an object behind a Proxy, and getters on the prototype for facts.
+
+/** What the methods of a result need, kept where spread, cloning and comparison do not look. */
+export class Hidden<State> {
+  private readonly key = Symbol("state");
+
+  set(owner: object, state: State): void {
+    // Behind a function, the state is not wrapped in further proxies. A Proxy may replace only a writable member.
+    Object.defineProperty(owner, this.key, { value: () => state, writable: true });
+  }
+
+  of(owner: object): State {
+    return (owner as Record<symbol, () => State>)[this.key]();
+  }
+}
+
+/** Calls `compute` when its value is first asked for. If it throws, it is called again the next time. */
+export function once<T>(compute: () => T): () => T {
+  let known: { value: T } | undefined;
+  return () => (known ??= { value: compute() }).value;
+}
+
+/** Gives `owner` facts that are computed when they are first read. A class states each with `declare`. */
+export function defineLazy<Owner extends object>(owner: Owner, members: { [K in keyof Owner]?: () => Owner[K] }): void {
+  for (const [name, compute] of Object.entries(members as Record<string, () => unknown>)) {
+    Object.defineProperty(owner, name, { get: once(compute), enumerable: true, configurable: true });
+  }
+}

@@ -1,0 +1,3 @@
+// What src/inspect needs of this format beyond its public exports.
+export { encodingOf } from "./encoding.js";
+export { numberOf, Scanner } from "./scanner.js";

@@ -1,0 +1,4 @@
+// What src/inspect needs of this format beyond its public exports.
+export { WavFormatTag } from "../../generated/wav.js";
+export { tagName } from "./codec.js";
+export { arrayFor } from "./samples.js";
