@@ -1,5 +1,6 @@
 import type { Bmp } from "../../generated/bmp.js";
 import { type Json, toJson } from "../reading/json.js";
+import { Hidden } from "../reading/members.js";
 import type { Reading, Warning } from "../reading/reading.js";
 import { type BmpCompression, type BmpVersion, checkHeader, compressionOf, versionOf } from "./header.js";
 import { type BmpMasks, masksOf } from "./masks.js";
@@ -12,6 +13,8 @@ export interface BmpResolution {
   readonly x: number;
   readonly y: number;
 }
+
+const hidden = /* @__PURE__ */ new Hidden<{ raw: Bmp; reading: Reading; pixels: Pixels }>();
 
 /** A BMP image. It refers to the input's bytes, so they must not change while it is in use. */
 export class BmpImage {
@@ -33,15 +36,12 @@ export class BmpImage {
   /** Only V4 and V5 headers have one. It does not affect the pixels. */
   readonly colorSpace: BmpColorSpace | undefined;
   /** An embedded ICC profile. */
-  readonly profile: Uint8Array | undefined;
+  readonly profile: Uint8Array<ArrayBuffer> | undefined;
   /** The path of a linked ICC profile. It is never opened. */
   readonly profilePath: string | undefined;
   /** The PNG or JPEG file that stands for the pixels; `compression` says which. */
-  readonly embedded: Uint8Array | undefined;
+  readonly embedded: Uint8Array<ArrayBuffer> | undefined;
   readonly warnings: readonly Warning[];
-  readonly #raw: Bmp;
-  readonly #reading: Reading;
-  readonly #pixels: Pixels;
 
   /** @internal */
   constructor(raw: Bmp, reading: Reading) {
@@ -52,7 +52,7 @@ export class BmpImage {
     const masks = compression === "png" || compression === "jpeg" ? undefined : masksOf(raw, reading);
     const palette = readPalette(raw, reading);
     const raster = rasterOf(raw, palette);
-    this.#pixels = checkPixels(raw, raster, compression, masks, reading);
+    const pixels = checkPixels(raw, raster, compression, masks, reading);
     checkProfile(raw, reading);
     const { xPixelsPerMeter: x = 0, yPixelsPerMeter: y = 0 } = header;
 
@@ -66,17 +66,16 @@ export class BmpImage {
     this.palette = palette;
     this.resolution = x || y ? { x, y } : undefined;
     this.colorSpace = colorSpaceOf(raw);
-    this.profile = raw.profile;
+    this.profile = raw.profile as Uint8Array<ArrayBuffer> | undefined;
     this.profilePath = raw.profilePath;
-    this.embedded = this.#pixels.embedded;
+    this.embedded = pixels.embedded as Uint8Array<ArrayBuffer> | undefined;
     this.warnings = reading.warnings;
-    this.#raw = raw;
-    this.#reading = reading;
+    hidden.set(this, { raw, reading, pixels });
   }
 
   /** The generated reader. */
   get raw(): Bmp {
-    return this.#raw;
+    return hidden.of(this).raw;
   }
 
   /**
@@ -84,13 +83,14 @@ export class BmpImage {
    * Throws `limit` past `limits.bmpPixels`, and `unsupported` for an embedded PNG or JPEG.
    */
   toRgba(): Uint8ClampedArray<ArrayBuffer> {
-    return this.#reading.guard(this.#pixels.decode);
+    const { reading, pixels } = hidden.of(this);
+    return reading.guard(pixels.decode);
   }
 
   /** Everything but the pixels, with a size in place of the palette, the profile and an embedded file. */
   toJSON(): Json {
     const { palette, profile, embedded, warnings, ...facts } = this;
     const sizes = { paletteColors: palette.length, profileBytes: profile?.length, embeddedBytes: embedded?.length };
-    return toJson({ ...facts, headerBytes: this.#raw.header.lenHeader, ...sizes, warnings });
+    return toJson({ ...facts, headerBytes: this.raw.header.lenHeader, ...sizes, warnings });
   }
 }

@@ -24,8 +24,8 @@ class AsciiReader {
   private readonly text: PlainText;
   private readonly reading: Reading;
   private readonly scanner: Scanner;
-  private readonly positions: Float32Array;
-  private readonly normals: Float32Array;
+  private readonly positions: Float32Array<ArrayBuffer>;
+  private readonly normals: Float32Array<ArrayBuffer>;
   private count = 0;
   private finite = true;
 

@@ -1,5 +1,6 @@
 import type { Stl } from "../../generated/stl.js";
 import { type Json, toJson } from "../reading/json.js";
+import { defineLazy, Hidden } from "../reading/members.js";
 import type { Warning } from "../reading/reading.js";
 import { boundsOf } from "./kernels.js";
 
@@ -21,6 +22,8 @@ export interface StlBounds {
 export type MeshParts = Pick<StlMesh, "encoding" | "positions" | "normals" | "solids"> &
   Partial<Pick<StlMesh, "header" | "colors" | "raw">>;
 
+const hiddenRaw = /* @__PURE__ */ new Hidden<Stl | undefined>();
+
 /** An STL model. */
 export class StlMesh {
   readonly format = "stl" as const;
@@ -29,16 +32,16 @@ export class StlMesh {
   readonly header: string | undefined;
   readonly triangleCount: number;
   /** Nine numbers a triangle: x, y and z of each corner. */
-  readonly positions: Float32Array;
+  readonly positions: Float32Array<ArrayBuffer>;
   /** Three numbers a triangle, as stored. */
-  readonly normals: Float32Array;
+  readonly normals: Float32Array<ArrayBuffer>;
   /** Red, green, blue and alpha for each triangle, if the file has colours. A triangle without one is all zero. */
-  readonly colors: Uint8Array | undefined;
+  readonly colors: Uint8Array<ArrayBuffer> | undefined;
   /** A binary file has one, with no name. */
   readonly solids: readonly StlSolid[];
   readonly warnings: readonly Warning[];
-  readonly #raw: Stl | undefined;
-  #bounds: StlBounds | undefined;
+  /** The box around every finite coordinate; all zero if there are none. */
+  declare readonly bounds: StlBounds;
 
   /** @internal */
   constructor(parts: MeshParts, warnings: readonly Warning[]) {
@@ -50,17 +53,13 @@ export class StlMesh {
     this.colors = parts.colors;
     this.solids = parts.solids;
     this.warnings = warnings;
-    this.#raw = parts.raw;
+    hiddenRaw.set(this, parts.raw);
+    defineLazy<StlMesh>(this, { bounds: () => boundsOf(parts.positions) });
   }
 
   /** The generated reader. An ASCII file has none. */
   get raw(): Stl | undefined {
-    return this.#raw;
-  }
-
-  /** The box around every finite coordinate; all zero if there are none. */
-  get bounds(): StlBounds {
-    return (this.#bounds ??= boundsOf(this.positions));
+    return hiddenRaw.of(this);
   }
 
   /** Everything but the numbers of each triangle. */
