@@ -1,10 +1,11 @@
 import { Ihex } from "../../generated/ihex.js";
 import { type Json, toJson } from "../reading/json.js";
 import { overLimit } from "../reading/limits.js";
-import type { Warning } from "../reading/reading.js";
+import { Hidden, once } from "../reading/members.js";
+import type { Reading, Warning } from "../reading/reading.js";
 import { allocate } from "../runtime/memory.js";
-import { ParseError } from "../runtime/parse-error.js";
 import { hex } from "../runtime/text.js";
+import { bytesFrom, copyOf, endOf } from "./lookup.js";
 import type { IhexSegment } from "./segments.js";
 import type { Source } from "./source.js";
 import { type IhexValues, type IhexValueType, isValueType, toValues, VALUE_TYPES, widthOf } from "./values.js";
@@ -20,20 +21,7 @@ function checkWhole(name: string, value: number): void {
     throw new RangeError(`${name} must be a whole number, 0 or more, not ${value}`);
 }
 
-function endOf({ address, data }: IhexSegment): number {
-  return address + data.length;
-}
-
-/** How many of the segments begin at or below `address`. */
-function countUpTo(segments: readonly IhexSegment[], address: number): number {
-  let [low, high] = [0, segments.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (segments[middle].address <= address) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+const STATE = /* @__PURE__ */ new Hidden<{ reading: Reading; raw: () => Ihex }>();
 
 /** The memory that an Intel HEX file describes. */
 export class IhexImage {
@@ -47,8 +35,6 @@ export class IhexImage {
   /** Records of every type, up to and with the end record. */
   readonly recordCount: number;
   readonly warnings: readonly Warning[];
-  readonly #source: Source;
-  #raw: Ihex | undefined;
 
   /** @internal */
   constructor(
@@ -60,20 +46,20 @@ export class IhexImage {
     this.endRecordAddress = parts.endRecordAddress;
     this.recordCount = parts.recordCount;
     this.warnings = source.reading.warnings;
-    this.#source = source;
+    const { reading } = source;
+    STATE.set(this, { reading, raw: once(() => reading.guard(() => new Ihex(source.stream()))) });
   }
 
   /** The generated reader, with every record. It is many times the size of the image, so it is made on first use. */
   get raw(): Ihex {
-    const source = this.#source;
-    return (this.#raw ??= source.reading.guard(() => new Ihex(source.stream())));
+    return STATE.of(this).raw();
   }
 
   /** A copy of `length` bytes. If the file leaves any of them out, a `ParseError` gives the first such address. */
-  read(address: number, length: number): Uint8Array {
+  read(address: number, length: number): Uint8Array<ArrayBuffer> {
     checkWhole("address", address);
     checkWhole("length", length);
-    return this.#copy(address, length);
+    return copyOf(this.segments, address, length);
   }
 
   /** `count` numbers from `address` on; by default, as many whole ones as the segment holds. A gap is as for `read`. */
@@ -82,12 +68,12 @@ export class IhexImage {
     checkWhole("address", address);
     if (count !== undefined) checkWhole("count", count);
     const width = widthOf(type);
-    const length = width * (count ?? Math.floor(this.#bytesFrom(address, 1).length / width));
-    return toValues(this.#copy(address, length).buffer, type);
+    const length = width * (count ?? Math.floor(bytesFrom(this.segments, address, 1).length / width));
+    return toValues(copyOf(this.segments, address, length).buffer, type);
   }
 
   /** Every byte from the first segment's address to the last one's end, with the gaps filled. */
-  toBinary(options: IhexBinaryOptions = {}): Uint8Array {
+  toBinary(options: IhexBinaryOptions = {}): Uint8Array<ArrayBuffer> {
     if (typeof options !== "object") throw new TypeError("toBinary takes options, such as { fill: 0 }");
     const { fill = 0xff } = options;
     checkWhole("fill", fill);
@@ -95,7 +81,7 @@ export class IhexImage {
     const { segments } = this;
     if (segments.length === 0) return new Uint8Array(0);
     const [first, end] = [segments[0].address, endOf(segments[segments.length - 1])];
-    const { reading } = this.#source;
+    const { reading } = STATE.of(this);
     return reading.guard(() => {
       const { limits } = reading;
       const span = `the image spans ${end - first} bytes, from ${hex(first)} to ${hex(end - 1)}`;
@@ -111,24 +97,5 @@ export class IhexImage {
     const { format, recordCount, startAddress, endRecordAddress, warnings } = this;
     const segments = this.segments.map(({ address, data }) => ({ address, length: data.length }));
     return toJson({ format, recordCount, startAddress, endRecordAddress, segments, warnings });
-  }
-
-  #copy(address: number, length: number): Uint8Array<ArrayBuffer> {
-    return length === 0 ? new Uint8Array(0) : this.#bytesFrom(address, length).slice(0, length);
-  }
-
-  /** A view from `address` to the end of its segment, which must be `needed` bytes at least. */
-  #bytesFrom(address: number, needed: number): Uint8Array {
-    const { segments, format } = this;
-    const count = countUpTo(segments, address);
-    const [below, above] = [count > 0 ? segments[count - 1] : undefined, segments.at(count)];
-    if (below && address + needed <= endOf(below)) return below.data.subarray(address - below.address);
-    const missing = Math.max(address, below ? endOf(below) : 0);
-    const around = [
-      ...(below ? [`the data below it ends at ${hex(endOf(below) - 1)}`] : []),
-      ...(above ? [`the data above it begins at ${hex(above.address)}`] : []),
-    ];
-    const reason = `there is no data at address ${hex(missing)}: ${around.join(", and ") || "the file has none at all"}`;
-    throw new ParseError("truncated", reason, { format });
   }
 }

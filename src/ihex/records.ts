@@ -21,7 +21,7 @@ const QUOTED_BYTES = 256;
 
 export class RecordCursor {
   /** The bytes of the data records, in the order of the file. Pages that are never written cost no memory. */
-  readonly pool: Uint8Array;
+  readonly pool: Uint8Array<ArrayBuffer>;
   /** How much of `pool` is kept. The current record's bytes come next, until `used` is moved past them. */
   used = 0;
   /** The index in the text of the current record's colon. */

@@ -4,7 +4,7 @@ import { allocate } from "../runtime/memory.js";
 /** Bytes at consecutive addresses. */
 export interface IhexSegment {
   readonly address: number;
-  readonly data: Uint8Array;
+  readonly data: Uint8Array<ArrayBuffer>;
 }
 
 /** Bytes that are consecutive both in memory and in a pool, where they begin at `start`. */
@@ -27,7 +27,12 @@ function rangesOf(sorted: readonly Run[]): Run[] {
 }
 
 /** The bytes of `ranges`. Each byte of a run is either copied or compared, once, however deep the overlap. */
-function gather(pool: Uint8Array, sorted: readonly Run[], ranges: Run[], conflict: (at: number) => Error): Uint8Array {
+function gather(
+  pool: Uint8Array<ArrayBuffer>,
+  sorted: readonly Run[],
+  ranges: Run[],
+  conflict: (at: number) => Error,
+): Uint8Array<ArrayBuffer> {
   const size = ranges.reduce((sum, { length }) => sum + length, 0);
   const memory = allocate(Uint8Array, size);
   let [index, filled] = [0, 0];
@@ -43,8 +48,12 @@ function gather(pool: Uint8Array, sorted: readonly Run[], ranges: Run[], conflic
 }
 
 /** Ascending segments, with none touching the next. `conflict` gives the error for an address with two values. */
-export function mergeRuns(pool: Uint8Array, runs: readonly Run[], conflict: (address: number) => Error): IhexSegment[] {
-  const views = (memory: Uint8Array, ranges: readonly Run[]): IhexSegment[] =>
+export function mergeRuns(
+  pool: Uint8Array<ArrayBuffer>,
+  runs: readonly Run[],
+  conflict: (address: number) => Error,
+): IhexSegment[] {
+  const views = (memory: Uint8Array<ArrayBuffer>, ranges: readonly Run[]): IhexSegment[] =>
     ranges.map(({ address, start, length }) => ({ address, data: memory.subarray(start, start + length) }));
   // Most files are written in ascending order, and then the pool needs no copying.
   if (runs.every(({ address }, i) => i === 0 || address > runs[i - 1].address + runs[i - 1].length))

@@ -15,7 +15,7 @@ const ARRAYS = {
 };
 
 type Kind = keyof typeof ARRAYS;
-type ArrayOf<K extends Kind> = (typeof ARRAYS)[K]["prototype"];
+type ArrayOf<K extends Kind> = ReturnType<(typeof ARRAYS)[K]["of"]>;
 
 /** Unsigned, signed or float; the width in bits; and the byte order, which a single byte does without. */
 export type IhexValueType = "u8" | "i8" | `${Kind}${"le" | "be"}`;

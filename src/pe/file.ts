@@ -1,19 +1,22 @@
 import { type Pe, PeFileFlag, PeMachineType } from "../../generated/pe.js";
 import { type Json, toJson } from "../reading/json.js";
+import { defineLazy, Hidden } from "../reading/members.js";
 import type { Reading, Warning } from "../reading/reading.js";
 import { present } from "../runtime/operators.js";
-import type { PeClr } from "./clr.js";
-import type { PeDebugEntry } from "./debug.js";
-import type { PeExport } from "./exports.js";
-import type { PeImport } from "./imports.js";
-import { LazyTables } from "./lazy-tables.js";
+import { type PeClr, readClr } from "./clr.js";
+import { type PeDebugEntry, readDebug } from "./debug.js";
+import { type PeExport, readExports } from "./exports.js";
+import { type PeImport, readDelayImports, readImports } from "./imports.js";
 import { flagNames, nameOf } from "./names.js";
 import { type PeOptionalHeader, readOptionalHeader } from "./optional-header.js";
 import { findCertificateTable, findOverlay, type PeRange } from "./ranges.js";
 import { type PeSection, readSections } from "./sections.js";
-import type { PeSymbol } from "./symbols.js";
+import { type PeSymbol, readSymbols } from "./symbols.js";
 import { Table } from "./table.js";
-import type { PeVersionInfo } from "./version-info.js";
+import { Tables } from "./tables.js";
+import { type PeVersionInfo, readVersionInfo } from "./version-info.js";
+
+const TABLES = /* @__PURE__ */ new Hidden<Tables>();
 
 /** A PE image or a COFF object. The headers are read at once, and each table when it is first asked for. */
 export class PeFile {
@@ -35,10 +38,24 @@ export class PeFile {
   readonly certificateTable: PeRange | undefined;
   /** Bytes appended to an image, such as an installer's payload. */
   readonly overlay: PeRange | undefined;
-  readonly #raw: Pe;
-  readonly #tables: LazyTables;
-  readonly #headerWarnings: readonly Warning[];
-  #warnings: readonly Warning[] | undefined;
+  /** In the file's order. A library that the file lists twice is listed twice. */
+  declare readonly imports: readonly PeImport[];
+  /** Libraries that are loaded when they are first called. */
+  declare readonly delayImports: readonly PeImport[];
+  /** In order of ordinal. */
+  declare readonly exports: readonly PeExport[];
+  /** The COFF symbols, which objects have and few images do. */
+  declare readonly symbols: readonly PeSymbol[];
+  declare readonly debugEntries: readonly PeDebugEntry[];
+  declare readonly pdbPath: string | undefined;
+  /** In upper case, with hyphens. With `pdbAge`, it says which PDB file belongs to this build. */
+  declare readonly pdbGuid: string | undefined;
+  declare readonly pdbAge: number | undefined;
+  declare readonly versionInfo: PeVersionInfo | undefined;
+  /** Set for a .NET assembly. */
+  declare readonly clr: PeClr | undefined;
+  /** Those of the whole file, so asking for them reads every table. */
+  declare readonly warnings: readonly Warning[];
 
   /** @internal */
   constructor(raw: Pe, reading: Reading) {
@@ -56,95 +73,53 @@ export class PeFile {
     this.sections = readSections(raw, sectionTable);
     this.certificateTable = header && findCertificateTable(raw, header, sectionTable.reading);
     this.overlay = header && findOverlay(raw, header, this.certificateTable);
-    this.#raw = raw;
-    this.#tables = new LazyTables(raw, reading);
-    this.#headerWarnings = sectionTable.reading.warnings;
-    if (reading.strict) this.#tables.readAll();
+
+    const tables = new Tables(raw, reading);
+    TABLES.set(this, tables);
+    defineTables(this, tables);
+    defineLazy<PeFile>(this, { warnings: () => [...sectionTable.reading.warnings, ...tables.readAll()] });
+    if (reading.strict) tables.readAll();
   }
 
   /** The generated reader. */
   get raw(): Pe {
-    return this.#raw;
-  }
-
-  /** In the file's order. A library that the file lists twice is listed twice. */
-  get imports(): readonly PeImport[] {
-    return this.#tables.imports.value;
-  }
-
-  /** Libraries that are loaded when they are first called. */
-  get delayImports(): readonly PeImport[] {
-    return this.#tables.delayImports.value;
-  }
-
-  /** In order of ordinal. */
-  get exports(): readonly PeExport[] {
-    return this.#tables.exports.value;
-  }
-
-  /** The COFF symbols, which objects have and few images do. */
-  get symbols(): readonly PeSymbol[] {
-    return this.#tables.symbols.value;
-  }
-
-  get debugEntries(): readonly PeDebugEntry[] {
-    return this.#tables.debug.value.entries;
-  }
-
-  get pdbPath(): string | undefined {
-    return this.#tables.debug.value.pdb?.path;
-  }
-
-  /** In upper case, with hyphens. With `pdbAge`, it says which PDB file belongs to this build. */
-  get pdbGuid(): string | undefined {
-    return this.#tables.debug.value.pdb?.guid;
-  }
-
-  get pdbAge(): number | undefined {
-    return this.#tables.debug.value.pdb?.age;
-  }
-
-  get versionInfo(): PeVersionInfo | undefined {
-    return this.#tables.versionInfo.value;
-  }
-
-  /** Set for a .NET assembly. */
-  get clr(): PeClr | undefined {
-    return this.#tables.clr.value;
-  }
-
-  /** Those of the whole file, so asking for them reads every table. */
-  get warnings(): readonly Warning[] {
-    return (this.#warnings ??= [...this.#headerWarnings, ...this.#tables.readAll()]);
+    return TABLES.of(this).raw;
   }
 
   /** Where the byte at an RVA lies in the file; undefined if it is not there, and in an object. */
   rvaToOffset(rva: number): number | undefined {
     if (typeof rva !== "number") throw new TypeError(`An RVA must be a number, not ${typeof rva}`);
     if (!Number.isInteger(rva) || rva < 0) throw new RangeError(`An RVA must be a whole number, 0 or more, not ${rva}`);
-    return this.#tables.space?.toOffset(rva);
+    return TABLES.of(this).space()?.toOffset(rva);
   }
 
   /** The headers and every table. */
   toJSON(): Json {
-    const { imports, delayImports, exports, symbols, debugEntries, pdbPath, pdbGuid, pdbAge, versionInfo, clr } = this;
-    const tables = {
-      imports,
-      delayImports,
-      exports,
-      symbols,
-      debugEntries,
-      pdbPath,
-      pdbGuid,
-      pdbAge,
-      versionInfo,
-      clr,
-    };
-    return toJson({ ...this, ...tables, warnings: this.warnings });
+    return toJson({ ...this });
   }
 
-  /** Node's console leaves getters out, which would hide the warnings. */
+  /** Node's console shows a lazy member as `[Getter]`, which would hide the warnings. */
   [Symbol.for("nodejs.util.inspect.custom")](): object {
-    return { ...this, warnings: this.warnings };
+    const members = Object.getOwnPropertyDescriptors<object>(this);
+    return Object.defineProperties({}, { ...members, warnings: { value: this.warnings, enumerable: true } });
   }
+}
+
+function defineTables(file: PeFile, tables: Tables): void {
+  const imports = tables.addMapped("imports", "the import table", readImports, []);
+  const delayImports = tables.addMapped("delayImports", "the delay import table", readDelayImports, []);
+  const exports = tables.addMapped("exports", "the export table", readExports, []);
+  const debug = tables.addMapped("debugEntries", "the debug directory", readDebug, { entries: [] });
+  defineLazy(file, {
+    imports,
+    delayImports,
+    exports,
+    symbols: tables.add("symbols", "the symbol table", (table) => readSymbols(tables.raw, table)),
+    debugEntries: () => debug().entries,
+    pdbPath: () => debug().pdb?.path,
+    pdbGuid: () => debug().pdb?.guid,
+    pdbAge: () => debug().pdb?.age,
+    versionInfo: tables.addMapped("versionInfo", "the version resource", readVersionInfo, undefined),
+    clr: tables.addMapped("clr", "the .NET header", readClr, undefined),
+  });
 }

@@ -101,3 +101,13 @@ it("has the memory map as its JSON", () => {
     warnings: [],
   });
 });
+
+it("works through a Proxy, and keeps its facts when cloned", () => {
+  const image = new Proxy(parseIhex(data(4, 1, 2)), {});
+  expect([[...image.read(5, 1)], [...image.values("u16be", 4)], [...image.toBinary()]]).toEqual([[2], [258], [1, 2]]);
+  expect(image.raw.items).toHaveLength(1);
+  expect(structuredClone({ ...image })).toMatchObject({
+    segments: [{ address: 4 }],
+    warnings: [{ code: "truncated" }],
+  });
+});
