@@ -102,6 +102,7 @@ types:
         valid:
           expr: _index < 128
   label:
+    -webide-representation: "{text}"
     seq:
       - id: length
         type: u1
@@ -123,6 +124,7 @@ types:
         if: length >= 0xc0
         doc: Where the name goes on, counted from the start of the header.
   character_string:
+    -webide-representation: "{text}"
     doc-ref: RFC 1035, section 3.3
     seq:
       - id: len_text
@@ -132,6 +134,7 @@ types:
         -lazy: true
         doc: Any bytes, in no stated encoding.
   question:
+    -webide-representation: "{type}"
     doc-ref: RFC 1035, section 4.1.2; RFC 6762, section 5.4
     seq:
       - id: name
@@ -150,6 +153,7 @@ types:
         value: "class_word >> 8 == 0x80 ? class_word & 0xff : class_word"
         enum: rr_class
   record:
+    -webide-representation: "{type}"
     doc-ref: RFC 1035, section 4.1.3; RFC 6762, section 10.2
     seq:
       - id: name
@@ -593,6 +597,7 @@ types:
         repeat: eos
         doc: In ascending order of key.
   svc_param:
+    -webide-representation: "{key}"
     doc-ref: RFC 9460, sections 7 and 8
     seq:
       - id: key
@@ -646,6 +651,7 @@ types:
         type: option
         repeat: eos
   option:
+    -webide-representation: "{code}"
     seq:
       - id: code
         type: u2

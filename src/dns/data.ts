@@ -1,6 +1,8 @@
 // The `data` of each record type. Members are named as in the RFCs; bytes are views of the input.
 import type { DnsRcode, DnsType } from "./mnemonics.js";
 
+export type Bytes = Uint8Array<ArrayBuffer>;
+
 interface Exchange {
   readonly preference: number;
   readonly exchange: string;
@@ -10,14 +12,14 @@ interface Digest {
   readonly keyTag: number;
   readonly algorithm: number;
   readonly digestType: number;
-  readonly digest: Uint8Array;
+  readonly digest: Bytes;
 }
 
 interface Key {
   readonly flags: number;
   readonly protocol: number;
   readonly algorithm: number;
-  readonly publicKey: Uint8Array;
+  readonly publicKey: Bytes;
 }
 
 interface Signature {
@@ -31,14 +33,14 @@ interface Signature {
   readonly inception: number;
   readonly keyTag: number;
   readonly signer: string;
-  readonly signature: Uint8Array;
+  readonly signature: Bytes;
 }
 
 interface Hashing {
   readonly algorithm: number;
   readonly flags: number;
   readonly iterations: number;
-  readonly salt: Uint8Array;
+  readonly salt: Bytes;
 }
 
 interface Service {
@@ -52,9 +54,9 @@ interface Service {
     readonly "no-default-alpn"?: true;
     readonly port?: number;
     readonly ipv4hint?: readonly string[];
-    readonly ech?: Uint8Array;
+    readonly ech?: Bytes;
     readonly ipv6hint?: readonly string[];
-    readonly [key: `key${number}`]: Uint8Array | undefined;
+    readonly [key: `key${number}`]: Bytes | undefined;
   };
 }
 
@@ -107,26 +109,32 @@ export interface DnsData {
   CDNSKEY: Key;
   RRSIG: Signature;
   SIG: Signature;
+  /** `nextName` is empty if it is a stray pointer, which gives a warning. */
   NSEC: { readonly nextName: string; readonly types: readonly DnsType[] };
-  NSEC3: Hashing & { readonly nextHash: Uint8Array; readonly types: readonly DnsType[] };
+  NSEC3: Hashing & { readonly nextHash: Bytes; readonly types: readonly DnsType[] };
   NSEC3PARAM: Hashing;
   TLSA: {
     readonly usage: number;
     readonly selector: number;
     readonly matchingType: number;
-    readonly association: Uint8Array;
+    readonly association: Bytes;
   };
-  SSHFP: { readonly algorithm: number; readonly fingerprintType: number; readonly fingerprint: Uint8Array };
+  SSHFP: { readonly algorithm: number; readonly fingerprintType: number; readonly fingerprint: Bytes };
   TSIG: {
     readonly algorithm: string;
     /** Seconds since 1970. */
     readonly timeSigned: number;
     readonly fudge: number;
-    readonly mac: Uint8Array;
+    readonly mac: Bytes;
     readonly originalId: number;
     readonly error: DnsRcode | "BADSIG";
-    readonly otherData: Uint8Array;
+    readonly otherData: Bytes;
   };
   SVCB: Service;
   HTTPS: Service;
 }
+
+/** The `data` of a type as it comes from the generated reader, which does not say what memory its views lie in. */
+export type Stored<Type extends keyof DnsData> = {
+  readonly [Key in keyof DnsData[Type]]: DnsData[Type][Key] extends Bytes ? Uint8Array : DnsData[Type][Key];
+};

@@ -4,6 +4,7 @@ import type { Reading } from "../reading/reading.js";
 import { decodeText } from "../reading/text.js";
 import { ParseError } from "../runtime/parse-error.js";
 import { ipv4Text, ipv6Text } from "./addresses.js";
+import type { Bytes } from "./data.js";
 import { checkFilled } from "./layout.js";
 import { infoCodeName, optionName, type OptionType } from "./mnemonics.js";
 import { warnUnreadable } from "./rdata.js";
@@ -22,7 +23,7 @@ interface OptionData {
   };
   /** A query has no `seconds`. */
   EXPIRE: { readonly seconds: number | undefined };
-  COOKIE: { readonly client: Uint8Array; readonly server: Uint8Array };
+  COOKIE: { readonly client: Bytes; readonly server: Bytes };
   /** In tenths of a second. A query has no `timeout`. */
   KEEPALIVE: { readonly timeout: number | undefined };
   "KEY-TAG": readonly number[];
@@ -40,7 +41,7 @@ interface Option<Type, Data> {
 /** An EDNS option, whose `type` narrows its `data`. */
 export type DnsEdnsOption =
   | { [Type in keyof OptionData]: Option<Type, OptionData[Type]> }[keyof OptionData]
-  | Option<Exclude<OptionType, keyof OptionData>, Uint8Array>;
+  | Option<Exclude<OptionType, keyof OptionData>, Bytes>;
 
 /** What an OPT record says, but for its share of the message's `rcode`. */
 export interface DnsEdns {
@@ -63,7 +64,7 @@ function addressOf({ family, address, sourcePrefixLength, _io }: wire.DnsClientS
   return family === wire.DnsAddressFamily.IPV4 ? ipv4Text(whole, 0) : ipv6Text(whole, 0);
 }
 
-function dataOf({ body }: wire.DnsOptionValue): DnsEdnsOption["data"] {
+function dataOf({ body }: wire.DnsOptionValue): unknown {
   checkFilled(body);
   if (body instanceof wire.DnsOpaque) return body.octets;
   if (body instanceof wire.DnsCookie) return { client: body.client, server: body.server };
@@ -81,7 +82,7 @@ function dataOf({ body }: wire.DnsOptionValue): DnsEdnsOption["data"] {
 
 function optionOf({ code, value }: wire.DnsOption, reading: Reading): DnsEdnsOption {
   const type = optionName(code);
-  let data: DnsEdnsOption["data"];
+  let data: unknown;
   try {
     data = dataOf(value);
   } catch (error) {

@@ -1,14 +1,16 @@
-import { type Json, toJson } from "../reading/json.js";
+import type { Json } from "../reading/json.js";
 import { base16 } from "./zone-text.js";
 
-function withHex(value: unknown): unknown {
+/**
+ * A message or a part of one as JSON can hold it. Bytes become hexadecimal digits, which is how people know keys,
+ * digests and cookies. No key comes from the input, and no number is beyond JSON.
+ */
+export function hexJson(value: unknown): Json {
+  if (typeof value !== "object" || value === null) return value as Json;
   if (value instanceof Uint8Array) return base16(value);
-  if (Array.isArray(value)) return value.map(withHex);
-  if (typeof value !== "object" || value === null || "toJSON" in value) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, withHex(member)]));
-}
-
-/** As `toJson`, but bytes become hexadecimal digits, which is how people know keys, digests and cookies. */
-export function hexJson(value: object): Json {
-  return toJson(withHex(value));
+  if (Array.isArray(value)) return value.map(hexJson);
+  if ("toJSON" in value && typeof value.toJSON === "function") return value.toJSON() as Json;
+  const json: Record<string, Json> = {};
+  for (const [key, member] of Object.entries(value)) if (member !== undefined) json[key] = hexJson(member);
+  return json;
 }

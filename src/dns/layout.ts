@@ -8,8 +8,8 @@ import type { Names } from "./names.js";
 export interface Layout<Body extends Reader = Reader, Data = unknown> {
   readonly reader: new (...args: never[]) => Body;
   data(body: Body, names: Names): Data;
-  /** The words of its zone-file text. Strings come from `body`, since `data` does not tell their encoding. */
-  words(data: Data, body: Body): readonly (string | number)[];
+  /** The words of its zone-file text, if it has one. Strings come from `body`, since `data` does not tell their encoding. */
+  words(data: Data, body: Body): readonly (string | number)[] | undefined;
 }
 
 export function layout<Body extends Reader, Data>(

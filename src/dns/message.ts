@@ -1,5 +1,6 @@
 import * as wire from "../../generated/dns.js";
 import type { Json } from "../reading/json.js";
+import { Hidden } from "../reading/members.js";
 import type { Warning } from "../reading/reading.js";
 import type { DnsEdns } from "./edns.js";
 import type { Entries } from "./entries.js";
@@ -28,6 +29,8 @@ export interface DnsFlags {
   readonly cd: boolean;
 }
 
+const ENTRIES = /* @__PURE__ */ new Hidden<Entries>();
+
 /** A DNS query or response. */
 export class DnsMessage {
   readonly format = "dns" as const;
@@ -46,7 +49,6 @@ export class DnsMessage {
   readonly additionals: readonly DnsRecord[];
   readonly edns: DnsEdns | undefined;
   readonly warnings: readonly Warning[];
-  readonly #entries: Entries;
 
   /** @internal */
   constructor(entries: Entries, sections: Sections, warnings: readonly Warning[]) {
@@ -61,17 +63,18 @@ export class DnsMessage {
     this.additionals = sections.additionals;
     this.edns = sections.edns;
     this.warnings = warnings;
-    this.#entries = entries;
+    ENTRIES.set(this, entries);
   }
 
   /** @internal */
   static entriesOf(message: DnsMessage): Entries {
-    return message.#entries;
+    return ENTRIES.of(message);
   }
 
   /** The generated reader. A message that ends before its last entry has none. */
   get raw(): wire.Dns | undefined {
-    return this.#entries instanceof wire.Dns ? this.#entries : undefined;
+    const entries = ENTRIES.of(this);
+    return entries instanceof wire.Dns ? entries : undefined;
   }
 
   /** Every member but `raw`, with bytes as hexadecimal digits. */

@@ -31,6 +31,12 @@ export type DnsOpcode = Mnemonic<typeof wire.DnsOpcode, "OPCODE">;
 export type DnsRcode = Mnemonic<typeof wire.DnsRcode, "RCODE">;
 export type OptionType = Mnemonic<typeof wire.DnsOptionCode, "OPTION">;
 
+/** The inverse of `typeName`. */
+export function typeCode(type: DnsType): number {
+  const codes: Partial<Record<string, number>> = wire.DnsRrType;
+  return codes[type.replaceAll("-", "_")] ?? Number(type.slice("TYPE".length));
+}
+
 export const typeName = /* @__PURE__ */ naming(wire.DnsRrType, "TYPE");
 export const className = /* @__PURE__ */ naming(CLASSES, "CLASS");
 export const opcodeName = /* @__PURE__ */ naming(wire.DnsOpcode, "OPCODE");

@@ -47,6 +47,8 @@ export function reworded(error: ParseError): ParseError {
 
 /** The names of one message. Each suffix is remembered by its offset, so no chain of pointers is walked twice. */
 export class Names {
+  /** The fault of the latest name that `readOrForgive` passed over, until whoever reports it clears it. */
+  forgiven: ParseError | undefined = undefined;
   private readonly io: Stream;
   private readonly firstName: number;
   private readonly id = ++messages;
@@ -62,6 +64,17 @@ export class Names {
     const { text, fault } = this.prepend(name, this.knownTail(name) ?? this.follow(name));
     if (fault === undefined) return text;
     throw new ParseError("malformed", fault, { offset: this.io.origin + placeOf(name.labels[0]) });
+  }
+
+  /** As `read`, for a name that its record can do without. A bad one is empty. */
+  readOrForgive(name: wire.DnsName): string {
+    try {
+      return this.read(name);
+    } catch (error) {
+      if (!(error instanceof ParseError)) throw error;
+      this.forgiven = error;
+      return "";
+    }
   }
 
   /** The labels that lie at a pointer's target, and before `end`. */

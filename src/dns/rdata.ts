@@ -3,8 +3,10 @@ import * as wire from "../../generated/dns.js";
 import type { Reading } from "../reading/reading.js";
 import type { Reader } from "../runtime/faults.js";
 import { ParseError } from "../runtime/parse-error.js";
+import { Stream } from "../runtime/stream.js";
 import { hostLayouts } from "./host-layouts.js";
 import { checkFilled, type Layout, layout } from "./layout.js";
+import { type DnsType, typeCode } from "./mnemonics.js";
 import { type Names, reworded } from "./names.js";
 import { securityLayouts } from "./security-layouts.js";
 import { serviceLayout } from "./service-layout.js";
@@ -29,9 +31,11 @@ export function dataOf(body: Reader, names: Names): unknown {
   return layoutOf(body).data(body, names);
 }
 
-export function textOf(body: Reader, data: unknown): string {
-  const words = layoutOf(body).words(data, body);
-  return words.filter((word) => word !== "").join(" ");
+/** It reads `rdata` again, so that a record need keep no reader. Names, which may point outside it, come from `data`. */
+export function textOf(type: DnsType, data: unknown, rdata: Uint8Array): string | undefined {
+  const { body } = new wire.DnsRdata(new Stream(rdata), undefined, undefined, 0, rdata.length, typeCode(type), true);
+  const words = body && layoutOf(body).words(data, body);
+  return words?.filter((word) => word !== "").join(" ");
 }
 
 /** Makes a warning of a fault inside `what`, whose stated length keeps the fault from the rest of the message. */

@@ -1,3 +1,4 @@
+import * as wire from "../../generated/dns.js";
 import type { Reading } from "../reading/reading.js";
 import { plural } from "../reading/text.js";
 import { Stream } from "../runtime/stream.js";
@@ -15,7 +16,7 @@ export function readMessage(bytes: Uint8Array, framing: Framing, reading: Readin
   const message = new DnsMessage(entries, new Sections(entries, reading), reading.warnings);
   if (io.pos > MAX_MESSAGE_BYTES)
     reading.warn("malformed", `the message is longer than the ${MAX_MESSAGE_BYTES} bytes allowed`, MAX_MESSAGE_BYTES);
-  if (io.remaining > 0 && message.raw)
+  if (io.remaining > 0 && entries instanceof wire.Dns)
     reading.warn("malformed", `the message has ${plural(io.remaining, "byte")} after its last entry`, io.offset);
   if (input !== io && input.remaining > 0) {
     const reason = `the stream has ${plural(input.remaining, "byte")} after its first message`;

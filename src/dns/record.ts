@@ -1,6 +1,6 @@
 import type * as wire from "../../generated/dns.js";
 import type { Json } from "../reading/json.js";
-import type { DnsData } from "./data.js";
+import type { Bytes, DnsData } from "./data.js";
 import { hexJson } from "./hex-json.js";
 import { className, type DnsClass, type DnsType, typeName } from "./mnemonics.js";
 import { textOf } from "./rdata.js";
@@ -26,7 +26,8 @@ export class DnsResourceRecord<Type extends DnsType = DnsType, Data = unknown> {
   readonly ttl: number;
   /** Undefined if the data is damaged, which gives a warning, or if a dynamic update has none. */
   readonly data: Data | undefined;
-  readonly #rdata: wire.DnsRdata;
+  /** The data as stored, any pointers included. */
+  readonly rdata: Bytes;
 
   /** @internal */
   constructor(raw: wire.DnsRecord, name: string, data: Data | undefined) {
@@ -36,27 +37,21 @@ export class DnsResourceRecord<Type extends DnsType = DnsType, Data = unknown> {
     this.cacheFlush = raw.cacheFlush;
     this.ttl = raw.ttl;
     this.data = data;
-    this.#rdata = raw.rdata;
+    this.rdata = raw.rdata.octets as Bytes;
   }
 
   /** The data as a zone file writes it. */
   get text(): string | undefined {
-    const body = this.data !== undefined && this.#rdata.body;
-    return body ? textOf(body, this.data) : undefined;
+    return this.data === undefined ? undefined : textOf(this.type, this.data, this.rdata);
   }
 
-  /** The data as stored, any pointers included. */
-  get rdata(): Uint8Array {
-    return this.#rdata.octets;
-  }
-
-  /** The members and `text`, with bytes as hexadecimal digits. */
+  /** The members, with `text` in place of `rdata`, and bytes as hexadecimal digits. */
   toJSON(): Json {
-    return hexJson({ ...this, text: this.text });
+    return hexJson({ ...this, rdata: undefined, text: this.text });
   }
 }
 
 /** A record, whose `type` narrows its `data`. */
 export type DnsRecord =
   | { [Type in keyof DnsData]: DnsResourceRecord<Type, DnsData[Type]> }[keyof DnsData]
-  | DnsResourceRecord<Exclude<DnsType, keyof DnsData | "OPT">, Uint8Array>;
+  | DnsResourceRecord<Exclude<DnsType, keyof DnsData | "OPT">, Bytes>;

@@ -65,13 +65,19 @@ export class Sections {
   }
 
   private dataOf({ type, rdata }: wire.DnsRecord, section: string, index: number): unknown {
+    const { names, reading } = this;
+    let data: unknown;
     try {
       const { body } = rdata;
-      return body && dataOf(body, this.names);
+      data = body && dataOf(body, names);
     } catch (error) {
-      warnUnreadable(this.reading, `the ${typeName(type)} data of ${section}[${index}]`, error);
-      return undefined;
+      warnUnreadable(reading, `the ${typeName(type)} data of ${section}[${index}]`, error);
     }
+    if (names.forgiven) {
+      warnUnreadable(reading, `a name in the ${typeName(type)} data of ${section}[${index}]`, names.forgiven);
+      names.forgiven = undefined;
+    }
+    return data;
   }
 
   private takeOpt({ name, rdata, _io }: wire.DnsRecord, edns: wire.DnsEdns, inPlace: boolean): void {

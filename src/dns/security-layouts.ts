@@ -1,6 +1,6 @@
 // Keys, digests, signatures and denials of existence.
 import * as wire from "../../generated/dns.js";
-import type { DnsData } from "./data.js";
+import type { Stored } from "./data.js";
 import { type Layout, layout } from "./layout.js";
 import { type DnsType, rcodeName, typeName } from "./mnemonics.js";
 import { absolute, base16, base32hex, base64, timeText } from "./zone-text.js";
@@ -15,11 +15,11 @@ function typesOf(windows: readonly wire.DnsTypeWindow[]): DnsType[] {
   return types;
 }
 
-function hashingOf({ algorithm, flags, iterations, salt }: wire.DnsNsec3param): DnsData["NSEC3PARAM"] {
+function hashingOf({ algorithm, flags, iterations, salt }: wire.DnsNsec3param): Stored<"NSEC3PARAM"> {
   return { algorithm, flags, iterations, salt };
 }
 
-function hashingWords({ algorithm, flags, iterations, salt }: DnsData["NSEC3PARAM"]): (string | number)[] {
+function hashingWords({ algorithm, flags, iterations, salt }: Stored<"NSEC3PARAM">): (string | number)[] {
   return [algorithm, flags, iterations, base16(salt) || "-"];
 }
 
@@ -27,17 +27,17 @@ export function securityLayouts(): Layout[] {
   return [
     layout(
       wire.DnsDs,
-      ({ keyTag, algorithm, digestType, digest }): DnsData["DS"] => ({ keyTag, algorithm, digestType, digest }),
+      ({ keyTag, algorithm, digestType, digest }): Stored<"DS"> => ({ keyTag, algorithm, digestType, digest }),
       ({ keyTag, algorithm, digestType, digest }) => [keyTag, algorithm, digestType, base16(digest)],
     ),
     layout(
       wire.DnsDnskey,
-      ({ flags, protocol, algorithm, publicKey }): DnsData["DNSKEY"] => ({ flags, protocol, algorithm, publicKey }),
+      ({ flags, protocol, algorithm, publicKey }): Stored<"DNSKEY"> => ({ flags, protocol, algorithm, publicKey }),
       ({ flags, protocol, algorithm, publicKey }) => [flags, protocol, algorithm, base64(publicKey)],
     ),
     layout(
       wire.DnsRrsig,
-      (body, names): DnsData["RRSIG"] => ({
+      (body, names): Stored<"RRSIG"> => ({
         typeCovered: typeName(body.typeCovered),
         algorithm: body.algorithm,
         labels: body.labels,
@@ -62,12 +62,16 @@ export function securityLayouts(): Layout[] {
     ),
     layout(
       wire.DnsNsec,
-      ({ nextName, windows }, names): DnsData["NSEC"] => ({ nextName: names.read(nextName), types: typesOf(windows) }),
-      ({ nextName, types }) => [absolute(nextName), ...types],
+      ({ nextName, windows }, names): Stored<"NSEC"> => ({
+        // Phones, speakers and cameras send a stray pointer here, which RFC 6762, section 6.1, says to ignore.
+        nextName: names.readOrForgive(nextName),
+        types: typesOf(windows),
+      }),
+      ({ nextName, types }) => (nextName === "" ? undefined : [absolute(nextName), ...types]),
     ),
     layout(
       wire.DnsNsec3,
-      ({ hashing, nextHash, windows }): DnsData["NSEC3"] => ({
+      ({ hashing, nextHash, windows }): Stored<"NSEC3"> => ({
         ...hashingOf(hashing),
         nextHash,
         types: typesOf(windows),
@@ -77,7 +81,7 @@ export function securityLayouts(): Layout[] {
     layout(wire.DnsNsec3param, hashingOf, hashingWords),
     layout(
       wire.DnsTlsa,
-      ({ usage, selector, matchingType, association }): DnsData["TLSA"] => ({
+      ({ usage, selector, matchingType, association }): Stored<"TLSA"> => ({
         usage,
         selector,
         matchingType,
@@ -87,12 +91,12 @@ export function securityLayouts(): Layout[] {
     ),
     layout(
       wire.DnsSshfp,
-      ({ algorithm, fingerprintType, fingerprint }): DnsData["SSHFP"] => ({ algorithm, fingerprintType, fingerprint }),
+      ({ algorithm, fingerprintType, fingerprint }): Stored<"SSHFP"> => ({ algorithm, fingerprintType, fingerprint }),
       ({ algorithm, fingerprintType, fingerprint }) => [algorithm, fingerprintType, base16(fingerprint)],
     ),
     layout(
       wire.DnsTsig,
-      (body, names): DnsData["TSIG"] => ({
+      (body, names): Stored<"TSIG"> => ({
         algorithm: names.read(body.algorithm),
         timeSigned: Number(body.timeSigned),
         fudge: body.fudge,
