@@ -4,9 +4,10 @@ import { ParseError } from "../runtime/parse-error.js";
 import type { Stream } from "../runtime/stream.js";
 import type { Decoding } from "./decoding.js";
 import { tooLong, within } from "./faults.js";
+import { arrayOf, makeType, measureOf } from "./make-type.js";
 import { isRealKind, readNumbers, type RealKind } from "./numbers.js";
 import { observe, type ValueReader } from "./observe.js";
-import { arrayOf, type LabviewType, makeType, measureOf, type TypeOf } from "./type.js";
+import type { LabviewType, TypeOf } from "./type.js";
 import type { LabviewValue } from "./value.js";
 
 /** Reads a run of values whose number is known. */

@@ -1,5 +1,6 @@
 import { plural } from "../reading/text.js";
-import type { LabviewNumbers } from "./value.js";
+
+type TypedArray = ArrayBufferView & ArrayLike<number | bigint>;
 
 interface Samples {
   readonly length: number;
@@ -10,7 +11,7 @@ interface Samples {
  * Splits samples that take turns, `a0 b0 a1 b1 …`, into one new array a channel, of the same kind as the input.
  * Throws a `RangeError` if `channels` does not divide their number.
  */
-export function splitChannels<T extends LabviewNumbers | readonly unknown[]>(interleaved: T, channels: number): T[] {
+export function splitChannels<T extends TypedArray | readonly unknown[]>(interleaved: T, channels: number): T[] {
   if (!Array.isArray(interleaved) && !(ArrayBuffer.isView(interleaved) && "length" in interleaved)) {
     throw new TypeError("Expected an array or a typed array of interleaved samples");
   }
@@ -28,6 +29,6 @@ export function splitChannels<T extends LabviewNumbers | readonly unknown[]>(int
   return Array.from({ length: channels }, (_, channel) => {
     const samples = new Kind(length / channels);
     for (let i = 0; i < samples.length; i++) samples[i] = interleaved[i * channels + channel];
-    return samples as T;
+    return samples as unknown as T;
   });
 }

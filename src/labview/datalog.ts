@@ -10,9 +10,10 @@ import type { Decoding } from "./decoding.js";
 import { typeIn } from "./descriptors.js";
 import { within } from "./faults.js";
 import { IndexBlocks, SLOTS } from "./index-blocks.js";
+import { measureOf } from "./make-type.js";
 import { observe, type ValueReader } from "./observe.js";
 import { Readers } from "./readers.js";
-import { type LabviewType, measureOf } from "./type.js";
+import type { LabviewType } from "./type.js";
 import type { LabviewValue } from "./value.js";
 
 export interface Datalog extends Contents {

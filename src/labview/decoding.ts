@@ -3,9 +3,11 @@ import { badOption } from "../reading/reading.js";
 import { type TextOptions, TextReading } from "../reading/text-reading.js";
 import { quote } from "../runtime/text.js";
 import { classify } from "./faults.js";
+import { measureOf } from "./make-type.js";
 import type { ValueReader } from "./observe.js";
 import { parseType } from "./parse-type.js";
-import { type LabviewType, measureOf } from "./type.js";
+import { printType } from "./print-type.js";
+import type { LabviewType } from "./type.js";
 
 /** A datalog states its own type and byte order, so for one only `encoding` applies. */
 export interface LabviewOptions extends TextOptions {
@@ -43,7 +45,7 @@ export class Decoding extends TextReading {
     }
     if (typeof sizePrefix !== "boolean") throw badOption("sizePrefix must be true or false");
     const littleEndian = byteOrder.startsWith("l");
-    this.flattening = type === undefined ? undefined : { type: this.givenType(String(type)), littleEndian, sizePrefix };
+    this.flattening = type === undefined ? undefined : { type: this.givenType(type), littleEndian, sizePrefix };
   }
 
   override failure(error: unknown): unknown {
@@ -85,9 +87,10 @@ export class Decoding extends TextReading {
     this.emptyValues += count;
   }
 
-  private givenType(notation: string): LabviewType {
+  private givenType(given: string | LabviewType): LabviewType {
     return this.guard(() => {
-      const type = parseType(notation);
+      // A type that has been cloned has its members, but no longer prints itself.
+      const type = parseType(Object.hasOwn(Object(given), "kind") ? printType(given as LabviewType) : String(given));
       this.checkDepth(measureOf(type).depth, 0);
       return type;
     });

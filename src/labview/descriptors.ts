@@ -17,7 +17,8 @@ import type { Stream } from "../runtime/stream.js";
 import { hex, quote } from "../runtime/text.js";
 import { ENUM_BASES, NUMBER_KINDS, PLAIN_KINDS, UNIT_SYMBOLS, UNREAD_NAMES, WAVEFORM_KINDS } from "./codes.js";
 import type { Decoding } from "./decoding.js";
-import { arrayOf, clusterOf, type LabviewType, makeType, measureOf, named } from "./type.js";
+import { arrayOf, clusterOf, makeType, measureOf, named } from "./make-type.js";
+import type { LabviewType } from "./type.js";
 
 const VARIABLE_SIZE = 0xffffffff;
 

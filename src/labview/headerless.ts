@@ -8,9 +8,10 @@ import { packedKind, readText, runReader } from "./arrays.js";
 import type { Contents } from "./contents.js";
 import type { Decoding, Flattening } from "./decoding.js";
 import { within } from "./faults.js";
+import { arrayOf, measureOf, named } from "./make-type.js";
 import { observe, type ValueReader } from "./observe.js";
 import { Readers } from "./readers.js";
-import { arrayOf, type LabviewType, measureOf, named } from "./type.js";
+import type { LabviewType } from "./type.js";
 import type { LabviewValue } from "./value.js";
 
 const DOUBT = "the type or byte order is wrong, or the file is damaged";

@@ -1,7 +1,7 @@
 // What a file holds, field by field. It is gathered a record at a time, so that a stream can give it too.
 import { type Json, toJson } from "../reading/json.js";
+import type { Warning } from "../reading/reading.js";
 import { packedKind } from "./arrays.js";
-import type { LabviewFile } from "./file.js";
 import { pathTo } from "./keys.js";
 import type { LabviewType } from "./type.js";
 import type { LabviewCluster, LabviewNumbers, LabviewValue, LabviewWaveform } from "./value.js";
@@ -24,7 +24,14 @@ export interface LabviewField {
 }
 
 /** What `toJSON` and the command's summary show. */
-export type LabviewSummary = Pick<LabviewFile, "format" | "version" | "type" | "recordCount" | "fields" | "warnings">;
+export interface LabviewSummary {
+  readonly format: "labview";
+  readonly version: string | undefined;
+  readonly type: LabviewType;
+  readonly recordCount: number;
+  readonly fields: readonly LabviewField[];
+  readonly warnings: readonly Warning[];
+}
 
 /** Shared branches can give a type any number of fields, so only this many of its parts are looked at. */
 const MOST_PARTS = 256;

@@ -6,18 +6,8 @@
 //           | "#" number ["=(" member ")"]
 import { badOption } from "../reading/reading.js";
 import { quote } from "../runtime/text.js";
-import {
-  arrayOf,
-  clusterOf,
-  isFloatKind,
-  isNumberKind,
-  type LabviewType,
-  makeType,
-  named,
-  NUMBER_BYTES,
-  PLAIN_BYTES,
-  type PlainKind,
-} from "./type.js";
+import { arrayOf, clusterOf, makeType, named } from "./make-type.js";
+import { isFloatKind, isNumberKind, type LabviewType, NUMBER_BYTES, PLAIN_BYTES, type PlainKind } from "./type.js";
 
 const SPACE = /\s*/y;
 const WORD = /[\p{L}\p{N}_]+/uy;

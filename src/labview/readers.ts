@@ -11,11 +11,12 @@ import type { Decoding } from "./decoding.js";
 import { typeIn } from "./descriptors.js";
 import { tooLong, within } from "./faults.js";
 import { setMember, uniqueKeys } from "./keys.js";
+import { clusterOf, makeType, measureOf, named } from "./make-type.js";
 import { isRealKind, type RealKind, realReader } from "./numbers.js";
 import { observe, type ValueReader } from "./observe.js";
 import { readPath } from "./path.js";
 import { LabviewTimestamp } from "./timestamp.js";
-import { clusterOf, type LabviewType, makeType, measureOf, named, PLAIN_BYTES, type TypeOf } from "./type.js";
+import { type LabviewType, PLAIN_BYTES, type TypeOf } from "./type.js";
 import type { LabviewCluster, LabviewValue, LabviewVariant, LabviewWaveform } from "./value.js";
 
 type Members = Pick<TypeOf<"cluster">, "members" | "keys">;
@@ -41,7 +42,7 @@ type FlatWaveform = Omit<Required<LabviewWaveform>, "attributes"> & { readonly a
 function toWaveform({ t0, dt, samples, error, attributes: { attributes } }: FlatWaveform): LabviewWaveform {
   const waveform = { t0, dt, samples, attributes };
   const blank = !error.status && error.code === 0 && error.source === "";
-  return blank ? waveform : Object.defineProperty(waveform, "error", { value: error });
+  return blank ? waveform : { ...waveform, error };
 }
 
 export class Readers {
@@ -161,7 +162,8 @@ export class Readers {
         const reason = `a variant states ${head.versionOrLen} bytes, but takes ${io.offset - offset}`;
         throw new ParseError("malformed", reason, { offset });
       }
-      return Object.defineProperty({ value, attributes }, "type", { value: type }) as LabviewVariant;
+      // A program that walks the members of values must not be led into a type. A Proxy may wrap only a writable member.
+      return Object.defineProperty({ value, attributes }, "type", { value: type, writable: true }) as LabviewVariant;
     }
 
     return readVariant;

@@ -4,16 +4,16 @@ import type { LabviewType } from "./type.js";
 
 /** An array of real numbers or of enum indexes. */
 export type LabviewNumbers =
-  | Int8Array
-  | Int16Array
-  | Int32Array
-  | BigInt64Array
-  | Uint8Array
-  | Uint16Array
-  | Uint32Array
-  | BigUint64Array
-  | Float32Array
-  | Float64Array;
+  | Int8Array<ArrayBuffer>
+  | Int16Array<ArrayBuffer>
+  | Int32Array<ArrayBuffer>
+  | BigInt64Array<ArrayBuffer>
+  | Uint8Array<ArrayBuffer>
+  | Uint16Array<ArrayBuffer>
+  | Uint32Array<ArrayBuffer>
+  | BigUint64Array<ArrayBuffer>
+  | Float32Array<ArrayBuffer>
+  | Float64Array<ArrayBuffer>;
 
 export interface LabviewComplex {
   readonly re: number;
@@ -41,7 +41,7 @@ export interface LabviewWaveform {
   /** An array; for a digital waveform, `{ transitions, data }`. */
   readonly samples: LabviewNumbers | readonly LabviewComplex[] | LabviewCluster;
   readonly attributes: LabviewCluster;
-  /** The error cluster that LabVIEW stores but does not use, if it is not blank. Not enumerable. */
+  /** The error cluster that LabVIEW stores but does not use, if it is not blank. */
   readonly error?: { readonly status: boolean; readonly code: number; readonly source: string };
 }
 
