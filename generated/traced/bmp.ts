@@ -590,7 +590,11 @@ export class BmpBitmapHeader {
   get method(): BmpCompression | undefined {
     if (this.$method !== undefined) return this.$method;
     try {
-      trace.open(this, undefined, { name: "method", doc: "The compression, whether or not the header has the field." });
+      trace.open(this, undefined, {
+        name: "method",
+        enum: BmpCompression,
+        doc: "The compression, whether or not the header has the field.",
+      });
       return (this.$method = trace.close(this.lenHeader >= 20 ? this.compression : BmpCompression.RGB));
     } catch (error) {
       trace.fail();

@@ -636,6 +636,10 @@ export class DnsLabel {
       throw rt.inInstance(error, this, "ofsTarget");
     }
   }
+
+  _label(): trace.LabelPart[] {
+    return [{ path: ["text"] }];
+  }
 }
 
 export class DnsCharacterString {
@@ -669,6 +673,10 @@ export class DnsCharacterString {
 
   get text(): Uint8Array {
     return this._io.data.subarray(this._textStart, this._textEnd);
+  }
+
+  _label(): trace.LabelPart[] {
+    return [{ path: ["text"] }];
   }
 }
 
@@ -730,6 +738,10 @@ export class DnsQuestion {
       trace.fail();
       throw rt.inInstance(error, this, "rrClass");
     }
+  }
+
+  _label(): trace.LabelPart[] {
+    return [{ path: ["type"], enum: DnsRrType }];
   }
 }
 
@@ -832,6 +844,10 @@ export class DnsRecord {
       trace.fail();
       throw rt.inInstance(error, this, "edns");
     }
+  }
+
+  _label(): trace.LabelPart[] {
+    return [{ path: ["type"], enum: DnsRrType }];
   }
 }
 
@@ -2111,6 +2127,10 @@ export class DnsSvcParam {
       throw rt.inField(error, this, field);
     }
   }
+
+  _label(): trace.LabelPart[] {
+    return [{ path: ["key"], enum: DnsSvcParamKey }];
+  }
 }
 
 export class DnsMandatoryKeys {
@@ -2315,6 +2335,10 @@ export class DnsOption {
       trace.fail();
       throw rt.inField(error, this, field);
     }
+  }
+
+  _label(): trace.LabelPart[] {
+    return [{ path: ["code"], enum: DnsOptionCode }];
   }
 }
 

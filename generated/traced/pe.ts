@@ -1722,7 +1722,7 @@ export class PeSymbol {
     if (this.$auxFormat !== undefined) return this.$auxFormat;
     try {
       if (!(this.numAux !== 0)) return undefined;
-      trace.open(this, undefined, { name: "auxFormat" });
+      trace.open(this, undefined, { name: "auxFormat", enum: PeSymbolClass });
       return (this.$auxFormat = trace.close(
         this.storageClass === PeSymbolClass.STATIC && this.symbolType === 0 && this.value === 0
           ? PeSymbolClass.SECTION

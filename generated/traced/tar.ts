@@ -496,7 +496,7 @@ export class TarHeader {
   get dialect(): TarDialect {
     if (this.$dialect !== undefined) return this.$dialect;
     try {
-      trace.open(this, undefined, { name: "dialect" });
+      trace.open(this, undefined, { name: "dialect", enum: TarDialect });
       return (this.$dialect = trace.close(
         this.magic !== TarMagic.USTA
           ? TarDialect.V7

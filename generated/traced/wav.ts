@@ -521,7 +521,11 @@ export class WavFmt {
   get codec(): WavFormatTag {
     if (this.$codec !== undefined) return this.$codec;
     try {
-      trace.open(this, undefined, { name: "codec", doc: "The format tag, or the one in the sub-format." });
+      trace.open(this, undefined, {
+        name: "codec",
+        enum: WavFormatTag,
+        doc: "The format tag, or the one in the sub-format.",
+      });
       return (this.$codec = trace.close(
         this.formatTag === WavFormatTag.EXTENSIBLE ? rt.present(this.extensible, "extensible").codec : this.formatTag,
       ));

@@ -1,6 +1,8 @@
 // The official compiler, with its errors traced back to a file and line.
 import { createRequire } from "node:module";
+import { resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
+import { DescriptionError } from "./description-error.js";
 import type { KsyType } from "./ksy.js";
 import type { Source, SourceSet } from "./source.js";
 
@@ -13,13 +15,27 @@ interface Compiler {
   ): Promise<Record<string, string>>;
 }
 
-const compiler = createRequire(import.meta.url)("kaitai-struct-compiler") as Compiler;
+const PACKAGE = "kaitai-struct-compiler";
+
+/** The compiler beside this package or else in the user's project, which is where it is if this one runs from npx. */
+function loadCompiler(): Compiler {
+  for (const base of [import.meta.url, resolve("package.json")]) {
+    try {
+      return createRequire(base)(PACKAGE) as Compiler;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "MODULE_NOT_FOUND") throw error;
+    }
+  }
+  const advice = `It is under the GPL, so it does not come with unbyte. Install it: npm install -D ${PACKAGE}`;
+  throw new DescriptionError(PACKAGE, `not installed, and a description needs it. ${advice}`);
+}
 
 /**
  * Some mistakes crash the compiler, which then prints a stack and never settles its promise. It works in microtasks
  * alone, so if it has not answered by the next turn of the event loop, it has crashed.
  */
 async function run(...args: Parameters<Compiler["compile"]>): Promise<Record<string, string>> {
+  const compiler = loadCompiler();
   const { error: print } = console;
   let crash: string | undefined;
   console.error = (line: string) => (crash ??= line);
@@ -76,6 +92,7 @@ export async function compile(
   try {
     return await run(language, prepared(sources[0]), { importYaml }, false);
   } catch (error) {
+    if (error instanceof DescriptionError) throw error;
     throw explain(error, await culpritFirst(error, sources));
   }
 }

@@ -87,7 +87,7 @@ export function convert(value: Value, target: Type, imports: Imports): string {
     case "array": {
       const items = (item: Type): string => `(item) => ${convert({ code: "item", type: item }, target.item, imports)}`;
       if (type.kind === "bytes") return `Array.from(${code}, ${items(intType(span(0n, 255n)))})`;
-      return type.kind === "array"
+      return type.kind === "array" && !type.classes
         ? `${code}.map(${items(type.item)})`
         : `rt.castArray(${code}, ${items({ kind: "unknown" })})`;
     }

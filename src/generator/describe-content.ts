@@ -44,7 +44,8 @@ function describeProcess(owner: StructDef, path: NodePath, text: string | undefi
   const { name, args } = splitCall(text);
   if (name === "zlib") return name;
   if (name === "xor" || name === "rol" || name === "ror") return { name, argument: expressionAt(owner, path, args[0]) };
-  throw owner.module.source.error(path, `the custom routine ${name} is not supported, only xor, rol, ror and zlib`);
+  const id = name.slice(name.lastIndexOf(".") + 1);
+  return { fullName: name, id, path, args: args.map((arg) => expressionAt(owner, path, arg)) };
 }
 
 function describeExtent(owner: StructDef, path: NodePath, ksy: KsyAttribute, terminator: number[] = []): Extent {

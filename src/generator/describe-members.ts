@@ -5,6 +5,7 @@ import type { KsyAttribute, KsyDoc, Scalar } from "./ksy.js";
 import {
   type Check,
   type Computed,
+  contentsOf,
   type Endian,
   type Expression,
   type Field,
@@ -13,6 +14,7 @@ import {
   type StructDef,
 } from "./model.js";
 import { camelCase } from "./names.js";
+import { tokenize } from "./tokens.js";
 
 function named(
   owner: StructDef,
@@ -67,6 +69,15 @@ function checkLazy({ content, ksy, owner, path }: Field): void {
   throw owner.module.source.error([...path, "-lazy"], rule);
 }
 
+function checkTypedArray(field: Field): void {
+  const { content, ksy, owner, path } = field;
+  const numbers = contentsOf(field).every((one) => one.kind === "number" && !one.enum);
+  const byItem = content.kind === "switch" && tokenize(content.on.text).includes("_index");
+  if (numbers && !byItem && (ksy.repeat === "expr" || ksy.repeat === "eos") && ksy.valid === undefined) return;
+  const rule = "only numbers of one type, with repeat: expr or eos and no enum or valid, can be a typed array";
+  throw owner.module.source.error([...path, "-typed-array"], rule);
+}
+
 function describeField(owner: StructDef, name: string, path: NodePath, ksy: KsyAttribute): Field {
   const magic = ksy.contents === undefined ? undefined : contentsBytes(ksy.contents);
   const field: Field = {
@@ -74,6 +85,7 @@ function describeField(owner: StructDef, name: string, path: NodePath, ksy: KsyA
     ...named(owner, name, path, ksy),
     ksy,
     lazy: ksy["-lazy"] === true,
+    typedArray: ksy["-typed-array"] === true,
     content: describeContent(owner, path, magic ? { ...ksy, size: magic.length } : ksy),
     checks: [],
     condition: optionalAt(owner, path, ksy, "if"),
@@ -87,6 +99,7 @@ function describeField(owner: StructDef, name: string, path: NodePath, ksy: KsyA
     field.repeat = { kind: ksy.repeat, expression: expressionAt(owner, [...path, key], ksy[key] ?? "", field) };
   }
   if (field.lazy) checkLazy(field);
+  if (field.typedArray) checkTypedArray(field);
   return field;
 }
 

@@ -36,7 +36,7 @@ function steps(def: StructDef, emitter: Emitter): { name: string; code: string; 
   const fields = def.seq.map((field, i) => ({
     name: field.property,
     code: emitStep(field, def.seq[i - 1], emitter),
-    repeats: field.repeat !== undefined,
+    repeats: field.repeat !== undefined && !field.typedArray,
   }));
   if (!def.endianSwitch) return fields;
   const code = emitSwitch(def.endianSwitch, emitter.rewriter, (endian) =>

@@ -4,8 +4,8 @@ import { convert } from "./convert.js";
 import { emitChecks } from "./emit-checks.js";
 import { extentSize, needsStart, readContent } from "./emit-read.js";
 import { emitSwitch } from "./emit-switch.js";
-import { traceCase, traceOpen } from "./emit-trace.js";
-import { itemType } from "./infer.js";
+import { traceCase, traceOpen, typeLabel } from "./emit-trace.js";
+import { arrayClass, itemType } from "./infer.js";
 import { type Content, contentsOf, type Field, literalOf } from "./model.js";
 import type { Rewriter } from "./rewrite.js";
 
@@ -89,12 +89,30 @@ function emitRepeat(
   ];
 }
 
+function emitTypedArray(
+  field: Field,
+  io: string,
+  store: (code: string) => string,
+  { rewriter, traced }: Emitter,
+): string {
+  const { content, repeat } = field;
+  const count = repeat?.kind === "expr" ? `, ${rewriter.size(repeat.expression)}` : "";
+  const read = (one: Content | undefined): string => {
+    if (one?.kind !== "number") return store("undefined");
+    const littleEndian = one.endian === "dynamic" ? "this._littleEndian" : one.endian === "le";
+    const args = `${io}, ${arrayClass(one)}, ${littleEndian}${count}`;
+    return store(traced ? `trace.typedArray(${typeLabel(one)}, ${args})` : `rt.readTypedArray(${args})`);
+  };
+  return content.kind === "switch" ? emitSwitch(content, rewriter, read) : read(content);
+}
+
 /** Reads `field` from the stream `io` into `target`. Its `if` and `pos` are the caller's concern. */
 export function emitField(field: Field, io: string, target: string, emitter: Emitter): string[] {
   const { rewriter, traced } = emitter;
-  const open = traced ? [traceOpen(field, io, rewriter.imports)] : [];
+  const open = traced ? [traceOpen(field, io, rewriter)] : [];
   if (field.lazy) return [...open, emitLazy(field, io, rewriter), ...(traced ? [`trace.close(${target});`] : [])];
-  if (field.repeat) return [...open, ...emitRepeat(field, field.repeat, io, target, emitter)];
   const store = (code: string): string => `${target} = ${traced ? `trace.close(${code})` : code};`;
+  if (field.typedArray) return [...open, emitTypedArray(field, io, store, emitter)];
+  if (field.repeat) return [...open, ...emitRepeat(field, field.repeat, io, target, emitter)];
   return [...open, ...emitItem(field, io, store, false, emitter)];
 }

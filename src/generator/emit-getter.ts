@@ -1,22 +1,23 @@
 // Getters: for instances, which are read when first asked for, and for lazy fields.
-import ts from "typescript";
+import type { AnyNode } from "acorn";
 import { decodeCode } from "./decode-text.js";
 import { emitField, type Emitter, lazyRange } from "./emit-field.js";
 import { trimmed } from "./emit-read.js";
 import { traceOpen } from "./emit-trace.js";
 import { type Computed, type Field, membersOf } from "./model.js";
+import { operandsOf, propertyOf } from "./syntax.js";
 import { IO } from "./types.js";
 
 /** Whether the node is arithmetic on numbers that the reader already holds, and so cheaper to redo than to keep. */
-function isTrivial(node: ts.Node | undefined, member: Computed): boolean {
+function isTrivial(node: AnyNode | undefined, member: Computed): boolean {
   if (!node) return true;
-  if (ts.isPropertyAccessExpression(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword) {
-    const used = membersOf(member.owner).find(({ name }) => name === node.name.text);
+  if (node.type === "MemberExpression" && node.object.type === "ThisExpression") {
+    const used = membersOf(member.owner).find(({ name }) => name === propertyOf(node));
     if (used?.kind === "param") return /^([usfb]\d+|bool)$/.test(used.typeName ?? "");
     const read = used?.kind === "field" && member.owner.seq.includes(used) && !used.repeat;
     return read && (used.content.kind === "number" || used.content.kind === "bits");
   }
-  return !ts.isArrayLiteralExpression(node) && !ts.forEachChild(node, (child) => !isTrivial(child, member));
+  return node.type !== "ArrayExpression" && operandsOf(node).every((operand) => isTrivial(operand, member));
 }
 
 /** The private member that keeps an instance's value, if it is kept. */
@@ -27,7 +28,7 @@ export function cacheOf(member: Field | Computed, { traced }: Emitter): string |
 }
 
 function reporting(member: Field | Computed, body: string, cleanUp = ""): string {
-  const index = member.kind === "field" && member.repeat;
+  const index = member.kind === "field" && member.repeat && !member.typedArray;
   return `${index ? "let index = -1;" : ""} try { ${body} } catch (error) {
     ${cleanUp} throw rt.inInstance(error, this, "${member.property}"${index ? ", index" : ""});
   }`;
@@ -50,7 +51,7 @@ export function emitInstance(member: Field | Computed, emitter: Emitter): string
   if (member.kind === "field") body += emitRead(member, target, emitter);
   else {
     const code = rewriter.as(member.value, type);
-    if (traced) body += `${traceOpen(member, undefined, rewriter.imports)} return (${target} = trace.close(${code}));`;
+    if (traced) body += `${traceOpen(member, undefined, rewriter)} return (${target} = trace.close(${code}));`;
     else body += cache ? `return (${target} = ${code});` : `return ${code};`;
   }
   // A repeat or a check can fail after the value is stored, and must fail again when it is next asked for.

@@ -4,7 +4,9 @@ import { decodeCode, isLatin1 } from "./decode-text.js";
 import { contentType, storedType } from "./infer.js";
 import { literal, negate, numberCode, operate } from "./integers.js";
 import type { Content, Extent, Field, StructDef } from "./model.js";
+import { camelCase } from "./names.js";
 import type { Rewriter } from "./rewrite.js";
+import { routineName } from "./routines.js";
 import { BYTES, optionsOf, type Value } from "./types.js";
 
 type StructContent = Extract<Content, { kind: "struct" }>;
@@ -33,6 +35,10 @@ export function trimmed(bytes: string, { terminator, include, pad }: Extent): st
 function processed(bytes: string, process: Extent["process"], rewriter: Rewriter): string {
   if (!process) return bytes;
   if (process === "zlib") return `rt.inflate(${bytes})`;
+  if ("id" in process) {
+    const args = process.args.map((arg) => rewriter.value(arg).code);
+    return `rt.processWith(${[`"${camelCase(process.id)}"`, routineName(process), bytes, ...args].join(", ")})`;
+  }
   return rewriter.use(process.argument, (argument) => {
     const low = (value: Value): string =>
       numberCode(asInt(value).type.big ? operate("&", asInt(value), literal(255n)) : asInt(value));

@@ -1,14 +1,18 @@
 // The calls by which a traced reader tells the recorder where each field lies.
-import type { Imports } from "./imports.js";
-import { type Computed, type Content, contentsOf, type EnumDef, type Field } from "./model.js";
+import { type Computed, type Content, contentsOf, type EnumDef, type Field, type Member } from "./model.js";
+import type { Rewriter } from "./rewrite.js";
+import { withoutAbsent } from "./types.js";
 
-function enumOf(member: Field | Computed): EnumDef | undefined {
-  if (member.kind === "computed") return member.enum;
-  return contentsOf(member).flatMap((content) => ("enum" in content && content.enum) || [])[0];
+/** The enum that names the member's values. A value instance may have it from the field that it repeats. */
+export function enumOf(member: Member, { types }: Rewriter): EnumDef | undefined {
+  if (member.kind === "field")
+    return contentsOf(member).flatMap((content) => ("enum" in content && content.enum) || [])[0];
+  const type = withoutAbsent(types.memberType(member));
+  return type.kind === "int" ? type.enum : undefined;
 }
 
 /** Code for a number's Kaitai type, byte order included. */
-function typeLabel(content: Field["content"]): string | undefined {
+export function typeLabel(content: Field["content"]): string | undefined {
   if (content.kind === "bits") return `"b${content.bits}"`;
   if (content.kind !== "number") return undefined;
   const label = content.code + content.bytes;
@@ -19,12 +23,16 @@ function typeLabel(content: Field["content"]): string | undefined {
 }
 
 /** Opens a field at the position of `io`; without one, a value instance. */
-export function traceOpen(member: Field | Computed, io: string | undefined, imports: Imports): string {
-  const [def, type, { doc }] = [enumOf(member), member.kind === "field" && typeLabel(member.content), member.docs];
+export function traceOpen(member: Field | Computed, io: string | undefined, rewriter: Rewriter): string {
+  const [def, type, { doc }] = [
+    enumOf(member, rewriter),
+    member.kind === "field" && typeLabel(member.content),
+    member.docs,
+  ];
   const facts = [
     `name: "${member.property}"`,
     ...(type ? [`type: ${type}`] : []),
-    ...(def ? [`enum: ${imports.nameOf(def)}`] : []),
+    ...(def ? [`enum: ${rewriter.imports.nameOf(def)}`] : []),
     ...(doc === undefined ? [] : [`doc: ${JSON.stringify(String(doc).trim())}`]),
   ];
   return `trace.open(this, ${io ?? "undefined"}, { ${facts.join(", ")} });`;

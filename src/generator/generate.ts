@@ -1,16 +1,18 @@
 // From .ksy files to the text of TypeScript modules.
 import { join } from "node:path";
-import { format } from "prettier";
-import { describe } from "./describe.js";
+import * as babel from "prettier/plugins/babel";
+import * as estree from "prettier/plugins/estree";
+import { format } from "prettier/standalone";
+import { analyze } from "./analyze.js";
 import { DescriptionError } from "./description-error.js";
 import { emitModule, type ModuleOptions } from "./emit-module.js";
+import { missingRoutines } from "./routines.js";
 import { loadSources, type Source } from "./source.js";
-import { translateExpressions } from "./translate.js";
-import { validate } from "./validate.js";
+import { stripTypes } from "./strip-types.js";
 
 /** A folder to fill, and the kind of reader that goes there. */
 export interface Target extends ModuleOptions {
-  readonly folder: string;
+  readonly js?: boolean | undefined;
 }
 
 export interface Generated {
@@ -18,8 +20,15 @@ export interface Generated {
   readonly files: Map<string, string>;
   /** One message for each description that failed. */
   readonly errors: Set<string>;
+  /** What the user has yet to do before a reader can run. */
+  readonly warnings: string[];
   /** Every description that was read, imports included. */
   readonly inputs: Set<string>;
+}
+
+async function render(typescript: string, { js }: Target): Promise<string> {
+  const text = js ? await stripTypes(typescript) : typescript;
+  return format(text, { parser: "babel-ts", plugins: [babel, estree], printWidth: 120 });
 }
 
 /** Generates each description, and those that it imports, into every target. One that fails does not stop the rest. */
@@ -28,7 +37,7 @@ export async function generate(
   importPaths: readonly string[],
   targets: readonly Target[],
 ): Promise<Generated> {
-  const result: Generated = { files: new Map(), errors: new Set(), inputs: new Set() };
+  const result: Generated = { files: new Map(), errors: new Set(), warnings: [], inputs: new Set() };
   const done = new Map<string, Source>();
   for (const file of files) {
     try {
@@ -40,15 +49,13 @@ export async function generate(
           throw source.error(["meta", "id"], `${twin.file} has the same id, and so the same output`);
       }
       if (done.has(set.sources[0].id)) continue;
-      await validate(set);
-      const modules = describe(set.sources);
-      await translateExpressions(set, modules);
-      const fresh = modules.filter(({ source }) => !done.has(source.id));
-      const texts = fresh.flatMap((module) =>
-        targets.map((target) => [join(target.folder, `${module.source.id}.ts`), emitModule(module, target)]),
+      const fresh = (await analyze(set)).filter(({ source }) => !done.has(source.id));
+      const emitted = fresh.flatMap((module) =>
+        targets.map((target) => ({ id: module.source.id, target, text: emitModule(module, target) })),
       );
-      for (const [path, text] of texts)
-        result.files.set(path, await format(text, { parser: "typescript", printWidth: 120 }));
+      for (const { id, target, text } of emitted)
+        result.files.set(join(target.folder, `${id}.${target.js ? "js" : "ts"}`), await render(text, target));
+      result.warnings.push(...fresh.flatMap(missingRoutines).map(({ message }) => message));
       for (const { source } of fresh) done.set(source.id, source);
     } catch (error) {
       result.errors.add(

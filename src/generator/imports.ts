@@ -41,7 +41,7 @@ export class Imports {
       case "struct":
         return this.nameOf(type.def);
       case "array":
-        return `(${this.typeOf(type.item)})[]`;
+        return type.classes?.map((name) => `${name}<ArrayBuffer>`).join(" | ") ?? `(${this.typeOf(type.item)})[]`;
       case "union":
         return [...new Set(type.options.map((option) => this.typeOf(option)))].join(" | ") || "never";
       default:

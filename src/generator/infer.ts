@@ -68,6 +68,20 @@ export function itemType(field: Field): Type {
   return unify([...contentsOf(field).map(contentType), ...(open ? [ABSENT] : [])]);
 }
 
+/** The typed array that holds numbers of this kind. */
+export function arrayClass({ code, bytes }: Extract<Content, { kind: "number" }>): string {
+  const kind = { u: "Uint", s: "Int", f: "Float" }[code];
+  return `${bytes === 8 && code !== "f" ? "Big" : ""}${kind}${bytes * 8}Array`;
+}
+
+function fieldType(field: Field): Type {
+  if (!field.typedArray) return field.repeat ? { kind: "array", item: itemType(field) } : itemType(field);
+  const arrays = contentsOf(field)
+    .filter((content) => content.kind === "number")
+    .map((content): Type => ({ kind: "array", item: contentType(content), classes: [arrayClass(content)] }));
+  return union([...arrays, ...(isOptional(itemType(field)) ? [ABSENT] : [])]);
+}
+
 const NAMED_TYPES = new Map([
   ["bool", BOOL],
   ["b1", BOOL],
@@ -111,8 +125,7 @@ export class Inference {
     }
     let type = this.known.get(member);
     if (!type) {
-      if (member.kind === "computed") type = this.computedType(member);
-      else type = member.repeat ? { kind: "array", item: itemType(member) } : itemType(member);
+      type = member.kind === "computed" ? this.computedType(member) : fieldType(member);
       if (member.condition) type = union([type, ABSENT]);
       this.known.set(member, type);
     }

@@ -45,6 +45,7 @@ export interface KsyAttribute extends KsyDoc {
   io?: string;
   value?: Scalar;
   "-lazy"?: boolean;
+  "-typed-array"?: boolean;
 }
 
 export interface KsyType extends KsyDoc {
@@ -63,4 +64,5 @@ export interface KsyType extends KsyDoc {
   types?: Record<string, KsyType>;
   enums?: Record<string, Record<string, Scalar | (KsyDoc & { id: Scalar })>>;
   "to-string"?: Scalar;
+  "-webide-representation"?: unknown;
 }

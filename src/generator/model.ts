@@ -1,5 +1,5 @@
 // A description with its names resolved: what the emitters work from.
-import type ts from "typescript";
+import type { Expression as Syntax } from "acorn";
 import type { NodePath } from "./description-error.js";
 import type { KsyAttribute, KsyDoc, KsyType } from "./ksy.js";
 import type { Source } from "./source.js";
@@ -46,7 +46,7 @@ export interface EnumDef {
   big: boolean;
 }
 
-/** An expression of the description. `node` is the compiler's JavaScript for it. */
+/** An expression of the description. `javascript` is the compiler's translation, and `node` the tree of that. */
 export interface Expression {
   readonly text: string;
   readonly owner: StructDef;
@@ -55,7 +55,8 @@ export interface Expression {
   readonly subject?: Field;
   /** The type names of its `.as<>` casts, in order. */
   readonly casts: string[];
-  node?: ts.Expression;
+  javascript?: string;
+  node?: Syntax;
 }
 
 export interface Switch<T> {
@@ -95,6 +96,7 @@ export interface Field extends Named {
   readonly kind: "field";
   readonly ksy: KsyAttribute;
   readonly lazy: boolean;
+  readonly typedArray: boolean;
   readonly content: Content | ({ readonly kind: "switch" } & Switch<Content>);
   readonly checks: Check[];
   readonly condition: Expression | undefined;
@@ -114,7 +116,18 @@ export interface Extent {
   readonly consume: boolean;
   readonly eosError: boolean;
   readonly pad: number | undefined;
-  readonly process: { readonly name: "xor" | "rol" | "ror"; readonly argument: Expression } | "zlib" | undefined;
+  readonly process:
+    { readonly name: "xor" | "rol" | "ror"; readonly argument: Expression } | "zlib" | Routine | undefined;
+}
+
+/** A call of a `process` routine that the user writes. */
+export interface Routine {
+  /** As the description has it, such as `a.b.my_cipher`. */
+  readonly fullName: string;
+  /** The last part of that. */
+  readonly id: string;
+  readonly args: readonly Expression[];
+  readonly path: NodePath;
 }
 
 export type Content =

@@ -19,4 +19,6 @@ export function localName(name: string): string {
 }
 
 /** Globals that generated code uses, and that a class must therefore not hide. */
-export const GLOBALS: readonly string[] = ["Array", "BigInt", "Math", "Number", "Object", "String", "Uint8Array"];
+export const GLOBALS: readonly string[] =
+  `Array ArrayBuffer BigInt Math Number Object String Uint8Array Int8Array Uint16Array Int16Array
+  Uint32Array Int32Array BigUint64Array BigInt64Array Float32Array Float64Array`.split(/\s+/);

@@ -1,5 +1,15 @@
 // Rewrites the compiler's JavaScript for an expression, on its syntax tree, into typed and exact TypeScript.
-import ts from "typescript";
+import type {
+  AnyNode,
+  ArrayExpression,
+  BinaryExpression,
+  CallExpression,
+  ConditionalExpression,
+  Literal,
+  LogicalExpression,
+  MemberExpression,
+  UnaryExpression,
+} from "acorn";
 import { access, enumConstant } from "./access.js";
 import { asInt, boolCode, compare, type Comparison, convert, floatCode, present } from "./convert.js";
 import { decodeCode } from "./decode-text.js";
@@ -7,6 +17,7 @@ import { Imports } from "./imports.js";
 import { Circular, Inference, itemType, namedType } from "./infer.js";
 import { type IntOperator, invert, literal, negate, numberCode, operate, sizeCode } from "./integers.js";
 import type { Expression, Module } from "./model.js";
+import { callOf, dottedName, operandsOf, propertyOf, receiverOf } from "./syntax.js";
 import { CAST_MARKER, INDEX_MARKER, SUBJECT_MARKER } from "./translate.js";
 import {
   BOOL,
@@ -46,28 +57,14 @@ const INT_OPERATORS: Record<string, IntOperator> = {
   ">>>": ">>",
 };
 
-function bare(node: ts.Expression): ts.Expression {
-  return ts.isParenthesizedExpression(node) ? bare(node.expression) : node;
-}
-
-/** The names in `a.b.c`, if the node is no more than that. */
-function dottedName(node: ts.Expression): string[] | undefined {
-  if (ts.isIdentifier(node)) return [node.text];
-  if (!ts.isPropertyAccessExpression(node)) return undefined;
-  return dottedName(node.expression)?.concat(node.name.text);
-}
-
-/** The arguments, if the node calls the function `name`. */
-function callOf(node: ts.Expression, name: string): readonly ts.Expression[] | undefined {
-  return ts.isCallExpression(node) && dottedName(node.expression)?.join(".") === name ? node.arguments : undefined;
-}
-
 function is(value: Value, kind: Type["kind"]): boolean {
   return optionsOf(withoutAbsent(value.type)).some((option) => option.kind === kind);
 }
 
-function unknownForm(node: ts.Node): Untranslatable {
-  return new Untranslatable(`no translation is known for the compiler's ${node.getText()}`);
+function constantOf({ value, raw = "" }: Literal): Value {
+  if (typeof value === "boolean") return { code: raw, type: BOOL, constant: BigInt(value) };
+  if (typeof value === "string") return { code: JSON.stringify(value), type: STRING };
+  return /^\d+$/.test(raw) ? literal(BigInt(raw)) : { code: `(${raw})`, type: FLOAT };
 }
 
 class Rewrite {
@@ -79,39 +76,52 @@ class Rewrite {
     this.types = types;
   }
 
-  value(wrapped: ts.Expression): Value {
-    const node = bare(wrapped);
-    if (ts.isNumericLiteral(node)) {
-      const digits = node.getText();
-      return /^\d+$/.test(digits) ? literal(BigInt(digits)) : { code: `(${digits})`, type: FLOAT };
+  value(node: AnyNode): Value {
+    switch (node.type) {
+      case "Literal":
+        return constantOf(node);
+      case "ThisExpression":
+        return { code: "this", type: { kind: "struct", def: this.expression.owner } };
+      case "MemberExpression":
+        return node.computed ? this.element(node) : this.member(node);
+      case "UnaryExpression":
+        return this.unary(node);
+      case "BinaryExpression":
+      case "LogicalExpression":
+        return this.binary(node);
+      case "ConditionalExpression":
+        return this.conditional(node);
+      case "CallExpression":
+        return this.call(node);
+      case "ArrayExpression":
+        return this.list(node);
+      default: {
+        const bytes = node.type === "NewExpression" ? node.arguments[0] : undefined;
+        if (bytes?.type !== "ArrayExpression") throw this.unknownForm(node);
+        const items = operandsOf(bytes).map((item) => this.number(item));
+        return { code: `Uint8Array.of(${items.join(", ")})`, type: BYTES };
+      }
     }
-    if (ts.isStringLiteral(node)) return { code: JSON.stringify(node.text), type: STRING };
-    if (node.kind === ts.SyntaxKind.TrueKeyword) return { code: "true", type: BOOL, constant: 1n };
-    if (node.kind === ts.SyntaxKind.FalseKeyword) return { code: "false", type: BOOL, constant: 0n };
-    if (node.kind === ts.SyntaxKind.ThisKeyword)
-      return { code: "this", type: { kind: "struct", def: this.expression.owner } };
-    if (ts.isPropertyAccessExpression(node)) return this.member(node);
-    if (ts.isElementAccessExpression(node)) return this.element(node);
-    if (ts.isPrefixUnaryExpression(node)) return this.unary(node);
-    if (ts.isBinaryExpression(node)) return this.binary(node);
-    if (ts.isConditionalExpression(node)) return this.conditional(node);
-    if (ts.isCallExpression(node)) return this.call(node);
-    if (ts.isArrayLiteralExpression(node)) return this.list(node);
-    const bytes = ts.isNewExpression(node) && node.arguments?.[0];
-    if (!bytes || !ts.isArrayLiteralExpression(bytes)) throw unknownForm(node);
-    return { code: `Uint8Array.of(${bytes.elements.map((item) => this.number(item)).join(", ")})`, type: BYTES };
   }
 
-  private as(node: ts.Expression, type: Type): string {
+  private textOf({ start, end }: AnyNode): string | undefined {
+    return this.expression.javascript?.slice(start, end);
+  }
+
+  private unknownForm(node: AnyNode): Untranslatable {
+    return new Untranslatable(`no translation is known for the compiler's ${this.textOf(node)}`);
+  }
+
+  private as(node: AnyNode, type: Type): string {
     return convert(this.value(node), type, this.types.imports);
   }
 
-  private number(node: ts.Expression): string {
+  private number(node: AnyNode): string {
     return numberCode(asInt(this.value(node)));
   }
 
-  private list(node: ts.ArrayLiteralExpression): Value {
-    const items = node.elements.map((element) => present(this.value(element)));
+  private list(node: ArrayExpression): Value {
+    const items = operandsOf(node).map((element) => present(this.value(element)));
     const item = unify(items.map(({ type }) => type));
     return {
       code: `[${items.map((value) => convert(value, item, this.types.imports)).join(", ")}]`,
@@ -119,35 +129,35 @@ class Rewrite {
     };
   }
 
-  private member(node: ts.PropertyAccessExpression): Value {
+  private member(node: MemberExpression): Value {
     const { subject, owner } = this.expression;
-    const name = node.name.text;
+    const name = propertyOf(node) ?? "";
     if (INDEX_MARKER.test(name)) return { code: "index", type: LENGTH };
     if (subject && SUBJECT_MARKER.test(name)) return { code: "value", type: itemType(subject) };
     const names = dottedName(node);
-    return names
-      ? enumConstant(names, owner.module, this.types)
-      : access(this.value(node.expression), name, this.types);
+    return names ? enumConstant(names, owner.module, this.types) : access(this.value(node.object), name, this.types);
   }
 
   /** An array or byte string, and the type of its items. */
-  private sequence(node: ts.Expression): { code: string; item: Type } {
+  private sequence(node: AnyNode): { code: string; item: Type } {
     const value = present(this.value(node));
     if (value.type.kind === "array") return { code: value.code, item: value.type.item };
     if (is(value, "array")) throw new Untranslatable("the type of this list is not known; state it with .as<type[]>");
     return { code: convert(value, BYTES, this.types.imports), item: BYTE };
   }
 
-  private element({ expression: target, argumentExpression: index }: ts.ElementAccessExpression): Value {
-    const marker = ts.isPropertyAccessExpression(index) && CAST_MARKER.exec(index.name.text);
-    if (marker && ts.isArrayLiteralExpression(target))
-      return this.cast(target.elements[0], this.expression.casts[Number(marker[1])]);
+  private element({ object: target, property: index }: MemberExpression): Value {
+    const marker = CAST_MARKER.exec(propertyOf(index) ?? "");
+    if (marker && target.type === "ArrayExpression")
+      return this.cast(operandsOf(target)[0], this.expression.casts[Number(marker[1])]);
     const { code, item } = this.sequence(target);
-    if (index.getText() === `${target.getText()}.length - 1`) return { code: `rt.last(${code})`, type: item };
+    const [list, last] = [this.textOf(target), this.textOf(index)];
+    if (last === `${list}.length - 1` || last === `(${list}).length - 1`)
+      return { code: `rt.last(${code})`, type: item };
     return { code: `rt.at(${code}, ${sizeCode(asInt(this.value(index)))})`, type: item };
   }
 
-  private cast(operand: ts.Expression, typeName: string): Value {
+  private cast(operand: AnyNode, typeName: string): Value {
     const target = namedType(this.expression.owner, typeName);
     let value: Value;
     try {
@@ -170,16 +180,16 @@ class Rewrite {
     return { code: convert(value, target, this.types.imports), type: target };
   }
 
-  private unary(node: ts.PrefixUnaryExpression): Value {
-    const operand = this.value(node.operand);
-    if (node.operator === ts.SyntaxKind.ExclamationToken) return { code: `(!${boolCode(operand)})`, type: BOOL };
-    if (node.operator === ts.SyntaxKind.TildeToken) return invert(asInt(operand));
-    if (node.operator !== ts.SyntaxKind.MinusToken) throw unknownForm(node);
+  private unary(node: UnaryExpression): Value {
+    const operand = this.value(node.argument);
+    if (node.operator === "!") return { code: `(!${boolCode(operand)})`, type: BOOL };
+    if (node.operator === "~") return invert(asInt(operand));
+    if (node.operator !== "-") throw this.unknownForm(node);
     return is(operand, "float") ? { code: `(-${floatCode(operand)})`, type: FLOAT } : negate(asInt(operand));
   }
 
-  private binary(node: ts.BinaryExpression): Value {
-    const operator = node.operatorToken.getText();
+  private binary(node: BinaryExpression | LogicalExpression): Value {
+    const { operator } = node;
     const { imports } = this.types;
     if (operator in COMPARISONS) {
       const [left, right] = callOf(node.left, "KaitaiStream.byteArrayCompare") ?? [node.left, node.right];
@@ -193,22 +203,22 @@ class Rewrite {
       return { code: `(${convert(a, STRING, imports)} + ${convert(b, STRING, imports)})`, type: STRING };
     if (is(a, "float") || is(b, "float") || operator === "/")
       return { code: `(${floatCode(a)} ${operator} ${floatCode(b)})`, type: FLOAT };
-    if (!(operator in INT_OPERATORS)) throw unknownForm(node);
+    if (!(operator in INT_OPERATORS)) throw this.unknownForm(node);
     return operate(INT_OPERATORS[operator], asInt(a), asInt(b));
   }
 
-  private conditional(node: ts.ConditionalExpression): Value {
-    const branches = [this.value(node.whenTrue), this.value(node.whenFalse)];
+  private conditional(node: ConditionalExpression): Value {
+    const branches = [this.value(node.consequent), this.value(node.alternate)];
     const type = unify(branches.map((branch) => branch.type));
     const [yes, no] = branches.map((branch) => convert(branch, type, this.types.imports));
-    return { code: `(${boolCode(this.value(node.condition))} ? ${yes} : ${no})`, type };
+    return { code: `(${boolCode(this.value(node.test))} ? ${yes} : ${no})`, type };
   }
 
-  private call(node: ts.CallExpression): Value {
+  private call(node: CallExpression): Value {
     const [first, second] = node.arguments;
-    switch (dottedName(node.expression)?.join(".")) {
+    switch (dottedName(node.callee)?.join(".")) {
       case "Math.floor": {
-        if (!ts.isBinaryExpression(first)) throw unknownForm(node);
+        if (first.type !== "BinaryExpression") throw this.unknownForm(node);
         return operate("/", asInt(this.value(first.left)), asInt(this.value(first.right)));
       }
       case "KaitaiStream.mod":
@@ -218,8 +228,8 @@ class Rewrite {
       case "Number.parseInt":
         return { code: `rt.parseInteger(${this.as(first, STRING)}, ${this.number(second)})`, type: UNBOUNDED };
       case "KaitaiStream.bytesToStr":
-        if (!ts.isStringLiteral(second)) throw unknownForm(node);
-        return { code: decodeCode(this.as(first, BYTES), second.text), type: STRING };
+        if (second.type !== "Literal") throw this.unknownForm(node);
+        return { code: decodeCode(this.as(first, BYTES), String(second.value)), type: STRING };
       case "KaitaiStream.arrayMin":
         return this.extreme("min", first);
       case "KaitaiStream.arrayMax":
@@ -229,26 +239,25 @@ class Rewrite {
     }
   }
 
-  private extreme(name: "min" | "max", node: ts.Expression): Value {
+  private extreme(name: "min" | "max", node: AnyNode): Value {
     const { code, item } = this.sequence(node);
     return { code: `rt.${name}(${code})`, type: item };
   }
 
-  private method(node: ts.CallExpression): Value {
-    if (!ts.isPropertyAccessExpression(node.expression)) throw unknownForm(node);
-    const { expression: target, name } = node.expression;
-    if (name.text === "toString") return { code: `String(${present(this.value(target)).code})`, type: STRING };
-    if (name.text === "isEof") return { code: `${this.as(target, { kind: "io" })}.isEof()`, type: BOOL };
-    if (name.text === "substring") {
-      return {
-        code: `${this.as(target, STRING)}.substring(${node.arguments.map((bound) => this.number(bound)).join(", ")})`,
-        type: STRING,
-      };
+  private method(node: CallExpression): Value {
+    const { callee } = node;
+    if (callee.type !== "MemberExpression") throw this.unknownForm(node);
+    const [target, name] = [callee.object, propertyOf(callee)];
+    if (name === "toString") return { code: `String(${present(this.value(target)).code})`, type: STRING };
+    if (name === "isEof") return { code: `${this.as(target, { kind: "io" })}.isEof()`, type: BOOL };
+    if (name === "substring") {
+      const bounds = node.arguments.map((bound) => this.number(bound));
+      return { code: `${this.as(target, STRING)}.substring(${bounds.join(", ")})`, type: STRING };
     }
     // A reversed string arrives as Array.from(text).reverse().join("").
-    const reverse = name.text === "join" && ts.isCallExpression(target) && target.expression;
-    const text = reverse && ts.isPropertyAccessExpression(reverse) && callOf(reverse.expression, "Array.from")?.[0];
-    if (!text) throw unknownForm(node);
+    const letters = name === "join" && receiverOf(target, "reverse");
+    const text = letters && callOf(letters, "Array.from")?.[0];
+    if (!text) throw this.unknownForm(node);
     return { code: `Array.from(${this.as(text, STRING)}).reverse().join("")`, type: STRING };
   }
 }

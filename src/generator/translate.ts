@@ -2,7 +2,7 @@
 //
 // Each expression is added to a copy of the description as a value instance, a "probe", of the type it stands in. The
 // probe's getter in the compiler's output then holds the translation, whatever statement the expression came from.
-import ts from "typescript";
+import { parseExpressionAt } from "acorn";
 import { compile } from "./compiler.js";
 import { DescriptionError } from "./description-error.js";
 import type { KsyType } from "./ksy.js";
@@ -14,7 +14,7 @@ import { tokenize } from "./tokens.js";
 export const INDEX_MARKER = /^unbyteIndex$/;
 export const SUBJECT_MARKER = /^unbyteSubject\d+$/;
 export const CAST_MARKER = /^unbyteCast(\d+)$/;
-const PROBE = /^_m_unbyteProbe(\d+)$/;
+const PROBE = /\n *this\._m_unbyteProbe(\d+) = ([^\n]*)/g;
 
 const KEYWORDS = new Set(["and", "or", "not"]);
 
@@ -68,12 +68,17 @@ function withProbes(def: StructDef, probes: Expression[]): KsyType {
   return { ...def.ksy, ...(seq && { seq }), instances, types };
 }
 
-function collect(node: ts.Node, probes: readonly Expression[]): void {
-  if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken) {
-    const probe = ts.isPropertyAccessExpression(node.left) && PROBE.exec(node.left.name.text);
-    if (probe) probes[Number(probe[1])].node = node.right;
+function setTranslation(expression: Expression, javascript: string): void {
+  expression.javascript = javascript;
+  try {
+    expression.node = parseExpressionAt(javascript, 0, { ecmaVersion: "latest" });
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    throw expression.owner.module.source.error(
+      expression.path,
+      `the compiler makes invalid JavaScript of it: ${javascript}`,
+    );
   }
-  ts.forEachChild(node, (child) => collect(child, probes));
 }
 
 /** Sets `node` on every expression of the modules. */
@@ -88,7 +93,6 @@ export async function translateExpressions(set: SourceSet, modules: readonly Mod
       throw owner.module.source.error(path, error.reason);
     },
   );
-  for (const [name, text] of Object.entries(output)) {
-    collect(ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true, ts.ScriptKind.JS), probes);
-  }
+  for (const text of Object.values(output))
+    for (const [, number, javascript] of text.matchAll(PROBE)) setTranslation(probes[Number(number)], javascript);
 }

@@ -18,7 +18,8 @@ export type Type =
   /** `reader` is a struct of any type; `absent` is a field that its `if` or switch left out. */
   | { readonly kind: "float" | "bool" | "string" | "bytes" | "io" | "reader" | "absent" | "unknown" }
   | { readonly kind: "struct"; readonly def: StructDef }
-  | { readonly kind: "array"; readonly item: Type }
+  /** `classes` are the typed arrays that it may be, if it is not a plain one. */
+  | { readonly kind: "array"; readonly item: Type; readonly classes?: readonly string[] }
   | { readonly kind: "union"; readonly options: readonly Type[] };
 
 /** A piece of TypeScript and its type. The code can stand as an operand: prettier drops the spare parentheses. */
@@ -82,7 +83,12 @@ function merged(a: Type, b: Type): Type | undefined {
     return { ...a, ...span(a.min, a.max, b.min, b.max), enum: a.enum === b.enum ? a.enum : undefined };
   }
   if (a.kind === "struct" && b.kind === "struct") return a.def === b.def ? a : undefined;
-  if (a.kind === "array" && b.kind === "array") return { kind: "array", item: union([a.item, b.item]) };
+  if (a.kind === "array" && b.kind === "array") {
+    const item = union([a.item, b.item]);
+    if (!a.classes && !b.classes) return { kind: "array", item };
+    if (!a.classes || !b.classes) return undefined;
+    return { kind: "array", item, classes: [...new Set([...a.classes, ...b.classes])] };
+  }
   return a.kind === b.kind ? a : undefined;
 }
 
@@ -120,6 +126,6 @@ export function fits(from: Type, to: Type): boolean {
   if (from.kind === "int")
     return to.kind === "int" ? from.big === to.big && within(from, to) : to.kind === "float" && !from.big;
   if (from.kind === "struct") return to.kind === "struct" ? from.def === to.def : to.kind === "reader";
-  if (from.kind === "array") return to.kind === "array" && fits(from.item, to.item);
+  if (from.kind === "array") return to.kind === "array" && !from.classes === !to.classes && fits(from.item, to.item);
   return from.kind === to.kind;
 }

@@ -24,6 +24,7 @@ export {
   toNumber,
 } from "./operators.js";
 export { type ErrorCode, ParseError } from "./parse-error.js";
-export { rotateLeft, xor } from "./process.js";
+export { processWith, rotateLeft, xor } from "./process.js";
 export { Stream } from "./stream.js";
 export { decode, decodeUtf8, latin1 } from "./text.js";
+export { readTypedArray } from "./typed-array.js";

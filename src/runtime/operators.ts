@@ -34,32 +34,32 @@ export function castTo<K extends keyof Primitives>(value: unknown, type: K): Pri
 
 /** A checked `.as<type[]>`. */
 export function castArray<T>(value: unknown, castItem: (item: unknown) => T): T[] {
-  if (!Array.isArray(value)) throw wrongType("array");
-  return value.map((item) => castItem(item));
+  if (!Array.isArray(value) && !ArrayBuffer.isView(value)) throw wrongType("array");
+  return Array.from(value as ArrayLike<unknown>, (item) => castItem(item));
 }
 
 function wrongType(expected: string): ValueError {
   return new ValueError(`a value is not of the expected type ${expected}`);
 }
 
-export function at<T>(items: ArrayLike<T>, index: number): T {
+export function at<List extends ArrayLike<unknown>>(items: List, index: number): List[number] {
   if (!(index >= 0 && index < items.length)) throw new ValueError(`there is no item ${index} among ${items.length}`);
   return items[index];
 }
 
-export function last<T>(items: ArrayLike<T>): T {
+export function last<List extends ArrayLike<unknown>>(items: List): List[number] {
   return at(items, items.length - 1);
 }
 
-export function min<T>(items: ArrayLike<T>): T {
+export function min<List extends ArrayLike<unknown>>(items: List): List[number] {
   let least = at(items, 0);
-  for (let i = 1; i < items.length; i++) if (items[i] < least) least = items[i];
+  for (let i = 1; i < items.length; i++) if (at(items, i) < least) least = items[i];
   return least;
 }
 
-export function max<T>(items: ArrayLike<T>): T {
+export function max<List extends ArrayLike<unknown>>(items: List): List[number] {
   let most = at(items, 0);
-  for (let i = 1; i < items.length; i++) if (items[i] > most) most = items[i];
+  for (let i = 1; i < items.length; i++) if (at(items, i) > most) most = items[i];
   return most;
 }
 

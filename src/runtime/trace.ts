@@ -1,6 +1,9 @@
 // The recorder that the readers in generated/traced/ report to. Only the command's tracing bundle holds either.
 import type { Reader } from "./faults.js";
 import type { Stream } from "./stream.js";
+import { countOf, readTypedArray, type TypedArrayType } from "./typed-array.js";
+
+export { labelOf, type LabelPart } from "./label.js";
 
 export interface FieldFacts {
   readonly name: string;
@@ -27,13 +30,14 @@ export interface Recorder {
 
 let recorder: Recorder | undefined;
 
-/** Runs `read` with every traced reader reporting to `to`. */
+/** Runs `read` with every traced reader reporting to `to`. Calls may nest. */
 export function recording<T>(to: Recorder, read: () => T): T {
+  const outer = recorder;
   recorder = to;
   try {
     return read();
   } finally {
-    recorder = undefined;
+    recorder = outer;
   }
 }
 
@@ -61,4 +65,33 @@ export function close<T>(value: T): T {
 
 export function fail(): void {
   recorder?.fail();
+}
+
+/** As the runtime's `readTypedArray`, reporting each number as a plain repeat would. `label` is their Kaitai type. */
+export function typedArray<T extends ArrayBufferView<ArrayBuffer> & ArrayLike<number | bigint>>(
+  label: string,
+  io: Stream,
+  type: TypedArrayType<T>,
+  littleEndian: boolean,
+  count?: number,
+): T {
+  const { pos } = io;
+  const width = type.BYTES_PER_ELEMENT;
+  const wanted = countOf(io, width, count);
+  const items = readTypedArray(io, type, littleEndian, Math.min(wanted, Math.floor(io.remaining / width)));
+  io.seek(pos);
+  for (let i = 0; i < items.length; i++) {
+    openItem(io, wanted);
+    io.skip(width);
+    close(typed(label, items[i]));
+  }
+  if (items.length === wanted) return items;
+  // The numbers before the cut are shown, and the error is that of the ordinary reader.
+  const { pos: cut } = io;
+  io.seek(pos);
+  try {
+    return readTypedArray(io, type, littleEndian, wanted);
+  } finally {
+    io.seek(cut);
+  }
 }
