@@ -23,6 +23,7 @@ seq:
 types:
   item:
     doc: A record or a comment, with the blanks before it.
+    -webide-representation: "{record}"
     seq:
       - id: lead_in
         type: u1
@@ -45,6 +46,7 @@ types:
         value: lead_in.last == 0x3a
   record:
     doc: What follows a record mark.
+    -webide-representation: "{type} {address:hex}, {byte_count:dec} bytes"
     seq:
       - id: reclen
         type: hex_u1
@@ -78,6 +80,7 @@ types:
         doc: |
           Where a data record's first byte goes, counted from the base in force.
           In the end record of an 8-bit file, the start address. Otherwise zero.
+          Addresses count bytes, but some tools count the words of a wider memory.
       type:
         value: rectyp.value
         enum: record_type

@@ -191,6 +191,7 @@ export class IhexRecord {
   /**
    * Where a data record's first byte goes, counted from the base in force.
    * In the end record of an 8-bit file, the start address. Otherwise zero.
+   * Addresses count bytes, but some tools count the words of a wider memory.
    */
   get address(): number {
     if (this.$address !== undefined) return this.$address;

@@ -135,6 +135,10 @@ export class IhexItem {
       throw rt.inInstance(error, this, "hasRecord");
     }
   }
+
+  _label(): trace.LabelPart[] {
+    return [{ path: ["record"] }];
+  }
 }
 
 export class IhexRecord {
@@ -213,7 +217,7 @@ export class IhexRecord {
     try {
       trace.open(this, undefined, {
         name: "address",
-        doc: "Where a data record's first byte goes, counted from the base in force.\nIn the end record of an 8-bit file, the start address. Otherwise zero.",
+        doc: "Where a data record's first byte goes, counted from the base in force.\nIn the end record of an 8-bit file, the start address. Otherwise zero.\nAddresses count bytes, but some tools count the words of a wider memory.",
       });
       return (this.$address = trace.close(this.loadOffset.value));
     } catch (error) {
@@ -231,6 +235,17 @@ export class IhexRecord {
       trace.fail();
       throw rt.inInstance(error, this, "type");
     }
+  }
+
+  _label(): trace.LabelPart[] {
+    return [
+      { path: ["type"], enum: IhexRecordType },
+      " ",
+      { path: ["address"], format: "hex" },
+      ", ",
+      { path: ["byteCount"], format: "dec" },
+      " bytes",
+    ];
   }
 }
 

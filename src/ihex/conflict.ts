@@ -3,8 +3,8 @@ import { IhexRecordType } from "../../generated/ihex.js";
 import { Reading } from "../reading/reading.js";
 import type { ParseError } from "../runtime/parse-error.js";
 import { hex } from "../runtime/text.js";
+import type { Loader } from "./load.js";
 import { RecordCursor } from "./records.js";
-import type { Run } from "./segments.js";
 import { Source } from "./source.js";
 
 /** Reads on to the record that holds `pool[index]`, and returns where in the text that byte's digits are. */
@@ -18,7 +18,13 @@ function advanceTo(records: RecordCursor, index: number): number {
   return records.end;
 }
 
-export function conflictAt(address: number, pool: Uint8Array, runs: readonly Run[], input: Uint8Array): ParseError {
+/** `advice` ends the message. */
+export function conflictAt(
+  address: number,
+  { runs, records: { pool } }: Loader,
+  input: Uint8Array,
+  advice: string,
+): ParseError {
   const places = runs
     .filter((run) => address >= run.address && address < run.address + run.length)
     .map((run) => run.start + address - run.address);
@@ -28,6 +34,6 @@ export function conflictAt(address: number, pool: Uint8Array, runs: readonly Run
   const source = new Source(input, new Reading("ihex", undefined));
   const records = new RecordCursor(source);
   const earlier = `line ${source.lineOf(advanceTo(records, first))} gave it ${hex(pool[first], 2)}`;
-  const reason = `address ${hex(address)} is given the value ${hex(pool[second], 2)}, but ${earlier}`;
+  const reason = `address ${hex(address)} is given the value ${hex(pool[second], 2)}, but ${earlier}; ${advice}`;
   return source.error("malformed", reason, advanceTo(records, second), `${records.path}.data`);
 }

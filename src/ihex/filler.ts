@@ -2,9 +2,11 @@
 import { latin1 } from "../runtime/text.js";
 
 export const RECORD_MARK = 0x3a;
+const CTRL_Z = 0x1a;
 const [SEMICOLON, HASH, SLASH] = [0x3b, 0x23, 0x2f];
 /** More than the longest record takes. */
 const LONGEST_LINE = 1024;
+const SECTOR_BYTES = 128;
 
 /**
  * The index of the next printable ASCII character. This passes white space, and also the NUL, Ctrl-Z and 0xFF that
@@ -33,6 +35,16 @@ export function skipFiller(text: Uint8Array, from: number): number {
   let at = skipBlanks(text, from);
   while (opensComment(text, at)) at = skipBlanks(text, lineEnd(text, at));
   return at;
+}
+
+/** Whether a Ctrl-Z, with which CP/M marks the end of text, comes before the next printable character. */
+export function hasEndMark(text: Uint8Array, at: number): boolean {
+  return text.subarray(at, skipBlanks(text, at)).includes(CTRL_Z);
+}
+
+/** Whether the text from `at` on only fills the last sector of a CP/M file, which holds what was in the buffer. */
+export function isSectorFill(text: Uint8Array, at: number): boolean {
+  return text.length % SECTOR_BYTES === 0 && text.length - skipBlanks(text, at) < SECTOR_BYTES && hasEndMark(text, at);
 }
 
 /** The line from `at` on, or enough of it to judge it by. */

@@ -4,13 +4,15 @@ import { lookalike, notThe } from "../reading/lookalike.js";
 import { plainText } from "../reading/plain-text.js";
 import type { ParseError } from "../runtime/parse-error.js";
 import { latin1 } from "../runtime/text.js";
-import { RECORD_MARK, skipBlanks, skipFiller } from "./filler.js";
+import { RECORD_MARK, restOfLine, skipBlanks, skipFiller } from "./filler.js";
 import { digitsEnd, sumPairs } from "./kernels.js";
 
 /** Room for a licence in comments before the first record. */
 const OPENING_BYTES = 2 ** 16;
 /** A colon and the digits of a record with no data. */
 const RECORD = /:[\da-f]{10}/i;
+/** A line of the symbol table that Intel's 8080 tools put first: a number, a name and an address. */
+const SYMBOL = /^\d+[ \t]+[A-Z?@$_][\w?@$.]*[ \t]+\d[\dA-F]*[BDHOQ]?(\s|$)/i;
 
 function openingOf(bytes: Uint8Array): Uint8Array {
   return plainText(bytes.subarray(0, OPENING_BYTES)).bytes;
@@ -24,8 +26,13 @@ export function fitIhex(bytes: Uint8Array): Fit {
   if (at === text.length) return bytes.length > OPENING_BYTES ? "if-named" : "no";
   const isPlain = (): boolean => lookalike(text.subarray(at)) === "plain text";
   const hasRecord = (): boolean => RECORD.test(latin1(text));
-  // A title may stand before the records, but so may the prose of a page that only quotes some.
-  if (text[at] !== RECORD_MARK) return isPlain() && hasRecord() ? "if-named" : "no";
+  if (text[at] !== RECORD_MARK) {
+    if (!isPlain()) return "no";
+    const hasSymbols = SYMBOL.test(restOfLine(text, at));
+    // A title may stand before the records, but so may the prose of a page that only quotes some.
+    if (hasRecord()) return hasSymbols ? "likely" : "if-named";
+    return bytes.length > OPENING_BYTES ? "if-named" : "no";
+  }
   const end = digitsEnd(text, at + 1);
   if (RECORD.test(latin1(text, at, end)))
     return (end - at) % 2 === 1 && sumPairs(text, at + 1, end) === 0 ? "certain" : "likely";

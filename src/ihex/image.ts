@@ -4,8 +4,9 @@ import { overLimit } from "../reading/limits.js";
 import { Hidden, once } from "../reading/members.js";
 import type { Reading, Warning } from "../reading/reading.js";
 import { allocate } from "../runtime/memory.js";
+import { amend, type ParseError } from "../runtime/parse-error.js";
 import { hex } from "../runtime/text.js";
-import { bytesFrom, copyOf, endOf } from "./lookup.js";
+import { bytesFrom, copyOf, endOf, within } from "./lookup.js";
 import type { IhexSegment } from "./segments.js";
 import type { Source } from "./source.js";
 import { type IhexValues, type IhexValueType, isValueType, toValues, VALUE_TYPES, widthOf } from "./values.js";
@@ -13,12 +14,22 @@ import { type IhexValues, type IhexValueType, isValueType, toValues, VALUE_TYPES
 export interface IhexBinaryOptions {
   /** The byte for the gaps between segments. The default is 0xFF, as in erased flash. */
   readonly fill?: number | undefined;
+  /** The first address. The default is the lowest that holds data. */
+  readonly address?: number | undefined;
+  /** How many bytes. The default reaches the highest address that holds data. */
+  readonly length?: number | undefined;
 }
 
 function checkWhole(name: string, value: number): void {
   if (typeof value !== "number") throw new TypeError(`${name} must be a number, not ${typeof value}`);
   if (!Number.isSafeInteger(value) || value < 0)
     throw new RangeError(`${name} must be a whole number, 0 or more, not ${value}`);
+}
+
+function tooWide({ limits }: Reading, address: number, length: number): ParseError {
+  const span = `the image spans ${length} bytes, from ${hex(address)} to ${hex(address + length - 1)}`;
+  const error = overLimit(limits, "ihexSpanBytes", span, 0);
+  return amend(error, { reason: `${error.reason}; take a part, with address and length (--at and --count)` });
 }
 
 const STATE = /* @__PURE__ */ new Hidden<{ reading: Reading; raw: () => Ihex }>();
@@ -72,22 +83,22 @@ export class IhexImage {
     return toValues(copyOf(this.segments, address, length).buffer, type);
   }
 
-  /** Every byte from the first segment's address to the last one's end, with the gaps filled. */
+  /** The bytes of a range of addresses, with the gaps filled. By default, from the lowest address to the highest. */
   toBinary(options: IhexBinaryOptions = {}): Uint8Array<ArrayBuffer> {
     if (typeof options !== "object") throw new TypeError("toBinary takes options, such as { fill: 0 }");
-    const { fill = 0xff } = options;
+    const { segments } = this;
+    const last = segments.at(-1);
+    const { fill = 0xff, address = segments.at(0)?.address ?? 0 } = options;
     checkWhole("fill", fill);
     if (fill > 0xff) throw new RangeError(`fill must be a byte, 0 to 255, not ${fill}`);
-    const { segments } = this;
-    if (segments.length === 0) return new Uint8Array(0);
-    const [first, end] = [segments[0].address, endOf(segments[segments.length - 1])];
+    checkWhole("address", address);
+    const { length = last ? Math.max(0, endOf(last) - address) : 0 } = options;
+    checkWhole("length", length);
     const { reading } = STATE.of(this);
     return reading.guard(() => {
-      const { limits } = reading;
-      const span = `the image spans ${end - first} bytes, from ${hex(first)} to ${hex(end - 1)}`;
-      if (end - first > limits.ihexSpanBytes) throw overLimit(limits, "ihexSpanBytes", span, 0);
-      const binary = allocate(Uint8Array, end - first).fill(fill);
-      for (const { address, data } of segments) binary.set(data, address - first);
+      if (length > reading.limits.ihexSpanBytes) throw tooWide(reading, address, length);
+      const binary = allocate(Uint8Array, length).fill(fill);
+      for (const part of within(segments, address, length)) binary.set(part.data, part.address - address);
       return binary;
     });
   }

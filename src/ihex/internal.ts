@@ -1,2 +1,3 @@
 // What src/inspect needs of this format beyond its public exports.
-export { isValueType, VALUE_TYPES } from "./values.js";
+export { within } from "./lookup.js";
+export { isValueType, VALUE_TYPES, widthOf } from "./values.js";

@@ -3,13 +3,14 @@ import { type IhexRecord, IhexRecordType } from "../../generated/ihex.js";
 import { plural } from "../reading/text.js";
 import type { ParseError } from "../runtime/parse-error.js";
 import { hex } from "../runtime/text.js";
-import { restOfLine, skipFiller } from "./filler.js";
+import { hasEndMark, isSectorFill, RECORD_MARK, restOfLine, skipFiller } from "./filler.js";
 import { RecordCursor } from "./records.js";
 import type { Run } from "./segments.js";
 import type { Source } from "./source.js";
 
-const SEGMENT_BYTES = 2 ** 16;
-const LINEAR_BYTES = 2 ** 32;
+/** How many addresses a record's own field reaches, and how many there are in all. */
+const SEGMENT_WORDS = 2 ** 16;
+const LINEAR_WORDS = 2 ** 32;
 
 /** The name and the byte count of each type but data. */
 const FIXED: Partial<Record<number, readonly [name: string, byteCount: number]>> = {
@@ -21,50 +22,93 @@ const FIXED: Partial<Record<number, readonly [name: string, byteCount: number]>>
 };
 const UNIVERSAL_HEX_TYPES = { first: 0x0a, last: 0x0e };
 
-/** Reads the records up to the end record, and notes where their bytes belong. */
+/** Reads the records up to the end record, and notes where their bytes belong. What it gives counts bytes. */
 export class Loader {
   readonly records: RecordCursor;
   /** In the order of the file. */
   readonly runs: Run[] = [];
+  /** The data records that hold any bytes. */
+  loadedRecords = 0;
   startAddress: number | undefined = undefined;
   endRecordAddress: number | undefined = undefined;
   private readonly source: Source;
+  private readonly wordSize: number;
+  /** In words, as the file has it. */
   private base = 0;
   private segmented = false;
   private startIsLinear = false;
+  private hasPartWord = false;
 
-  constructor(source: Source) {
+  constructor(source: Source, wordSize: number) {
     this.source = source;
+    this.wordSize = wordSize;
     this.records = new RecordCursor(source);
   }
 
   load(): void {
     const { records } = this;
-    for (let record = records.next(); record; record = records.next()) {
-      // `type`, `address` and `byteCount` give the same, but they keep their values, which slows this loop.
-      if (record.rectyp.value === IhexRecordType.DATA) this.place(record.loadOffset.value, record.reclen.value);
-      else if (record.type === IhexRecordType.END_OF_FILE) return this.finish(record);
-      else this.setAddress(record);
-    }
-    if (records.count > 0)
+    const end = this.loadToEnd();
+    records.strays.finish();
+    if (end) this.finish(end);
+    else if (records.count > 0)
       this.source.warn("truncated", "no end-of-file record follows, so the file may be cut short", records.end);
   }
 
-  private place(address: number, byteCount: number): void {
-    const { base, segmented } = this;
-    const room = segmented ? SEGMENT_BYTES - address : LINEAR_BYTES - base - address;
-    if (byteCount <= room) return this.keep(base + address, byteCount);
-    this.keep(base + address, room);
-    this.keep(segmented ? base : 0, byteCount - room);
+  /** Returns the record that ends the file, if one does. */
+  private loadToEnd(): IhexRecord | undefined {
+    const { records } = this;
+    let last: IhexRecord | undefined;
+    for (let record = records.next(); record; record = records.next()) {
+      last = record;
+      // `type`, `address` and `byteCount` give the same, but they keep their values, which slows this loop.
+      const type = record.rectyp.value;
+      if (type === IhexRecordType.END_OF_FILE) return record;
+      if (type !== IhexRecordType.DATA) this.setAddress(record);
+      else if (record.reclen.value > 0) this.place(record.loadOffset.value, record.reclen.value);
+      else if (this.isEndOfText()) break;
+    }
+    // CP/M's assembler ends a file with a data record of no bytes.
+    return last?.type === IhexRecordType.DATA && last.byteCount === 0 ? last : undefined;
   }
 
-  private keep(address: number, length: number): void {
-    if (length === 0) return;
+  /** Whether Ctrl-Z follows the current record, and is not merely the seam of two files that were joined. */
+  private isEndOfText(): boolean {
+    const { bytes } = this.source.text;
+    const { end } = this.records;
+    return hasEndMark(bytes, end) && (bytes[skipFiller(bytes, end)] !== RECORD_MARK || isSectorFill(bytes, end));
+  }
+
+  /** Keeps the bytes of the current record, and of those that simply continue it. */
+  private place(address: number, byteCount: number): void {
+    const { base, segmented, wordSize } = this;
+    const room = (segmented ? SEGMENT_WORDS - address : LINEAR_WORDS - base - address) * wordSize;
+    this.loadedRecords++;
+    this.keep(base + address, Math.min(byteCount, room));
+    if (byteCount > room) this.keep(segmented ? base : 0, byteCount - room);
+    if (byteCount % wordSize !== 0) return this.notePartWord(byteCount);
+
+    const step = byteCount / wordSize;
+    const next = address + step;
+    const most = Math.floor((SEGMENT_WORDS - next) / step);
+    const count = this.records.nextSeries({ byteCount, address: next, step, most });
+    this.loadedRecords += count;
+    if (count > 0) this.keep(base + next, count * byteCount);
+  }
+
+  private keep(wordAddress: number, length: number): void {
     const { runs, records } = this;
+    const address = wordAddress * this.wordSize;
     const last = runs.at(-1);
     if (last && last.address + last.length === address) last.length += length;
     else runs.push({ address, length, start: records.used });
     records.used += length;
+  }
+
+  private notePartWord(byteCount: number): void {
+    if (this.hasPartWord) return;
+    this.hasPartWord = true;
+    const reason = `a record of ${plural(byteCount, "byte")} is not a whole number of ${this.wordSize}-byte words`;
+    this.source.warn("malformed", reason, this.records.start);
   }
 
   private setAddress(record: IhexRecord): void {
@@ -75,9 +119,9 @@ export class Loader {
     }
     const { upperSegmentBase, upperLinearBase, startSegment, startLinear } = record.info ?? {};
     if (upperSegmentBase) [this.base, this.segmented] = [upperSegmentBase.value * 16, true];
-    if (upperLinearBase) [this.base, this.segmented] = [upperLinearBase.value * SEGMENT_BYTES, false];
-    if (startSegment) this.setStart(startSegment.value, false);
-    if (startLinear) this.setStart(startLinear.value, true);
+    if (upperLinearBase) [this.base, this.segmented] = [upperLinearBase.value * SEGMENT_WORDS, false];
+    if (startSegment) this.setStart(startSegment.value * this.wordSize, false);
+    if (startLinear) this.setStart(startLinear.value * this.wordSize, true);
   }
 
   /** The last start address holds, but type 03 does not replace type 05. */
@@ -90,11 +134,11 @@ export class Loader {
   }
 
   private finish(record: IhexRecord): void {
-    this.checkShape(record);
-    if (record.address !== 0) this.endRecordAddress = record.address;
+    if (record.type === IhexRecordType.END_OF_FILE) this.checkShape(record);
+    if (record.address !== 0) this.endRecordAddress = record.address * this.wordSize;
     const { bytes } = this.source.text;
     const at = skipFiller(bytes, this.records.end);
-    if (at === bytes.length) return;
+    if (at === bytes.length || isSectorFill(bytes, this.records.end)) return;
     const what = /^:[\dA-F]{8}/i.test(restOfLine(bytes, at)) ? "more records follow" : "text follows";
     const reason = `${what} the end-of-file record, where reading stops with ${plural(bytes.length - at, "character")} left`;
     this.source.warn("malformed", reason, at);

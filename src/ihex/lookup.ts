@@ -1,21 +1,10 @@
 // Finds bytes by their address, among segments in ascending order.
 import { ParseError } from "../runtime/parse-error.js";
 import { hex } from "../runtime/text.js";
-import type { IhexSegment } from "./segments.js";
+import { countUpTo, type IhexSegment } from "./segments.js";
 
 export function endOf({ address, data }: IhexSegment): number {
   return address + data.length;
-}
-
-/** How many of the segments begin at or below `address`. */
-function countUpTo(segments: readonly IhexSegment[], address: number): number {
-  let [low, high] = [0, segments.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (segments[middle].address <= address) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 /** A view from `address` to the end of its segment, which must be `needed` bytes at least. */
@@ -34,4 +23,15 @@ export function bytesFrom(segments: readonly IhexSegment[], address: number, nee
 
 export function copyOf(segments: readonly IhexSegment[], address: number, length: number): Uint8Array<ArrayBuffer> {
   return length === 0 ? new Uint8Array(0) : bytesFrom(segments, address, length).slice(0, length);
+}
+
+/** The parts of the segments that lie in a range of addresses, as views. */
+export function* within(segments: readonly IhexSegment[], address: number, length: number): Generator<IhexSegment> {
+  const end = address + length;
+  for (let i = Math.max(0, countUpTo(segments, address) - 1); i < segments.length && segments[i].address < end; i++) {
+    const segment = segments[i];
+    const from = Math.max(address, segment.address);
+    const data = segment.data.subarray(from - segment.address, end - segment.address);
+    if (data.length > 0) yield { address: from, data };
+  }
 }

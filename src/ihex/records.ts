@@ -1,23 +1,13 @@
 // Steps from record to record. Unlike the generated root it keeps none, and it checks what Kaitai cannot: the sums.
 import { IhexRecord } from "../../generated/ihex.js";
-import { decodeText } from "../reading/text.js";
 import { allocate } from "../runtime/memory.js";
 import { ParseError } from "../runtime/parse-error.js";
 import type { Stream } from "../runtime/stream.js";
-import { quote } from "../runtime/text.js";
 import { diagnose } from "./diagnose.js";
-import { lineEnd, opensComment, RECORD_MARK, restOfLine, skipBlanks } from "./filler.js";
-import { decodePairs, digitsEnd } from "./kernels.js";
+import { lineEnd, opensComment, RECORD_MARK, skipBlanks } from "./filler.js";
+import { decodePairs, decodeSeries, digitsEnd, type Series } from "./kernels.js";
 import type { Source } from "./source.js";
-
-/** Lines that are not records, but may hold data that skipping them would lose. */
-const LOST_RECORDS: readonly (readonly [RegExp, string])[] = [
-  [/^S\d[\dA-F]{8}/i, "this is a Motorola S-record, not an Intel HEX record"],
-  [/:[\dA-F]{8}/i, "there is text before the record's colon"],
-  [/^.?[\dA-F]{10}/i, "the record does not begin with a colon"],
-];
-/** More than `quote` shows. */
-const QUOTED_BYTES = 256;
+import { Strays } from "./strays.js";
 
 export class RecordCursor {
   /** The bytes of the data records, in the order of the file. Pages that are never written cost no memory. */
@@ -27,6 +17,7 @@ export class RecordCursor {
   /** The index in the text of the current record's colon. */
   start = 0;
   count = 0;
+  readonly strays: Strays;
   private readonly source: Source;
   private readonly io: Stream;
   private readonly view: DataView;
@@ -36,6 +27,7 @@ export class RecordCursor {
   constructor(source: Source) {
     const { text } = source;
     this.source = source;
+    this.strays = new Strays(source);
     this.io = source.stream();
     this.view = new DataView(text.bytes.buffer, text.bytes.byteOffset, text.bytes.length);
     this.pool = allocate(Uint8Array, Math.floor(text.bytes.length / 2));
@@ -56,7 +48,7 @@ export class RecordCursor {
     const text = this.io.data;
     let at = skipBlanks(text, this.io.pos);
     for (this.item++; at < text.length && text[at] !== RECORD_MARK; this.item++) {
-      if (!opensComment(text, at)) this.reportStray(at);
+      if (!opensComment(text, at)) this.strays.skip(at, this.item);
       at = skipBlanks(text, lineEnd(text, at));
     }
     if (at === text.length) return undefined;
@@ -72,6 +64,15 @@ export class RecordCursor {
     throw diagnose(this.source, at + 1, this.path);
   }
 
+  /** Takes the records that follow while they are of the series, and returns how many. Their bytes come after `used`. */
+  nextSeries(series: Series): number {
+    const { count, end } = decodeSeries(this.view, this.io.pos, series, this.pool, this.used);
+    this.io.seek(end);
+    this.count += count;
+    this.item += count;
+    return count;
+  }
+
   private isSound({ reclen, loadOffset, rectyp, _dataStart }: IhexRecord): boolean {
     const { data: text, pos } = this.io;
     // The checksum is decoded with the data. It lands past the bytes that are kept, so the next record replaces it.
@@ -79,13 +80,5 @@ export class RecordCursor {
     const address = loadOffset.value;
     const header = reclen.value + (address >> 8) + address + rectyp.value;
     return sum >= 0 && ((sum + header) & 0xff) === 0 && digitsEnd(text, pos) === pos;
-  }
-
-  private reportStray(at: number): void {
-    const line = restOfLine(this.io.data, at);
-    const shown = quote(decodeText(this.io.data, at, at + Math.min(line.length, QUOTED_BYTES)));
-    const lost = LOST_RECORDS.find(([look]) => look.test(line));
-    if (lost) throw this.source.error("malformed", `${lost[1]}: ${shown}`, at, `items[${this.item}]`);
-    this.source.warn("malformed", `${shown} is neither a record nor a comment, and is skipped`, at);
   }
 }

@@ -26,39 +26,59 @@ function rangesOf(sorted: readonly Run[]): Run[] {
   return ranges;
 }
 
-/** The bytes of `ranges`. Each byte of a run is either copied or compared, once, however deep the overlap. */
-function gather(
-  pool: Uint8Array<ArrayBuffer>,
-  sorted: readonly Run[],
-  ranges: Run[],
-  conflict: (at: number) => Error,
-): Uint8Array<ArrayBuffer> {
-  const size = ranges.reduce((sum, { length }) => sum + length, 0);
-  const memory = allocate(Uint8Array, size);
-  let [index, filled] = [0, 0];
-  for (const { address, start, length } of sorted) {
-    if (address > ranges[index].address + ranges[index].length) index++;
-    const to = ranges[index].start + address - ranges[index].address;
-    const shared = Math.min(length, filled - to);
-    for (let i = 0; i < shared; i++) if (memory[to + i] !== pool[start + i]) throw conflict(address + i);
-    for (let i = shared; i < length; i++) memory[to + i] = pool[start + i];
-    filled += length - shared;
-  }
-  return memory;
+/** Fills `memory` with the bytes of `ranges`, from runs that may overlap. */
+type Gather = (memory: Uint8Array, ranges: readonly Run[], sorted: readonly Run[]) => void;
+
+/** Refuses an address with two values. Each byte is either copied or compared, once, however deep the overlap. */
+export function agreeing(pool: Uint8Array, conflict: (address: number) => Error): Gather {
+  return (memory, ranges, sorted) => {
+    let [index, filled] = [0, 0];
+    for (const { address, start, length } of sorted) {
+      if (address > ranges[index].address + ranges[index].length) index++;
+      const to = ranges[index].start + address - ranges[index].address;
+      const shared = Math.min(length, filled - to);
+      for (let i = 0; i < shared; i++) if (memory[to + i] !== pool[start + i]) throw conflict(address + i);
+      for (let i = shared; i < length; i++) memory[to + i] = pool[start + i];
+      filled += length - shared;
+    }
+  };
 }
 
-/** Ascending segments, with none touching the next. `conflict` gives the error for an address with two values. */
-export function mergeRuns(
-  pool: Uint8Array<ArrayBuffer>,
-  runs: readonly Run[],
-  conflict: (address: number) => Error,
-): IhexSegment[] {
-  const views = (memory: Uint8Array<ArrayBuffer>, ranges: readonly Run[]): IhexSegment[] =>
-    ranges.map(({ address, start, length }) => ({ address, data: memory.subarray(start, start + length) }));
-  // Most files are written in ascending order, and then the pool needs no copying.
-  if (runs.every(({ address }, i) => i === 0 || address > runs[i - 1].address + runs[i - 1].length))
-    return views(pool, runs);
-  const sorted = [...runs].sort((a, b) => a.address - b.address);
+/** Writes the runs in the order of the file, as a programmer would. */
+export function overwriting(pool: Uint8Array, runs: readonly Run[]): Gather {
+  return (memory, ranges) => {
+    for (const { address, start, length } of runs) {
+      const range = ranges[countUpTo(ranges, address) - 1];
+      memory.set(pool.subarray(start, start + length), range.start + address - range.address);
+    }
+  };
+}
+
+/** How many of some stretches, in ascending order, begin at or below `address`. */
+export function countUpTo(stretches: readonly { readonly address: number }[], address: number): number {
+  let [low, high] = [0, stretches.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (stretches[middle].address <= address) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Whether each run begins past the end of the last. Most files are so written, and then the pool needs no copying. */
+export function isInOrder(runs: readonly Run[]): boolean {
+  return runs.every(({ address }, i) => i === 0 || address > runs[i - 1].address + runs[i - 1].length);
+}
+
+export function segmentsOf(memory: Uint8Array<ArrayBuffer>, ranges: readonly Run[]): IhexSegment[] {
+  return ranges.map(({ address, start, length }) => ({ address, data: memory.subarray(start, start + length) }));
+}
+
+/** Ascending segments, with none touching the next. */
+export function mergeRuns(sorted: readonly Run[], gather: Gather): IhexSegment[] {
   const ranges = rangesOf(sorted);
-  return views(gather(pool, sorted, ranges, conflict), ranges);
+  const size = ranges.reduce((sum, { length }) => sum + length, 0);
+  const memory = allocate(Uint8Array, size);
+  gather(memory, ranges, sorted);
+  return segmentsOf(memory, ranges);
 }

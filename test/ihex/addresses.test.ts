@@ -87,7 +87,9 @@ describe("merging", () => {
     const text = file(data(0x10, 1, 2), linearBase(0), data(0x12, 3, 4), "; patch", data(0x13, 4), data(0x11, 2, 3, 9));
     expect(failureOf(() => parseIhex(text))).toMatchObject({
       code: "malformed",
-      reason: "line 6: address 0x13 is given the value 0x09, but line 3 gave it 0x04",
+      reason: expect.stringMatching(
+        /^line 6: address 0x13 is given the value 0x09, but line 3 gave it 0x04; .*--overlap/,
+      ),
       offset: text.indexOf("020309") + 4,
       field: "items[5].record.data",
     });

@@ -1,48 +1,41 @@
-import { isValueType, VALUE_TYPES } from "../../ihex/internal.js";
-import type { IhexValues } from "../../index.js";
+import { within } from "../../ihex/internal.js";
+import type { IhexImage } from "../../index.js";
+import { plural } from "../../reading/text.js";
 import { hex } from "../../runtime/text.js";
 import { UsageError } from "../errors.js";
 import { bytesOf } from "../export/bytes.js";
 import { csvNumber, writeHeader, writeRows } from "../export/csv.js";
 import type { Exporter } from "../export/exporter.js";
 import { dtypeOf, npyHeader } from "../export/npy.js";
-import type { InputFile } from "../input.js";
+import { chooseValues, listAddresses, type ValueChoice } from "./values.js";
 
-interface Selection {
-  readonly as?: string;
-  readonly at?: number;
-  readonly count?: number;
+interface Selection extends ValueChoice {
   readonly fill?: number;
 }
 
-const ADDRESSES_LISTED = 8;
-
-async function chooseValues(
-  input: InputFile,
-  { as, at, count }: Selection,
-): Promise<{ address: number; values: IhexValues }> {
-  if (!isValueType(as)) {
-    const fault = as === undefined ? "the file does not say what its bytes mean" : `there is no value type ${as}`;
-    throw new UsageError(`${fault}; give --as with ${VALUE_TYPES}`);
-  }
-  const image = await input.parse("ihex");
-  const { segments } = image;
-  if (at === undefined && segments.length > 1) {
-    const listed = segments.slice(0, ADDRESSES_LISTED).map(({ address }) => hex(address));
-    const more = segments.length > ADDRESSES_LISTED ? " and so on" : "";
-    throw new UsageError(`give --at: the file has ${segments.length} segments, at ${listed.join(", ")}${more}`);
-  }
-  const address = at ?? segments.at(0)?.address ?? 0;
-  return { address, values: image.values(as, address, count) };
+/** A remark if most of a range is not in the file, as when fuses or metadata lie far above the program. */
+function remarkOnFill(image: IhexImage, address: number, length: number): string | undefined {
+  let filled = length;
+  for (const { data } of within(image.segments, address, length)) filled -= data.length;
+  if (filled * 2 <= length) return undefined;
+  const data = image.segments.length > 0 ? `the data lies at ${listAddresses(image)}` : "the file has no data";
+  const share = `${filled} of the ${plural(length, "byte")} from ${hex(address)}`;
+  return `most of the output is fill, ${share}; ${data}, and --at and --count choose a range`;
 }
 
 export const ihex: Exporter<Selection> = {
   bin: {
-    takes: ["fill"],
-    async write(input, sink, { fill }) {
+    takes: ["fill", "at", "count"],
+    async write(input, sink, { fill, at, count }) {
       if (fill !== undefined && fill > 0xff) throw new UsageError("--fill is one byte, 0 to 0xFF");
       const image = await input.parse("ihex");
-      await sink.write(image.toBinary({ fill }));
+      const binary = image.toBinary({ fill, address: at, length: count });
+      if (at !== undefined && count === undefined && binary.length === 0) {
+        throw new UsageError(`the file has no data from ${hex(at)} on`);
+      }
+      const remark = remarkOnFill(image, at ?? image.segments.at(0)?.address ?? 0, binary.length);
+      if (remark) input.notes.add(remark);
+      await sink.write(binary);
     },
   },
   csv: {

@@ -1,11 +1,17 @@
-import { type FormatFlags, wholeNumber } from "../flags/flag.js";
+import { type FormatFlags, nameOf, wholeNumber } from "../flags/flag.js";
+import { labview } from "../labview/flags.js";
 
 export const ihex: FormatFlags = {
   title: "Intel HEX",
+  reading: [
+    { usage: "--word-size <n>", help: "the bytes at each address, if the file counts words", parse: wholeNumber },
+    { usage: "--overlap <rule>", help: "let a later record overwrite an earlier one", choices: ["last"] },
+    ...(labview.reading ?? []).filter((flag) => nameOf(flag) === "--byte-order"),
+  ],
   exporting: [
-    { usage: "--as <type>", help: "the type of the values, such as f64le or u16be" },
-    { usage: "--at <address>", help: "the address of the first value", parse: wholeNumber },
-    { usage: "--count <n>", help: "how many values; as many as the segment holds if left out", parse: wholeNumber },
+    { usage: "--as <type>", help: "the type of the values, such as f64le, u16be or double" },
+    { usage: "--at <address>", help: "the first address, in bytes", parse: wholeNumber },
+    { usage: "--count <n>", help: "how many values, or bytes of bin; all if left out", parse: wholeNumber },
     { usage: "--fill <byte>", help: "the byte for gaps in bin; 0xFF if left out", parse: wholeNumber },
   ],
 };
