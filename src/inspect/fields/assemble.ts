@@ -1,6 +1,14 @@
 // Puts the readers that a facade made one by one into a single tree.
 import { type FieldNode, placeOf } from "./field-node.js";
-import type { Loose } from "./recorder.js";
+
+/** A reader that the facade made itself, rather than another reader. */
+export interface Loose {
+  readonly parent: FieldNode | undefined;
+  readonly node: FieldNode;
+  readonly type: string;
+  /** Stands for those of its type and parent that were folded after it. */
+  fold?: FieldNode | undefined;
+}
 
 function camelCase(type: string): string {
   return type.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
@@ -30,7 +38,7 @@ export function distinct(loose: readonly Loose[]): Loose[] {
   const byPlace = new Map<string, Loose>();
   for (const one of loose) {
     const place = placeOf(one.node);
-    one.folded += byPlace.get(place)?.folded ?? 0;
+    one.fold ??= byPlace.get(place)?.fold;
     byPlace.set(place, one);
   }
   return [...byPlace.values()];
@@ -38,16 +46,19 @@ export function distinct(loose: readonly Loose[]): Loose[] {
 
 function named(group: readonly Loose[]): FieldNode[] {
   const totals = new Map<string, number>();
-  for (const { type, folded } of group) totals.set(type, (totals.get(type) ?? 0) + 1 + folded);
+  for (const { type, fold } of group) totals.set(type, (totals.get(type) ?? 0) + (fold ? 2 : 1));
   const seen = new Map<string, number>();
   const folds: FieldNode[] = [];
   const nodes = group
     .toSorted((a, b) => (a.node.offset ?? 0) - (b.node.offset ?? 0))
-    .map(({ type, node, folded }) => {
+    .map(({ type, node, fold }) => {
       const index = seen.get(type) ?? 0;
       seen.set(type, index + 1);
       node.name = camelCase(type) + (totals.get(type) === 1 ? "" : `[${index}]`);
-      if (folded > 0) folds.push({ name: `${camelCase(type)}[…]`, folded });
+      if (fold?.rest) {
+        const rest = { ...fold.rest, number: group.filter((one) => one.type === type).length };
+        folds.push({ name: `${camelCase(type)}[…]`, folded: fold.folded, rest });
+      }
       measure(node);
       return node;
     });
@@ -68,16 +79,32 @@ export function assemble(loose: readonly Loose[], format: string): FieldNode[] {
   const foldStart = late
     ? top.children?.map(({ children }) => children?.at(-1)).find((last) => last?.folded)?.offset
     : undefined;
-  const shown = loose.filter(({ node, folded }) => {
+  const shown = loose.filter(({ node, fold }) => {
     if (node === top || (node.offset ?? 0) >= (foldStart ?? Infinity)) return false;
-    return !described.has(placeOf(node)) || (folded > 0 && foldStart === undefined);
+    return !described.has(placeOf(node)) || (fold !== undefined && foldStart === undefined);
   });
+  attach(top, shown);
+  return top.children ?? [];
+}
+
+/** Completes the node of an item, with those loose readers that belong below it. */
+export function finishItem(item: FieldNode, loose: readonly Loose[]): void {
+  measure(item);
+  const described = loose.length > 0 ? placesIn([item]) : undefined;
+  attach(
+    { name: "", children: [item] },
+    loose.filter(({ node }) => !described?.has(placeOf(node))),
+  );
+}
+
+/** Puts each loose reader below its parent, or else below `top`. */
+function attach(top: FieldNode, shown: readonly Loose[]): void {
   const homes = new Set<FieldNode>();
   const addHomes = (node: FieldNode): void => {
     homes.add(node);
     node.children?.forEach(addHomes);
   };
-  [top, ...shown.map(({ node }) => node)].forEach(addHomes);
+  if (shown.length > 0) [top, ...shown.map(({ node }) => node)].forEach(addHomes);
 
   const groups = new Map<FieldNode, Loose[]>();
   for (const one of shown) {
@@ -100,5 +127,4 @@ export function assemble(loose: readonly Loose[], format: string): FieldNode[] {
     }
   }
   top.children?.forEach(liftValues);
-  return top.children ?? [];
 }

@@ -1,29 +1,42 @@
 // Asks readers for the instances that the facade had no use for.
 import { type FieldNode, placeOf } from "./field-node.js";
-import type { FieldRecorder } from "./recorder.js";
+import { type FieldRecorder, MOST_DEPTH } from "./recorder.js";
 
-/** The getters of an object's class, each bound to it. */
-export function gettersOf(target: object): [name: string, get: () => unknown][] {
-  const members = Object.entries(Object.getOwnPropertyDescriptors(Object.getPrototypeOf(target)));
-  return members.flatMap(([name, { get }]) => (get ? [[name, get.bind(target)]] : []));
+type Getters = [name: string, get: () => unknown][];
+
+const known = new WeakMap<object, Getters>();
+
+/** The getters of an object's class. */
+export function gettersOf(target: object): Getters {
+  const prototype = Object.getPrototypeOf(target) as object;
+  let getters = known.get(prototype);
+  if (!getters) {
+    const members = Object.entries(Object.getOwnPropertyDescriptors(prototype));
+    known.set(prototype, (getters = members.flatMap(([name, { get }]): Getters => (get ? [[name, get]] : []))));
+  }
+  return getters;
 }
 
 /** Reads every instance below each root in turn, and so on below those. */
 export function explore(recorder: FieldRecorder, roots: readonly FieldNode[]): void {
   // Tables may point at each other; one visit to each place ends that.
   const visited = new Set<string>();
-  for (const root of roots) {
-    const queue = [root];
-    for (const node of queue) {
-      const reader = recorder.readerAt(node);
-      if (reader && !visited.has(placeOf(node))) {
-        visited.add(placeOf(node));
-        for (const [name, get] of gettersOf(reader)) {
-          const fault = recorder.attempt(get);
-          if (fault) (node.children ??= []).push({ name, error: fault.reason });
-        }
+  const visit = (node: FieldNode, depth: number): void => {
+    const reader = recorder.readerAt(node);
+    if (!reader) return;
+    const getters = recorder.hasFailed(reader) ? [] : gettersOf(reader);
+    if (getters.length > 0 && !visited.has(placeOf(node))) {
+      visited.add(placeOf(node));
+      for (const [name, get] of getters) {
+        const fault = depth < MOST_DEPTH ? recorder.attempt(() => get.call(reader))?.reason : "it is nested too deeply";
+        if (fault) (node.children ??= []).push({ name, error: fault });
       }
-      for (const child of node.children ?? []) queue.push(child);
+    }
+  };
+  for (const root of roots) {
+    for (let level = [root], depth = 0; level.length > 0; depth++) {
+      for (const node of level) visit(node, depth);
+      level = level.flatMap(({ children }) => children ?? []);
     }
   }
 }

@@ -1,4 +1,4 @@
-import type { ErrorCode, Warning } from "../../index.js";
+import type { ErrorCode, ParseError, Warning } from "../../index.js";
 import { hex } from "../../runtime/text.js";
 
 /** A field, as `unbyte dump --json` prints it. */
@@ -19,11 +19,73 @@ export interface FieldNode {
   hex?: string;
   enum?: string;
   doc?: string;
+  /** What a structure is, by its description's `-webide-representation` or `to-string`. */
+  label?: string;
   /** Why a field that only the dump asked for could not be read. */
   error?: string;
   children?: FieldNode[];
   /** On a node that stands for folded items: how many they are, or `"more"` if they were not counted. */
   folded?: number | "more";
+  /** How to get at those items. It is not printed. */
+  rest?: Rest;
+}
+
+/** An item of a list, named so that another reading of the same file finds it again. */
+export interface Route {
+  readonly list: string;
+  readonly index: number;
+  /** The item that the list lies in. */
+  readonly outer?: Route | undefined;
+}
+
+/** The folded items of a list. */
+export interface Rest {
+  /** To the first of them. */
+  readonly route: Route;
+  /** The number in its name. */
+  readonly number: number;
+  /** The bytes that they lie in, as far as is known. */
+  readonly start: number;
+  end: number;
+  readonly decoded: boolean;
+}
+
+/** How much of a file is made into nodes. */
+export interface Budget {
+  /** How many items of a list are kept. */
+  readonly items: number;
+  /** After this many nodes, a list keeps only its first item. */
+  readonly nodes: number;
+  /** After this many nodes of its own, a list is folded. */
+  readonly listNodes: number;
+  /** Roughly how many objects there is memory for. More is a `limit` error. */
+  readonly objects: number;
+}
+
+/** Is handed the folded items of a list, as they are read. */
+export interface Visitor {
+  choose(index: number, offset: number): "take" | "skip" | "stop";
+  take(item: FieldNode): void;
+}
+
+/** The fields of one file. */
+export interface Fields {
+  trace(): Trace;
+  /** Reads the file again for the items that `fold` stands for. Returns the fault, if a limit stops that. */
+  unfold(fold: FieldNode, visitor: Visitor): Fault | undefined;
+}
+
+/** A `ParseError` as data. */
+export interface Fault {
+  readonly code: ErrorCode;
+  readonly reason: string;
+  readonly message: string;
+  readonly offset: number;
+  readonly field: string;
+}
+
+export function faultOf({ code, reason, message, offset, field }: ParseError): Fault {
+  return { code, reason, message, offset, field };
 }
 
 export interface Trace {
@@ -31,9 +93,9 @@ export interface Trace {
   readonly fields: FieldNode[];
   readonly warnings: readonly Warning[];
   /** What stopped the reading. */
-  readonly error?: { code: ErrorCode; reason: string; message: string; offset: number; field: string };
+  readonly error?: Fault | undefined;
   /** The data that `decoded` fields lie in. */
-  readonly decodedBytes?: Uint8Array;
+  readonly decodedBytes?: Uint8Array | undefined;
 }
 
 /** The same for two readers of one type at one place. */
@@ -43,6 +105,20 @@ export function placeOf({ type, offset, decoded }: FieldNode): string {
 
 export function pathOf(parent: string, { name }: FieldNode): string {
   return parent === "" || name.startsWith("[") ? parent + name : `${parent}.${name}`;
+}
+
+export function isComputed({ offset, folded, children }: FieldNode): boolean {
+  return offset === undefined && folded === undefined && !children;
+}
+
+/** Stored fields, then computed values, each in their own order. */
+export function storedFirst(nodes: readonly FieldNode[]): readonly FieldNode[] {
+  return nodes.some(isComputed) ? [...nodes.filter((node) => !isComputed(node)), ...nodes.filter(isComputed)] : nodes;
+}
+
+/** The name of a fold, such as `record[…]`, with another subscript. */
+export function subscripted({ name }: FieldNode, subscript: number | "…"): string {
+  return `${name.slice(0, name.lastIndexOf("["))}[${subscript}]`;
 }
 
 /** `3 (0x0003) ENUM_NAME`, a quoted text, or what stands in a value's place. */

@@ -2,112 +2,118 @@
 import type { Reader } from "../../runtime/faults.js";
 import { ParseError } from "../../runtime/parse-error.js";
 import type { Stream } from "../../runtime/stream.js";
-import { hexBytes } from "../../runtime/text.js";
 import type { FieldFacts, Recorder } from "../../runtime/trace.js";
+import type { Loose } from "./assemble.js";
 import { describeValue } from "./describe-value.js";
-import type { FieldNode } from "./field-node.js";
+import type { Budget, FieldNode, Route } from "./field-node.js";
+import { List } from "./folding.js";
+import { Halt, Tally } from "./halt.js";
+import { firstBytes, type Places } from "./places.js";
 
-const SHOWN_BYTES = 16;
-/** An instance that only the dump asks for is abandoned after this many folded items. */
+/** A list that only the dump asks for is abandoned after this many folded items. */
 const MOST_FOLDED = 4096;
+/** If more of its structure is still to come, only once it has cost this many objects as well. */
+const MOST_SPENT = 200_000;
 const ABANDONED = new Error("abandoned");
+/** Deeper than this, the tree could not be walked. */
+export const MOST_DEPTH = 600;
 
-interface OpenField {
+export interface OpenField {
   /** Undefined inside a folded item. */
-  readonly node: FieldNode | undefined;
+  readonly node?: FieldNode | undefined;
   /** The node that it is a child of. */
-  readonly parent: FieldNode | undefined;
-  readonly io: Stream | undefined;
+  readonly parent?: FieldNode | undefined;
+  readonly io?: Stream | undefined;
   /** The index in `io.data` of its first byte. */
   readonly start: number;
   readonly facts: Partial<FieldFacts>;
-  readonly owner: Reader | undefined;
-  items: number;
-  /** How many of the items have nodes. */
-  kept: number;
-  fold?: FieldNode;
+  readonly owner?: Reader | undefined;
+  /** To the innermost item that it lies in. */
+  readonly route?: Route | undefined;
+  list?: List;
 }
 
-export interface Budget {
-  /** How many items of an array are kept. */
-  readonly items: number;
-  /** After this many nodes, an array keeps only its first item. */
-  readonly nodes: number;
-}
+const HIDDEN: OpenField = { start: 0, facts: {} };
 
-/** A reader that the facade made itself, rather than another reader. */
-export interface Loose {
-  readonly parent: FieldNode | undefined;
+interface Known {
   readonly node: FieldNode;
-  readonly type: string;
-  /** How many more of its type and parent were folded after it. */
-  folded: number;
+  readonly route: Route | undefined;
+  /** The readers that a facade makes below it, by type. */
+  groups?: Map<string, Group>;
+}
+
+interface Group {
+  readonly list: List;
+  last?: Loose;
+  lastOffset?: number;
 }
 
 export class FieldRecorder implements Recorder {
   readonly loose: Loose[] = [];
-  private readonly nodes = new Map<Reader, FieldNode>();
-  decodedBytes: Uint8Array | undefined;
-  private readonly input: Uint8Array;
+  readonly tally: Tally;
+  /** The reader that each folded list is a field of, by the list's key. */
+  readonly owners = new Map<string, Reader>();
+  protected stack: OpenField[] = [];
+  protected readonly known = new Map<Reader, Known>();
+  protected readonly readers = new Map<FieldNode, Reader>();
+  /** What a further reading is after. */
+  protected goal: Route | undefined;
+  private readonly places: Places;
   private readonly budget: Budget;
-  private readonly stack: OpenField[] = [];
-  private readonly readers = new Map<FieldNode, Reader>();
-  private readonly failed = new Set<Reader | undefined>();
-  private readonly siblings = new Map<Reader | undefined, Map<string, Loose[]>>();
-  private count = 0;
-  private exploring = false;
+  private readonly failed = new WeakSet<Reader>();
+  private readonly topGroups = new Map<string, Group>();
+  /** While reading what only the dump asks for, the objects that were held before. */
+  private exploringFrom: number | undefined;
+  /** Where the latest item with or without a node began. */
+  private reached = 0;
 
-  constructor(input: Uint8Array, budget: Budget) {
-    this.input = input;
+  constructor(places: Places, budget: Budget) {
+    this.places = places;
     this.budget = budget;
+    this.tally = new Tally(budget.objects);
   }
 
   reader(reader: Reader, type: string, doc: string | undefined): void {
-    const node =
-      this.stack.length > 0 ? this.stack[this.stack.length - 1].node : this.adopt(reader._io, reader._parent, type);
+    const { node, route } = this.stack.at(-1) ?? this.adopt(reader._io, reader._parent, type);
     if (!node) return;
     node.type = type;
     if (doc) node.doc ??= doc;
-    this.nodes.set(reader, node);
-    this.readers.set(node, reader);
+    this.remember(reader, node, route);
   }
 
   open(reader: Reader, io: Stream | undefined, facts: FieldFacts): void {
-    this.push(this.nodes.get(reader), facts.name, io, facts, reader);
+    const known = this.known.get(reader);
+    if (known) this.push(known.node, facts.name, io, facts, reader, known.route);
+    else this.stack.push(HIDDEN);
   }
 
   openItem(io: Stream, count: number | undefined): void {
-    const array = this.stack[this.stack.length - 1];
-    const fold = this.foldAt(array, io);
-    if (fold && this.exploring && this.stack.length === 1 && array.items - array.kept > MOST_FOLDED) {
-      fold.folded = count === undefined ? "more" : count - array.kept;
-      throw ABANDONED;
-    }
-    if (fold) fold.folded = array.items - array.kept + 1;
-    else array.kept++;
-    this.push(fold ? undefined : array.node, `[${array.items++}]`, io, { ...array.facts, doc: undefined }, array.owner);
+    this.beginItem(io, count, undefined);
   }
 
   /** Whether the rest of the open array's `count` items need not be reported. */
   foldRest(io: Stream, count: number): boolean {
     const array = this.stack[this.stack.length - 1];
-    const fold = this.foldAt(array, io);
-    if (fold) fold.folded = count - array.kept;
-    return fold !== undefined || !array.node;
+    if (!array.node) return true;
+    const list = this.listOf(array);
+    if (list.sought !== undefined || list.hasRoom(this.tally.nodes, this.budget)) return false;
+    const fold = this.foldItem(array, list, io);
+    fold.folded = count - list.items;
+    return true;
   }
 
   /** Records a value that hand-written code reads: a member of the open value, an item if it has no name, or a record. */
-  value<T>(io: Stream, name: string | undefined, facts: Partial<FieldFacts>, read: () => T): T {
+  value<T>(io: Stream, name: string | undefined, facts: Partial<FieldFacts>, read: (io: Stream) => T): T {
     const outer = this.stack.at(-1);
-    if (!outer) this.stack.push(this.opened(this.adopt(io, undefined, "record"), undefined, io, io.start + io.pos));
-    else if (name === undefined) this.openItem(io, undefined);
-    else this.push(outer.node, name, io, {}, undefined);
-    const open = Object.assign(this.stack[this.stack.length - 1], { facts });
+    if (!outer) this.stack.push({ ...this.adopt(io, undefined, "record"), io, start: io.start + io.pos, facts });
+    else if (name === undefined) this.beginItem(io, undefined, facts);
+    else this.push(outer.node, name, io, facts, undefined, outer.route);
+    const { node } = this.stack[this.stack.length - 1];
     try {
-      const value = read();
-      this.typed(facts.type);
-      this.close(value);
-      if (open.node) open.node.type = facts.type;
+      const value = read(io);
+      if (node) this.finish(this.stack[this.stack.length - 1], value, facts.type);
+      if (node) node.type = facts.type;
+      this.leave();
       return value;
     } catch (error) {
       this.fail();
@@ -121,76 +127,134 @@ export class FieldRecorder implements Recorder {
   }
 
   close(value: unknown): void {
-    const open = this.stack.pop();
-    if (!open?.node) return;
-    const { node, parent, io, facts } = open;
-    const described = describeValue(value, { ...facts, type: node.type });
-    // A computed value that is only another name for a structure, and a case that read nothing, show nothing.
-    if (io ? value === undefined : described.value === undefined) return this.remove(parent, node);
-    Object.assign(node, described);
-    this.measure(open);
-    if (node.children && !this.nodes.has(value as Reader)) delete node.type;
+    const open = this.stack[this.stack.length - 1];
+    if (open.node) this.finish(open, value, open.node.type);
+    else if (this.tally.keepsAll || this.exploringFrom !== undefined) this.tally.addValue(value, this.reached);
+    this.leave();
   }
 
   fail(): void {
     for (const open of this.stack.splice(0).reverse()) {
-      this.failed.add(open.owner);
+      if (open.owner) this.failed.add(open.owner);
       if (open.node?.children?.length) this.measure(open);
       else if (open.node) this.remove(open.parent, open.node);
     }
   }
 
-  /** The reader that a node stands for, unless it failed. */
+  /** The reader that a node stands for. */
   readerAt(node: FieldNode): Reader | undefined {
-    const reader = this.readers.get(node);
-    return this.failed.has(reader) ? undefined : reader;
+    return this.readers.get(node);
   }
 
-  /** Reads something that only the dump asks for, giving up on a very long array. Returns the fault, if there is one. */
+  hasFailed(reader: Reader): boolean {
+    return this.failed.has(reader);
+  }
+
+  /** Reads something that only the dump asks for, giving up on a very long list. Returns the fault, if there is one. */
   attempt(read: () => unknown): ParseError | undefined {
-    this.exploring = true;
+    const [outer, before] = [this.exploringFrom, this.tally.values];
+    this.exploringFrom = before;
     try {
       read();
       return undefined;
     } catch (error) {
-      // Anything else is the giving up, or comes of a field that a failed parent never got to.
-      return error instanceof ParseError ? error : undefined;
+      // What was being read is dropped.
+      this.tally.values = before;
+      if (error instanceof ParseError) return error;
+      // A TypeError comes of a field that a failed parent never got to.
+      if (error === ABANDONED || error instanceof TypeError) return undefined;
+      throw error;
     } finally {
-      this.exploring = false;
+      this.exploringFrom = outer;
     }
   }
 
-  private hasRoom(index: number): boolean {
-    return index === 0 || (index < this.budget.items && this.count < this.budget.nodes);
+  /** The node that the next item of `list` goes below, or none if it is folded. */
+  protected homeFor(list: List, _offset: number, home: FieldNode): FieldNode | undefined {
+    return list.hasRoom(this.tally.nodes, this.budget) ? home : undefined;
   }
 
-  /** The node that stands for the folded items of an array, once there is no room for its next. */
-  private foldAt(array: OpenField, io: Stream): FieldNode | undefined {
-    if (!array.node || array.fold || this.hasRoom(array.items)) return array.fold;
-    array.fold = { name: `[${array.items}…]`, ...this.place(io, io.start + io.pos), folded: 0 };
-    array.node.children?.push(array.fold);
-    return array.fold;
+  /** What was opened last is read. */
+  protected leave(): void {
+    this.stack.pop();
   }
 
-  private adopt(io: Stream, owner: Reader | undefined, type: string): FieldNode | undefined {
-    if (owner && !this.nodes.has(owner)) return undefined;
-    const byType = this.siblings.get(owner) ?? new Map<string, Loose[]>();
-    const twins = byType.get(type) ?? [];
-    this.siblings.set(owner, byType.set(type, twins));
-    const last = twins.at(-1);
-    if (last && (last.folded > 0 || !this.hasRoom(twins.length))) {
-      last.folded++;
-      return undefined;
+  protected remember(reader: Reader, node: FieldNode, route: Route | undefined): void {
+    this.known.set(reader, { node, route });
+    this.readers.set(node, reader);
+  }
+
+  /** A reader that was read as a look ahead is read again. */
+  protected readAgain(list: List): void {
+    list.items--;
+  }
+
+  private listOf(array: OpenField): List {
+    const { node, parent, route } = array;
+    const key = (): string => `${parent?.type} ${node?.name} ${node?.offset} ${route?.index} ${route?.list.length}`;
+    return (array.list ??= new List(key(), route, this.tally.nodes, this.goal));
+  }
+
+  private beginItem(io: Stream, count: number | undefined, facts: Partial<FieldFacts> | undefined): void {
+    const array = this.stack[this.stack.length - 1];
+    if (!array.node) return void this.stack.push(HIDDEN);
+    const list = this.listOf(array);
+    this.reached = this.places.offsetOf(io, io.start + io.pos);
+    const home = this.homeFor(list, this.reached, array.node);
+    if (home) {
+      const { type, enum: names } = array.facts;
+      this.push(home, `[${list.items}]`, io, facts ?? { type, enum: names }, array.owner, list.routeTo(list.items));
+    } else {
+      const fold = this.foldItem(array, list, io);
+      if (this.isHopeless(list) && fold.rest) {
+        fold.folded = count === undefined ? "more" : count - fold.rest.route.index;
+        fold.rest.end = this.places.offsetOf(io, io.end);
+        throw ABANDONED;
+      }
+      this.stack.push(HIDDEN);
     }
-    const made = {
-      parent: owner && this.nodes.get(owner),
-      type,
-      folded: 0,
-      node: { name: type, ...this.place(io, io.start + io.pos) },
-    };
-    twins.push(made);
-    this.loose.push(made);
-    return made.node;
+    list.items++;
+  }
+
+  private isHopeless({ key, items, folded, sought = -1 }: List): boolean {
+    if (this.exploringFrom === undefined || folded <= MOST_FOLDED || items <= sought) return false;
+    if (key === this.goal?.list) return false;
+    return this.stack.length === 1 || this.tally.values - this.exploringFrom > MOST_SPENT;
+  }
+
+  private foldItem({ node, owner }: OpenField, list: List, io: Stream): FieldNode {
+    const first = !list.fold;
+    const fold = list.foldNext(this.places.offsetOf(io, io.start + io.pos), first && this.places.isDecoded(io));
+    if (first && node) (node.children ??= []).push(fold);
+    if (first && owner) this.owners.set(list.key, owner);
+    return fold;
+  }
+
+  private adopt(io: Stream, owner: Reader | undefined, type: string): Pick<OpenField, "node" | "route"> {
+    const known = owner && this.known.get(owner);
+    if (owner && !known) return HIDDEN;
+    const groups = known ? (known.groups ??= new Map<string, Group>()) : this.topGroups;
+    let group = groups.get(type);
+    if (!group) {
+      const key = `${type} in ${known?.node.type} ${known?.node.offset}`;
+      groups.set(type, (group = { list: new List(key, known?.route, this.tally.nodes, this.goal) }));
+    }
+    const { list, last } = group;
+    const node = this.places.nodeAt(type, io, io.start + io.pos);
+    const { offset = 0, decoded = false } = node;
+    const again = group.lastOffset === offset;
+    if (again) this.readAgain(list);
+    group.lastOffset = offset;
+    const home = this.homeFor(list, offset, node);
+    if (!home) {
+      const fold = list.foldNext(offset, decoded);
+      if (fold.rest) fold.rest.end = Math.max(fold.rest.end, this.places.offsetOf(io, io.end));
+      if (last) last.fold = fold;
+    } else if (home !== node) home.children = [node];
+    else if (again && last?.node.offset === offset) Object.assign(last, { node });
+    else this.loose.push((group.last = { parent: known?.node, type, node }));
+    const route = list.routeTo(list.items++);
+    return home ? { node, route } : HIDDEN;
   }
 
   private push(
@@ -199,37 +263,36 @@ export class FieldRecorder implements Recorder {
     io: Stream | undefined,
     facts: Partial<FieldFacts>,
     owner: Reader | undefined,
+    route: Route | undefined,
   ): void {
-    const start = !io ? 0 : facts.type?.startsWith("b") ? Math.floor(io.mark / 8) : io.start + io.pos;
-    const { type, doc } = facts;
-    const node = parent && { name, ...(io && this.place(io, start)), ...(type && { type }), ...(doc && { doc }) };
-    if (parent && node) {
-      (parent.children ??= []).push(node);
-      this.count++;
-    }
-    this.stack.push({ ...this.opened(node, parent, io, start), facts, owner });
+    if (!parent) return void this.stack.push(HIDDEN);
+    const start = !io ? 0 : /^b\d/.test(facts.type ?? "") ? Math.floor(io.mark / 8) : io.start + io.pos;
+    const node: FieldNode = io ? this.places.nodeAt(name, io, start) : { name };
+    if (facts.type) node.type = facts.type;
+    if (facts.doc) node.doc = facts.doc;
+    (parent.children ??= []).push(node);
+    this.stack.push({ node, parent, io, start, facts, owner, route });
+    this.tally.addNode(node.offset ?? 0);
+    if (this.stack.length > MOST_DEPTH) throw Halt.limit("structures are nested too deeply", node.offset ?? 0);
   }
 
-  private opened(
-    node: FieldNode | undefined,
-    parent: FieldNode | undefined,
-    io: Stream | undefined,
-    start: number,
-  ): OpenField {
-    return { node, parent, io, start, facts: {}, owner: undefined, items: 0, kept: 0 };
+  private finish(open: OpenField, value: unknown, type: string | undefined): void {
+    const { node, parent, io, facts } = open;
+    if (!node) return;
+    const described = describeValue(value, { type, enum: facts.enum });
+    // A computed value that is only another name for a structure, and a case that read nothing, show nothing.
+    if (io ? value === undefined : described.value === undefined) return this.remove(parent, node);
+    Object.assign(node, described);
+    this.measure(open);
+    if (node.children && !this.known.has(value as Reader)) node.type = undefined;
   }
 
-  private place({ data, origin }: Stream, index: number): Pick<FieldNode, "offset" | "decoded"> {
-    if (data.buffer === this.input.buffer) return { offset: data.byteOffset - this.input.byteOffset + index };
-    if (origin === 0 && data.length > (this.decodedBytes?.length ?? 0)) this.decodedBytes = data;
-    // Short of that it is a copy of a part of the file, such as a PE record padded with its section's zeros.
-    return { offset: origin + index, ...(this.decodedBytes && { decoded: true }) };
-  }
-
-  private measure({ node, io, start }: OpenField): void {
+  private measure({ node, io, start, list }: OpenField): void {
     if (!node || !io) return;
     node.size = io.start + io.pos - start;
-    if (node.size > 0) node.bytes = hexBytes(io.data.subarray(start, start + Math.min(node.size, SHOWN_BYTES)));
+    if (node.size > 0) node.bytes = firstBytes(io.data, start, node.size);
+    const rest = list?.fold?.rest;
+    if (rest) rest.end = Math.max(rest.end, (node.offset ?? 0) + node.size);
   }
 
   private remove(parent: FieldNode | undefined, node: FieldNode): void {

@@ -7,8 +7,15 @@ import type { FieldRecorder } from "../fields/recorder.js";
 
 let watching: { recorder: FieldRecorder; littleEndian: boolean } | undefined;
 
-export function watchLabviewValues(recorder: FieldRecorder, littleEndian: boolean): void {
+/** Runs `read` with every value reported to `recorder`. */
+export function watchingLabviewValues<T>(recorder: FieldRecorder, littleEndian: boolean, read: () => T): T {
+  const before = watching;
   watching = { recorder, littleEndian };
+  try {
+    return read();
+  } finally {
+    watching = before;
+  }
 }
 
 /** A number's type is given in Kaitai's terms, like those of the header. */
@@ -27,22 +34,29 @@ function recordNumbers(recorder: FieldRecorder, io: Stream, element: LabviewType
   const facts = factsOf(element);
   const end = io.pos;
   io.seek(end - numbers.length * size);
-  for (let i = 0; i < numbers.length && !recorder.foldRest(io, numbers.length); i++) {
-    recorder.value(io, undefined, facts, () => (io.skip(size), numbers[i]));
-  }
+  let i = 0;
+  const next = (): number | bigint => (io.skip(size), numbers[i++]);
+  while (i < numbers.length && !recorder.foldRest(io, numbers.length)) recorder.value(io, undefined, facts, next);
   io.seek(end);
 }
 
-export const observe: Observe = (read, type, name) => {
+/** Of an array, only this many elements are kept apart. No value is looked at again, so the last stands for the rest. */
+const DISTINCT_ITEMS = 4096;
+
+export const observe: Observe = <T>(read: (io: Stream) => T, type: LabviewType, name?: string) => {
+  if (!watching) return read;
+  const { recorder } = watching;
   const facts = factsOf(type);
-  return (io) => {
-    if (!watching) return read(io);
-    const { recorder } = watching;
-    return recorder.value(io, name, facts, () => {
-      const value = read(io);
-      if (type.kind === "array" && ArrayBuffer.isView(value))
-        recordNumbers(recorder, io, type.element, value as LabviewValue as LabviewNumbers);
-      return value;
-    });
+  const readParts = (io: Stream): T => {
+    const value = read(io);
+    if (type.kind === "array" && ArrayBuffer.isView(value) && packedKind(type.element))
+      recordNumbers(recorder, io, type.element, value as LabviewValue as LabviewNumbers);
+    return value;
+  };
+  let count = 0;
+  let last: T;
+  return (io: Stream) => {
+    const value = recorder.value(io, name, facts, readParts);
+    return name === undefined && ++count > DISTINCT_ITEMS ? last : (last = value);
   };
 };

@@ -1,58 +1,67 @@
 // The fields of an ASCII STL, which has no description to report them.
 import { plainText } from "../../reading/plain-text.js";
 import { decodeText } from "../../reading/text.js";
-import { hexBytes } from "../../runtime/text.js";
 import { numberOf, Scanner } from "../../stl/internal.js";
 import { describeValue } from "../fields/describe-value.js";
 import type { FieldNode } from "../fields/field-node.js";
+import type { Entry } from "../fields/listed.js";
+import { firstBytes } from "../fields/places.js";
 
-/** Each solid's name and the numbers of its facets, up to the offset `end`. */
-export function asciiStlFields(input: Uint8Array, mostFacets: number, end: number): FieldNode[] {
+const AXES = ["x", "y", "z"];
+/** A facet with more corners is damage, and has its error. */
+const MOST_VECTORS = 1024;
+
+function group(name: string, children: FieldNode[]): FieldNode {
+  const [{ offset = 0 }, last] = [children[0], children[children.length - 1]];
+  return { name, offset, size: (last.offset ?? 0) + (last.size ?? 0) - offset, children };
+}
+
+/** Each solid's name and each facet, up to the offset `end`. */
+export function* asciiStlEntries(input: Uint8Array, end: number): Generator<Entry> {
   const { bytes, sourceOffset } = plainText(input);
   const scanner = new Scanner(bytes);
-  const leaf = (name: string, from: number, to: number, value: unknown): FieldNode => {
-    const offset = sourceOffset(from);
-    const size = sourceOffset(to) - offset;
-    return {
-      name,
-      offset,
-      size,
-      bytes: hexBytes(input.subarray(offset, offset + Math.min(size, 16))),
-      ...describeValue(value, { type: "f4" }),
-    };
+  const leaf = (name: string, offset: number, to: number, value: unknown): FieldNode => {
+    const size = to - offset;
+    const shown = size > 0 ? firstBytes(input, offset, size) : "";
+    return { name, offset, size, bytes: shown, ...describeValue(value, { type: "f4" }) };
   };
-  const group = (name: string, children: FieldNode[]): FieldNode => {
-    const [{ offset = 0 }, last] = [children[0], children[children.length - 1]];
-    return { name, offset, size: (last.offset ?? 0) + (last.size ?? 0) - offset, children };
-  };
-  const vector = (name: string): FieldNode =>
-    group(
-      name,
-      ["x", "y", "z"].map((axis) =>
-        leaf(axis, scanner.at, scanner.wordEnd(), Math.fround(numberOf(scanner.next()) ?? NaN)),
-      ),
-    );
+  const word = (): { from: number; to: number; text: string } => ({
+    from: sourceOffset(scanner.at),
+    to: sourceOffset(scanner.wordEnd()),
+    text: scanner.next(),
+  });
 
-  const fields: FieldNode[] = [];
   let [solids, facets] = [0, 0];
-  let parts: FieldNode[] = [];
+  let vectors: ReturnType<typeof word>[][] = [];
+  function* facet(): Generator<Entry> {
+    if (vectors.length === 0) return;
+    const name = `facets[${facets++}]`;
+    const vector = (words: ReturnType<typeof word>[], index: number): FieldNode =>
+      group(
+        index === 0 ? "normal" : `vertices[${index - 1}]`,
+        words.map(({ from, to, text }, i) => leaf(AXES[i], from, to, Math.fround(numberOf(text) ?? NaN))),
+      );
+    yield { offset: vectors[0][0].from, node: () => group(name, vectors.map(vector)) };
+    vectors = [];
+  }
+
   while (!scanner.ended && sourceOffset(scanner.at) < end) {
-    const word = scanner.next().toLowerCase();
-    if (word === "solid" || word === "endsolid") {
+    const keyword = scanner.next().toLowerCase();
+    if (keyword === "solid" || keyword === "endsolid") {
+      yield* facet();
       const from = scanner.at;
       let to = from;
       while (!scanner.ended && !scanner.startsLine() && !/^(facet|endsolid)$/i.test(scanner.peek()))
         scanner.moveTo((to = scanner.wordEnd()));
-      if (word === "solid" && solids++ < mostFacets)
-        fields.push(leaf(`solids[${solids - 1}].name`, from, to, decodeText(bytes, from, to)));
-    } else if (word === "normal") {
-      if (facets === mostFacets) return [...fields, { name: `facets[${facets}…]`, folded: "more" }];
-      parts = [vector("normal")];
-      fields.push(group(`facets[${facets++}]`, parts));
-    } else if (word === "vertex" && parts.length > 0) {
-      parts.push(vector(`vertices[${parts.length - 1}]`));
-      fields[fields.length - 1] = group(`facets[${facets - 1}]`, parts);
+      if (keyword === "endsolid") continue;
+      const [name, offset, stop] = [`solids[${solids++}].name`, sourceOffset(from), sourceOffset(to)];
+      yield { offset, node: () => leaf(name, offset, stop, decodeText(bytes, from, to)) };
+    } else if (keyword === "normal") {
+      yield* facet();
+      vectors.push(AXES.map(word));
+    } else if (keyword === "vertex" && vectors.length > 0 && vectors.length < MOST_VECTORS) {
+      vectors.push(AXES.map(word));
     }
   }
-  return fields;
+  yield* facet();
 }

@@ -1,0 +1,50 @@
+// Ends a reading from within the recorder.
+import { ParseError } from "../../runtime/parse-error.js";
+
+/** It is no `ParseError`, which a facade might take for damage and read on. */
+export class Halt extends Error {
+  /** Undefined if the reading has found what it was after. */
+  readonly fault: ParseError | undefined;
+
+  constructor(fault?: ParseError) {
+    super("halted");
+    this.fault = fault;
+  }
+
+  static limit(reason: string, offset: number): Halt {
+    return new Halt(new ParseError("limit", reason, { offset }));
+  }
+}
+
+/** A node, its texts and its reader take about as much memory as this many plain objects. */
+const NODE_COST = 4;
+const NUMBER_COST = 1 / 8;
+
+/** Keeps count of what a reading holds, so that it ends with an error before memory does. */
+export class Tally {
+  nodes = 0;
+  /** What readers hold of items that have no nodes, in objects. */
+  values = 0;
+  /** Set while the file is read by a root reader, which keeps all that it reads. A facade does not. */
+  keepsAll = false;
+  private readonly most: number;
+
+  constructor(most: number) {
+    this.most = most;
+  }
+
+  addNode(offset: number): void {
+    this.nodes++;
+    this.check(offset);
+  }
+
+  addValue(value: unknown, offset: number): void {
+    this.values += typeof value === "number" || typeof value === "boolean" ? NUMBER_COST : 1;
+    this.check(offset);
+  }
+
+  private check(offset: number): void {
+    if (this.nodes * NODE_COST + this.values <= this.most) return;
+    throw Halt.limit("the file has more fields than the limit of memory allows to be held", offset);
+  }
+}

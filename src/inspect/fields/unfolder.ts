@@ -1,0 +1,127 @@
+// The recorder of a further reading, which hands over the items of one folded list and keeps none of them.
+import type { Reader } from "../../runtime/faults.js";
+import { finishItem } from "./assemble.js";
+import { explore } from "./explore.js";
+import { type Budget, type FieldNode, type Rest, type Route, subscripted, type Visitor } from "./field-node.js";
+import type { List } from "./folding.js";
+import { Halt } from "./halt.js";
+import type { Places } from "./places.js";
+import { FieldRecorder } from "./recorder.js";
+
+/** An item may refer to the first of its list and to those just before it, so this many of each stay in memory. */
+const ITEMS_IN_REACH = 8192;
+
+/** An item that is being read. */
+interface Taken {
+  /** The item is its only child. */
+  readonly holder: FieldNode;
+  readonly index: number;
+  readonly readers: Reader[];
+  readonly before: { readonly loose: number; readonly nodes: number };
+}
+
+/** Lets an item that is still being read see the fields that follow its list, as the first reading found them. */
+function fillIn(reader: Reader | undefined, finished: Reader | undefined): void {
+  for (; reader && finished; [reader, finished] = [reader._parent, finished._parent]) {
+    const fields = reader as unknown as Record<string, unknown>;
+    // An instance is kept under its name with "$" before it.
+    for (const [name, value] of Object.entries(finished)) if (!name.startsWith("$")) fields[name] ??= value;
+  }
+}
+
+export class Unfolder extends FieldRecorder {
+  private readonly fold: FieldNode;
+  private readonly rest: Rest;
+  private readonly visitor: Visitor;
+  private readonly finishedOwner: Reader | undefined;
+  private target: List | undefined;
+  private taken: Taken | undefined;
+  /** What the readers held when the latest long list on the way began to drop its items. */
+  private plateau = 0;
+
+  constructor(places: Places, budget: Budget, fold: FieldNode, rest: Rest, visitor: Visitor, owner?: Reader) {
+    super(places, budget);
+    this.fold = fold;
+    this.rest = rest;
+    this.goal = rest.route;
+    this.visitor = visitor;
+    this.finishedOwner = owner;
+  }
+
+  /** Hands over the item in hand, once the next begins or the reading ends. */
+  flush(): void {
+    const { taken, stack, rest } = this;
+    const item = taken?.holder.children?.[0];
+    if (!taken || !item) return void (this.taken = undefined);
+    // A fault in an instance ends all that is open, which must not be the list.
+    this.stack = [];
+    try {
+      explore(this, [item]);
+      explore(
+        this,
+        this.loose.slice(taken.before.loose).map(({ node }) => node),
+      );
+    } finally {
+      this.stack = stack;
+    }
+    finishItem(item, this.loose.splice(taken.before.loose));
+    item.name = subscripted(this.fold, rest.number + taken.index - rest.route.index);
+    this.drop(taken);
+    this.visitor.take(item);
+  }
+
+  protected override homeFor(list: List, offset: number, home: FieldNode): FieldNode | undefined {
+    if (list.sought !== undefined) this.release(list);
+    const isTarget = list.key === this.goal?.list && list.items >= this.goal.index && (this.target ?? list) === list;
+    if (!isTarget) return super.homeFor(list, offset, home);
+    if (!this.target) fillIn(this.stack.at(-1)?.owner, this.finishedOwner);
+    this.target = list;
+    this.flush();
+    const choice = this.visitor.choose(list.items, offset);
+    if (choice === "stop") throw new Halt();
+    if (choice === "skip") return undefined;
+    const before = { loose: this.loose.length, nodes: this.tally.nodes };
+    this.taken = { holder: { name: "" }, index: list.items, readers: [], before };
+    // Each item has the whole budget.
+    this.tally.nodes = 0;
+    return this.taken.holder;
+  }
+
+  protected override leave(): void {
+    const list = this.stack.pop()?.list;
+    if (!list || list !== this.target) return;
+    this.flush();
+    throw new Halt();
+  }
+
+  protected override remember(reader: Reader, node: FieldNode, route: Route | undefined): void {
+    super.remember(reader, node, route);
+    this.taken?.readers.push(reader);
+  }
+
+  protected override readAgain(list: List): void {
+    super.readAgain(list);
+    if (list === this.target && this.taken) this.drop(this.taken);
+  }
+
+  private drop({ readers, before }: Taken): void {
+    for (const reader of readers) {
+      const node = this.known.get(reader)?.node;
+      if (node) this.readers.delete(node);
+      this.known.delete(reader);
+    }
+    this.tally.nodes = before.nodes;
+    this.taken = undefined;
+  }
+
+  /** Frees an item that the generated reader has collected, and that is now out of reach. */
+  private release({ items }: List): void {
+    const { owner, facts } = this.stack.at(-1) ?? {};
+    if (items < 2 * ITEMS_IN_REACH || !owner) return;
+    if (items === 2 * ITEMS_IN_REACH) this.plateau = this.tally.values;
+    this.tally.values = this.plateau;
+    const fields = owner as unknown as Record<string, unknown>;
+    const collected = fields[`$${facts?.name}`] ?? Object.getOwnPropertyDescriptor(owner, facts?.name ?? "")?.value;
+    if (Array.isArray(collected) && typeof collected[0] === "object") collected[items - ITEMS_IN_REACH] = undefined;
+  }
+}
