@@ -16,7 +16,7 @@ const GAP = "  ";
 /** One overlong path would otherwise push every row's later columns off the screen. */
 const WIDEST_COLUMN = 60;
 /** What a path and a value are given before any other column is. */
-const LEAST = { path: 30, value: 22 };
+const LEAST = { path: 30, value: 23 };
 /** The columns that give way, in order, and the width that each is left with. */
 const SACRIFICES = [
   ["bytes", "00 00 00 00…".length],
@@ -26,21 +26,21 @@ const SACRIFICES = [
   ["bytes", 0],
 ] as const;
 
-const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{1f300}-\u{1faff}]/u;
+/** At most the cells that `text` takes: East Asian characters take two. */
+function widthOf(text: string): number {
+  return text.length + (text.match(/[\u2e80-\ud7ff\uf900-\uffef]/g)?.length ?? 0);
+}
 
-/** `text` in lines of at most `width` cells. */
+/** `text` in lines of at most `width` cells, broken after a space where there is one. */
 function wrap(text: string, width: number): string[] {
-  if (text.length * 2 <= width) return [text];
+  if (widthOf(text) <= width) return [text];
   const lines = [""];
-  let used = 0;
-  for (const char of text) {
-    const cells = WIDE.test(char) ? 2 : 1;
-    if (used > 0 && used + cells > width) {
-      lines.push("");
-      used = 0;
+  for (const word of text.split(/(?<= )/)) {
+    for (const part of widthOf(word) <= width ? [word] : word) {
+      const line = lines[lines.length - 1];
+      if (line !== "" && widthOf(line + part.trimEnd()) > width) lines.push(part);
+      else lines[lines.length - 1] += part;
     }
-    lines[lines.length - 1] += char;
-    used += cells;
   }
   return lines;
 }

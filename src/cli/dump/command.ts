@@ -12,7 +12,9 @@ const FOLDED = { items: 16, nodes: 100_000, listNodes: Infinity };
 const UNFOLDED = { items: Infinity, nodes: Infinity, listNodes: 40_000 };
 
 function screenWidth(): number | undefined {
-  return Number(process.env.COLUMNS) > 0 ? Math.floor(Number(process.env.COLUMNS)) : process.stdout.columns || undefined;
+  return Number(process.env.COLUMNS) > 0
+    ? Math.floor(Number(process.env.COLUMNS))
+    : process.stdout.columns || undefined;
 }
 
 export function dump(

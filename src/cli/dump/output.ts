@@ -6,7 +6,7 @@ const BATCH_LENGTH = 2 ** 16;
 const WAIT_MS = 2;
 
 function writeAll(bytes: Uint8Array): void {
-  for (let done = 0; done < bytes.length; ) {
+  for (let done = 0; done < bytes.length;) {
     try {
       done += writeSync(process.stdout.fd, bytes, done);
     } catch (error) {

@@ -1,4 +1,5 @@
 // Asks readers for the instances that the facade had no use for.
+import { labelOf } from "../../runtime/trace.js";
 import { type FieldNode, placeOf } from "./field-node.js";
 import { type FieldRecorder, MOST_DEPTH } from "./recorder.js";
 
@@ -17,7 +18,7 @@ export function gettersOf(target: object): Getters {
   return getters;
 }
 
-/** Reads every instance below each root in turn, and so on below those. */
+/** Reads every instance below each root in turn, and so on below those, and labels the structures. */
 export function explore(recorder: FieldRecorder, roots: readonly FieldNode[]): void {
   // Tables may point at each other; one visit to each place ends that.
   const visited = new Set<string>();
@@ -32,6 +33,10 @@ export function explore(recorder: FieldRecorder, roots: readonly FieldNode[]): v
         if (fault) (node.children ??= []).push({ name, error: fault });
       }
     }
+    recorder.attempt(() => {
+      const label = labelOf(reader);
+      if (label) node.label = label;
+    });
   };
   for (const root of roots) {
     for (let level = [root], depth = 0; level.length > 0; depth++) {

@@ -1,5 +1,9 @@
 // Decides which items of a list get nodes.
 import type { Budget, FieldNode, Route } from "./field-node.js";
+import type { Tally } from "./halt.js";
+
+/** An item may refer to the first of its list and to those just before it, so this many of each stay in memory. */
+const ITEMS_IN_REACH = 8192;
 
 /** The items of a repeated field, or the readers of one type that a facade makes. */
 export class List {
@@ -13,6 +17,8 @@ export class List {
   readonly sought: number | undefined;
   private readonly outer: Route | undefined;
   private readonly nodesBefore: number;
+  /** What the readers held when the list began to free its items. */
+  private plateau = 0;
 
   /** @param goal What a further reading is after. */
   constructor(key: string, outer: Route | undefined, nodesBefore: number, goal: Route | undefined) {
@@ -43,6 +49,16 @@ export class List {
     this.fold.folded = index - rest.route.index + 1;
     rest.end = Math.max(rest.end, offset + 1);
     return this.fold;
+  }
+
+  /** Frees an item that the reader `owner` has collected in its field `name`, and that is now out of reach. */
+  release(owner: object, name: string, tally: Tally): void {
+    if (this.items < 2 * ITEMS_IN_REACH) return;
+    // An instance is kept under its name with "$" before it.
+    const collected: unknown = Reflect.get(owner, Object.hasOwn(owner, name) ? name : `$${name}`);
+    if (!Array.isArray(collected) || typeof collected[0] === "number") return;
+    collected[this.items - ITEMS_IN_REACH] = undefined;
+    tally.values = this.plateau ||= tally.values;
   }
 
   /** How many items have been folded so far. */

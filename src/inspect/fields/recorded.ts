@@ -5,7 +5,15 @@ import { ParseError } from "../../runtime/parse-error.js";
 import { recording } from "../../runtime/trace.js";
 import { assemble, distinct } from "./assemble.js";
 import { explore } from "./explore.js";
-import { type Budget, type Fault, faultOf, type FieldNode, type Fields, type Trace, type Visitor } from "./field-node.js";
+import {
+  type Budget,
+  type Fault,
+  faultOf,
+  type FieldNode,
+  type Fields,
+  type Trace,
+  type Visitor,
+} from "./field-node.js";
 import { Halt } from "./halt.js";
 import type { Places } from "./places.js";
 import { FieldRecorder } from "./recorder.js";

@@ -199,6 +199,9 @@ export class FieldRecorder implements Recorder {
     const array = this.stack[this.stack.length - 1];
     if (!array.node) return void this.stack.push(HIDDEN);
     const list = this.listOf(array);
+    // No facade is waiting for such a list.
+    const spare = list.sought !== undefined || this.exploringFrom !== undefined;
+    if (spare && array.owner) list.release(array.owner, array.node.name, this.tally);
     this.reached = this.places.offsetOf(io, io.start + io.pos);
     const home = this.homeFor(list, this.reached, array.node);
     if (home) {
@@ -218,7 +221,8 @@ export class FieldRecorder implements Recorder {
 
   private isHopeless({ key, items, folded, sought = -1 }: List): boolean {
     if (this.exploringFrom === undefined || folded <= MOST_FOLDED || items <= sought) return false;
-    if (key === this.goal?.list) return false;
+    // A list that is to be shown whole is read to its end, for its size and for what follows it.
+    if (this.goal ? key === this.goal.list : this.budget.items === Infinity) return false;
     return this.stack.length === 1 || this.tally.values - this.exploringFrom > MOST_SPENT;
   }
 

@@ -8,9 +8,6 @@ import { Halt } from "./halt.js";
 import type { Places } from "./places.js";
 import { FieldRecorder } from "./recorder.js";
 
-/** An item may refer to the first of its list and to those just before it, so this many of each stay in memory. */
-const ITEMS_IN_REACH = 8192;
-
 /** An item that is being read. */
 interface Taken {
   /** The item is its only child. */
@@ -36,8 +33,6 @@ export class Unfolder extends FieldRecorder {
   private readonly finishedOwner: Reader | undefined;
   private target: List | undefined;
   private taken: Taken | undefined;
-  /** What the readers held when the latest long list on the way began to drop its items. */
-  private plateau = 0;
 
   constructor(places: Places, budget: Budget, fold: FieldNode, rest: Rest, visitor: Visitor, owner?: Reader) {
     super(places, budget);
@@ -71,7 +66,6 @@ export class Unfolder extends FieldRecorder {
   }
 
   protected override homeFor(list: List, offset: number, home: FieldNode): FieldNode | undefined {
-    if (list.sought !== undefined) this.release(list);
     const isTarget = list.key === this.goal?.list && list.items >= this.goal.index && (this.target ?? list) === list;
     if (!isTarget) return super.homeFor(list, offset, home);
     if (!this.target) fillIn(this.stack.at(-1)?.owner, this.finishedOwner);
@@ -112,16 +106,5 @@ export class Unfolder extends FieldRecorder {
     }
     this.tally.nodes = before.nodes;
     this.taken = undefined;
-  }
-
-  /** Frees an item that the generated reader has collected, and that is now out of reach. */
-  private release({ items }: List): void {
-    const { owner, facts } = this.stack.at(-1) ?? {};
-    if (items < 2 * ITEMS_IN_REACH || !owner) return;
-    if (items === 2 * ITEMS_IN_REACH) this.plateau = this.tally.values;
-    this.tally.values = this.plateau;
-    const fields = owner as unknown as Record<string, unknown>;
-    const collected = fields[`$${facts?.name}`] ?? Object.getOwnPropertyDescriptor(owner, facts?.name ?? "")?.value;
-    if (Array.isArray(collected) && typeof collected[0] === "object") collected[items - ITEMS_IN_REACH] = undefined;
   }
 }
