@@ -3,12 +3,13 @@ import { bmp } from "./bmp/format.js";
 import { dns } from "./dns/format.js";
 import { ihex } from "./ihex/format.js";
 import { labview } from "./labview/format.js";
+import { pcap } from "./pcap/format.js";
 import { pe } from "./pe/format.js";
 import { stl } from "./stl/format.js";
 import { tar } from "./tar/format.js";
 import { wav } from "./wav/format.js";
 
-export const FORMATS = [bmp, pe, tar, wav, ihex, labview, stl, dns] as const;
+export const FORMATS = [bmp, pe, tar, wav, ihex, labview, pcap, stl, dns] as const;
 
 type Entry = (typeof FORMATS)[number];
 

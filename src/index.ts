@@ -15,3 +15,4 @@ export * from "./ihex/index.js";
 export * from "./labview/index.js";
 export * from "./stl/index.js";
 export * from "./dns/index.js";
+export * from "./pcap/index.js";

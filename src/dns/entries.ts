@@ -6,6 +6,8 @@ import { amend, ParseError } from "../runtime/parse-error.js";
 import { Stream } from "../runtime/stream.js";
 import { reworded } from "./names.js";
 
+export type Framing = "udp" | "tcp";
+
 /** The most that TCP's prefix can state, and more than a datagram holds. */
 export const MAX_MESSAGE_BYTES = 0xffff;
 

@@ -3,19 +3,23 @@ import * as wire from "../../generated/dns.js";
 import type { Fit } from "../reading/format.js";
 import { Reading } from "../reading/reading.js";
 import { Stream } from "../runtime/stream.js";
-import { MAX_MESSAGE_BYTES, unframe } from "./entries.js";
+import { type Framing, MAX_MESSAGE_BYTES, unframe } from "./entries.js";
 import type { DnsMessage } from "./message.js";
 import { className, opcodeName, typeName } from "./mnemonics.js";
-import { type Framing, readMessage } from "./read.js";
+import { readMessage } from "./read.js";
 import { unlessFaulty } from "./unless-faulty.js";
 
 /** Multicast DNS asks many questions at once, but no more than this fit in a packet. */
 const MOST_QUESTIONS = 255;
 
+export function isSensible({ opcode, numQuestions }: wire.DnsHeader): boolean {
+  return numQuestions <= MOST_QUESTIONS && !opcodeName(opcode).startsWith("OPCODE");
+}
+
 function opening(io: Stream): boolean {
-  const { opcode, numQuestions, numAnswers, numAuthorities, numAdditionals } = new wire.DnsHeader(io);
-  if (opcodeName(opcode).startsWith("OPCODE") || numQuestions > MOST_QUESTIONS) return false;
-  if (numQuestions + numAnswers + numAuthorities + numAdditionals === 0) return false;
+  const header = new wire.DnsHeader(io);
+  const { numQuestions, numAnswers, numAuthorities, numAdditionals } = header;
+  if (!isSensible(header) || numQuestions + numAnswers + numAuthorities + numAdditionals === 0) return false;
   // A record begins as a question does.
   const { name, type, rrClass } = new wire.DnsQuestion(io);
   // The root is a single zero, which too many other files have at this place.
@@ -29,18 +33,26 @@ export function opensAsMessage(bytes: Uint8Array, framing: Framing): boolean {
   return unlessFaulty(() => opening(framing === "tcp" ? unframe(io) : io)) === true;
 }
 
-function soundMessage(bytes: Uint8Array, framing: Framing): DnsMessage | undefined {
-  return unlessFaulty(() => readMessage(bytes, framing, new Reading("dns", { strict: true })));
+function soundMessage(bytes: Uint8Array): DnsMessage | undefined {
+  return unlessFaulty(() => readMessage(new Stream(bytes), new Reading("dns", { strict: true })));
+}
+
+/** Whether the bytes begin with a length prefix and a sound message of that length. */
+function opensAsStream(bytes: Uint8Array): boolean {
+  if (!opensAsMessage(bytes, "tcp")) return false;
+  return soundMessage(unframe(new Stream(bytes)).data) !== undefined;
+}
+
+/** Whether the bytes are messages with length prefixes, and not one message without. */
+export function isStream(bytes: Uint8Array): boolean {
+  return opensAsStream(bytes) && (bytes.length > MAX_MESSAGE_BYTES || !soundMessage(bytes));
 }
 
 export function fitDns(bytes: Uint8Array): Fit {
-  if (bytes.length > MAX_MESSAGE_BYTES) return "no";
-  const sound = soundMessage(bytes, "udp");
-  if (!sound) {
-    // One with a TCP prefix is claimed too, so that the error can say which option it needs.
-    const framed = opensAsMessage(bytes, "tcp") && soundMessage(bytes, "tcp");
-    return framed || opensAsMessage(bytes, "udp") ? "likely" : "no";
-  }
+  if (bytes.length > MAX_MESSAGE_BYTES) return opensAsStream(bytes) ? "likely" : "no";
+  const sound = soundMessage(bytes);
+  // A TCP stream is claimed too, so that the error can say what reads it.
+  if (!sound) return opensAsStream(bytes) || opensAsMessage(bytes, "udp") ? "likely" : "no";
   const { questions, answers, authorities, additionals, edns, flags, opcode } = sound;
   if (edns || [questions, answers, authorities, additionals].some(({ length }) => length > 0)) return "certain";
   // A bare header is any four bytes and eight zeros. Servers send one to refuse a query.

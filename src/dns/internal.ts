@@ -1,3 +1,9 @@
-// What src/inspect needs of this format beyond its public exports.
+// What src/inspect and src/pcap need of this format beyond its public exports.
+export { ipv4Text, ipv6Text } from "./addresses.js";
+export { beginsMessage, HEADER_BYTES, PREFIX_BYTES, readCarried, readLength } from "./carried.js";
+export { isStream } from "./fit.js";
 export { listNames } from "./list-names.js";
+export { messagesOf } from "./parse.js";
+export { wireBytes } from "./pasted.js";
+export { unlessFaulty } from "./unless-faulty.js";
 export { absolute, base16, quoted } from "./zone-text.js";

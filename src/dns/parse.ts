@@ -1,48 +1,85 @@
-import { lookalike, notThe } from "../reading/lookalike.js";
-import { Reading, type ReadOptions } from "../reading/reading.js";
-import { type Input, toBytes } from "../runtime/input.js";
+import { badOption, Reading, type ReadOptions } from "../reading/reading.js";
+import { plural } from "../reading/text.js";
+import type { Input } from "../runtime/input.js";
 import { ParseError } from "../runtime/parse-error.js";
+import { Stream } from "../runtime/stream.js";
+import { type Framing, unframe } from "./entries.js";
 import { opensAsMessage } from "./fit.js";
 import type { DnsMessage } from "./message.js";
-import { type Framing, readMessage } from "./read.js";
+import { mistaken, noMessage, payloadOffset } from "./mistaken.js";
+import { wireBytes } from "./pasted.js";
+import { readMessage } from "./read.js";
 
 export interface DnsOptions extends ReadOptions {
   /** `"tcp"` if two bytes of length come before the message. The default is `"udp"`. */
   readonly framing?: "udp" | "tcp" | undefined;
 }
 
-/** Fewer bytes than this say too little to be called anything but cut short. */
-const TELLING_BYTES = 12;
-
-/** For an input that did not read cleanly: the error that says what else it is, if that can be told. */
-function mistaken(bytes: Uint8Array, framing: Framing): ParseError | undefined {
-  if (opensAsMessage(bytes, framing)) return undefined;
-  const seems = bytes.length < TELLING_BYTES ? undefined : lookalike(bytes);
-  if (seems || bytes.length === 0) {
-    const rule = seems?.endsWith("capture")
-      ? "take the UDP or TCP payload out of one packet first"
-      : "one is a 12-byte binary header, then questions and records";
-    return notThe("a DNS message", bytes, rule);
+function readFirst(bytes: Uint8Array, framing: Framing, reading: Reading): DnsMessage {
+  const io = new Stream(bytes);
+  if (framing === "udp") return readMessage(io, reading);
+  const message = readMessage(unframe(io), reading);
+  if (io.remaining > 0) {
+    const rest = `${plural(io.remaining, "byte")} after its first message`;
+    reading.warn("malformed", `the stream has ${rest}; parseDnsMessages reads them all`, io.offset);
   }
-  const [other, has] = framing === "udp" ? (["tcp", "a"] as const) : (["udp", "no"] as const);
-  if (!opensAsMessage(bytes, other)) return undefined;
-  return new ParseError("malformed", `the message seems to have ${has} TCP length prefix: set framing to "${other}"`);
+  return message;
 }
 
-/** Reads one DNS message. */
-export function parseDns(input: Input, options?: DnsOptions): DnsMessage {
-  const framing = options?.framing ?? "udp";
-  if (framing !== "udp" && framing !== "tcp") throw new TypeError('framing must be "udp" or "tcp"');
-  const reading = new Reading("dns", options);
-  const bytes = toBytes(input);
-  let message: DnsMessage;
-  try {
-    message = readMessage(bytes, framing, reading);
-  } catch (error) {
-    throw reading.failure((error instanceof ParseError && mistaken(bytes, framing)) || error);
+/**
+ * For an input that did not read cleanly: throws what else it is, or gives the message inside a whole packet.
+ * Gives nothing if the input is a damaged message after all.
+ */
+function reconsider(bytes: Uint8Array, framing: Framing, reading: Reading): DnsMessage | undefined {
+  if (opensAsMessage(bytes, framing)) return undefined;
+  const mistake = mistaken(bytes, framing);
+  if (mistake) throw mistake;
+  const offset = payloadOffset(bytes);
+  if (offset !== undefined) {
+    reading.warn("malformed", `the message comes after ${offset} bytes that seem to be the headers of a packet`, 0);
+    return readMessage(new Stream(bytes.subarray(offset), offset), reading);
   }
-  // Another file can pass for a damaged message: the signature of a pcap happens to set the TC flag.
-  const mistake = message.warnings.length > 0 && mistaken(bytes, framing);
-  if (mistake) throw reading.failure(mistake);
-  return message;
+  const foreign = framing === "udp" && noMessage(bytes);
+  if (foreign) throw foreign;
+  return undefined;
+}
+
+/** Reads one DNS message, from its bytes or from text that spells them in hex, as a hex dump, or in base64. */
+export function parseDns(input: Input | string, options?: DnsOptions): DnsMessage {
+  const framing = options?.framing ?? "udp";
+  if (framing !== "udp" && framing !== "tcp") throw badOption('framing must be "udp" or "tcp"');
+  const reading = new Reading("dns", options);
+  try {
+    const bytes = wireBytes(input);
+    let outcome: DnsMessage | ParseError;
+    try {
+      outcome = readFirst(bytes, framing, reading);
+      // Another file can pass for a damaged message: the signature of a pcap happens to set the TC flag.
+      if (reading.warnings.length === 0) return outcome;
+    } catch (error) {
+      if (!(error instanceof ParseError)) throw error;
+      outcome = error;
+    }
+    outcome = reconsider(bytes, framing, new Reading("dns", options)) ?? outcome;
+    if (outcome instanceof ParseError) throw outcome;
+    return outcome;
+  } catch (error) {
+    throw reading.failure(error);
+  }
+}
+
+/** The messages of a TCP stream, one at a time. */
+export function* messagesOf(input: Input | string, options?: ReadOptions): Generator<DnsMessage> {
+  const whole = new Reading("dns", options);
+  const bytes = whole.guard(() => wireBytes(input));
+  const mistake = bytes.length > 0 && !opensAsMessage(bytes, "tcp") && mistaken(bytes, "tcp");
+  if (mistake) throw whole.failure(mistake);
+  for (const io = new Stream(bytes); !io.isEof();) {
+    yield whole.guard(() => readMessage(unframe(io), new Reading("dns", options)));
+  }
+}
+
+/** Reads every message of a TCP stream, in which each comes after two bytes of length. It takes what `parseDns` does. */
+export function parseDnsMessages(input: Input | string, options?: ReadOptions): DnsMessage[] {
+  return [...messagesOf(input, options)];
 }

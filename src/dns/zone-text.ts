@@ -46,6 +46,11 @@ export function base16(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
+/** The inverse of `base16`, for digits that have been checked. */
+export function fromBase16(digits: string): Uint8Array {
+  return Uint8Array.from({ length: digits.length / 2 }, (_, at) => parseInt(digits.slice(2 * at, 2 * at + 2), 16));
+}
+
 /** RFC 4648's extended hex alphabet, which is that of `toString(32)`, with no padding. */
 export function base32hex(bytes: Uint8Array): string {
   let text = "";

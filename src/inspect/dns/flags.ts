@@ -2,5 +2,5 @@ import type { FormatFlags } from "../flags/flag.js";
 
 export const dns: FormatFlags = {
   title: "DNS",
-  reading: [{ usage: "--framing <framing>", help: "the message has a length prefix", choices: ["tcp", "udp"] }],
+  reading: [{ usage: "--framing <framing>", help: "tcp if each message has a length prefix", choices: ["tcp", "udp"] }],
 };

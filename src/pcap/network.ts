@@ -1,0 +1,121 @@
+// From packets to the DNS messages in them.
+import * as wire from "../../generated/packet.js";
+import { ParseError } from "../runtime/parse-error.js";
+import { Connections } from "./connections.js";
+import { foundIn, type PcapMessage, type Route } from "./found.js";
+import { Fragments } from "./fragments.js";
+import { addressesOf, carrierOf, type Ip, missingFrom } from "./layers.js";
+import type { PcapReading } from "./options.js";
+import { Outbox } from "./outbox.js";
+import type { Arrival, Packet } from "./packet.js";
+import type { Held } from "./pieces.js";
+
+const { ICMP, ICMPV6, ENCAPSULATING_SECURITY_PAYLOAD } = wire.PacketProtocol;
+/** Fragments of these are not worth putting together. */
+const NEVER_DNS: readonly number[] = [ICMP, ICMPV6, ENCAPSULATING_SECURITY_PAYLOAD];
+const LINK_TYPES: readonly number[] = /* @__PURE__ */ Object.values(wire.PacketLinkType);
+
+function routeOf(transport: Route["transport"], ip: Ip, ports: wire.PacketUdp | wire.PacketTcp): Route {
+  const [source, destination] = addressesOf(ip);
+  return {
+    transport,
+    source: { address: source, port: ports.sourcePort },
+    destination: { address: destination, port: ports.destinationPort },
+  };
+}
+
+export class Network {
+  private readonly reading: PcapReading;
+  private readonly held: Held = { bytes: 0 };
+  private readonly outbox: Outbox;
+  private readonly fragments: Fragments;
+  private readonly connections: Connections;
+
+  /** @param lasting Whether views of the input stay valid. */
+  constructor(reading: PcapReading, lasting: boolean) {
+    this.reading = reading;
+    this.outbox = new Outbox(lasting);
+    this.fragments = new Fragments(reading, this.held);
+    this.connections = new Connections({ reading, held: this.held, outbox: this.outbox });
+  }
+
+  /** Takes a packet in. `next` then gives the messages that are ready, and must be called until it has no more. */
+  take(packet: Packet): void {
+    try {
+      this.descend(packet);
+    } catch (error) {
+      // Under `strict` a warning arrives here as an error, and has its format already.
+      if (!(error instanceof ParseError) || error.format !== undefined) throw error;
+      this.warnOfHeaders(error, packet.arrival);
+    }
+    const limit = this.reading.limits.pcapReassemblyBytes;
+    if (this.held.bytes > limit) {
+      // Making more room than is needed keeps this from being done for each packet.
+      this.fragments.shrinkTo(limit * 0.75);
+      this.connections.shrinkTo(limit * 0.75);
+    }
+    if (this.outbox.isFull) this.connections.hurry();
+    this.releaseInOrder();
+  }
+
+  next(): PcapMessage | undefined {
+    for (let payload; (payload = this.outbox.take());) {
+      const found = foundIn(payload, this.reading);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  /** Gives up waiting, at the end of the capture, and gives the messages that were held back. */
+  *finish(): Generator<PcapMessage> {
+    this.fragments.finish();
+    for (const flow of this.connections.flows()) {
+      this.connections.close(flow);
+      this.releaseInOrder();
+      for (let found; (found = this.next());) yield found;
+    }
+  }
+
+  /** Messages that lie beyond a TCP gap may be older than those that are whole already. */
+  private releaseInOrder(): void {
+    if (!this.connections.isWaiting || this.outbox.isFull) this.outbox.release();
+  }
+
+  private descend({ arrival, linkType, io }: Packet): void {
+    const top = new wire.Packet(io, undefined, undefined, linkType);
+    if (!top.payload) return this.warnOfLink(linkType, arrival);
+    let { ip, carrier } = carrierOf(top, undefined);
+    let missing = ip ? missingFrom(ip) : 0;
+    while (ip && carrier instanceof wire.PacketFragment) {
+      const whole = !NEVER_DNS.includes(carrier.protocol) && this.fragments.add(ip, carrier, arrival);
+      if (!whole) return;
+      ({ ip, carrier } = carrierOf(whole, ip));
+      missing = 0;
+    }
+    if (!ip || !carrier || carrier instanceof wire.PacketFragment || !this.reading.isDns(carrier)) return;
+    if (carrier instanceof wire.PacketUdp) this.takeDatagram(ip, carrier, arrival);
+    else this.connections.add(routeOf("tcp", ip, carrier), carrier, missing, arrival);
+  }
+
+  private takeDatagram(ip: Ip, udp: wire.PacketUdp, arrival: Arrival): void {
+    const { data, lenStated } = udp;
+    const offset = udp._io.origin + udp._dataStart;
+    if (data.length >= lenStated)
+      return this.outbox.add({ arrival, route: routeOf("udp", ip, udp), bytes: this.outbox.keep(data), offset });
+    const kept = `the capture has ${data.length} of its ${lenStated} bytes`;
+    this.reading.warn("truncated", `the message in packet ${arrival.number} is cut short: ${kept}`, offset);
+  }
+
+  private warnOfLink(linkType: number, { number, offset }: Arrival): void {
+    if (LINK_TYPES.includes(linkType) || !this.reading.isFirst(`link type ${linkType}`)) return;
+    const reason = `link type ${linkType} is not read, so its packets, from packet ${number} on, are left out`;
+    this.reading.warn("unsupported", reason, offset);
+  }
+
+  /** Such a packet need not have been DNS, and a short snap length makes every one so. */
+  private warnOfHeaders({ code, reason, field, offset }: ParseError, { number }: Arrival): void {
+    if (!this.reading.isFirst(`headers ${code}`)) return;
+    const fault = code === "truncated" ? "ends inside its headers" : `has a bad ${field.split(".").at(-1)} (${reason})`;
+    this.reading.warn(code, `packet ${number} ${fault}; it and any others like it are left out`, offset);
+  }
+}

@@ -1,0 +1,16 @@
+import { Cursor } from "../reading/cursor.js";
+import { runInHand } from "../reading/in-hand.js";
+import { type Input, toBytes } from "../runtime/input.js";
+import { PcapCapture } from "./capture.js";
+import type { PcapMessage } from "./found.js";
+import { type PcapOptions, PcapReading } from "./options.js";
+import { walk } from "./walk.js";
+
+/** Reads the DNS messages of a pcap or pcapng capture. */
+export function parsePcap(input: Input, options?: PcapOptions): PcapCapture {
+  const bytes = toBytes(input);
+  const cursor = new Cursor(new PcapReading(options), bytes);
+  const dns: PcapMessage[] = [];
+  runInHand(cursor, walk(cursor), { take: (found) => dns.push(found) });
+  return new PcapCapture(dns, bytes, cursor.reading);
+}
