@@ -26,8 +26,7 @@ export function readLength(io: Stream): number {
   return new wire.DnsTcpPrefix(io).lenMessage;
 }
 
-function beginsFramed(io: Stream): boolean {
-  const length = readLength(io);
+function beginsHeader(io: Stream, length: number): boolean {
   const header = new wire.DnsHeader(io);
   const { qr, rd, z, numQuestions, numAnswers, numAuthorities, numAdditionals } = header;
   const least = numQuestions * QUESTION_BYTES + (numAnswers + numAuthorities + numAdditionals) * RECORD_BYTES;
@@ -42,10 +41,13 @@ function beginsFramed(io: Stream): boolean {
 /** Whether a TCP prefix and a message begin at the position of `io`, which moves; undefined if more bytes must tell. */
 export function beginsMessage(io: Stream): boolean | undefined {
   if (io.remaining < PREFIX_BYTES + HEADER_BYTES) return undefined;
+  const length = readLength(io);
+  if (length < HEADER_BYTES) return false;
+  const isWhole = length <= io.remaining;
   try {
-    return beginsFramed(io);
+    return beginsHeader(io, length);
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
-    return isCut(error) ? undefined : false;
+    return isCut(error) && !isWhole ? undefined : false;
   }
 }

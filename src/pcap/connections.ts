@@ -6,7 +6,7 @@ import type { Shared } from "./framer.js";
 import type { Arrival } from "./packet.js";
 
 /** A flow that has ended is remembered too, so that a repeat is known for one. */
-const MOST_FLOWS = 2 ** 15;
+const MOST_FLOWS = 2 ** 14;
 
 function keyOf(source: Route["source"], destination: Route["source"]): string {
   return `${source.address} ${source.port} ${destination.address} ${destination.port}`;

@@ -78,7 +78,6 @@ export class Flow {
 
   /** Gives up all that it holds. */
   makeRoom(): void {
-    this.skipLost();
     while (this.isWaiting) this.skipGap("limit");
     if (this.framer.drop() > 0) this.warn("limit", `drops a message, ${this.shared.reading.overLimitText()}`);
   }

@@ -38,6 +38,7 @@ export class Fragments {
   private readonly open = new Map<string, Datagram>();
   /** The latest whole datagrams. A capture on a bridge has each fragment twice, and so one left over. */
   private readonly recent = new Map<string, Uint8Array>();
+  private sweptAt = -Infinity;
   private readonly reading: PcapReading;
   private readonly held: Held;
 
@@ -75,12 +76,17 @@ export class Fragments {
     }
   }
 
-  finish(): void {
-    for (const [key, datagram] of this.open) this.giveUp(key, datagram, "truncated");
+  /** Gives up those that have waited too long by the time `seconds`. */
+  sweep(seconds: number): void {
+    this.sweptAt = seconds;
+    for (const [key, datagram] of this.open) {
+      if (seconds - datagram.seconds > TIMEOUT_SECONDS) this.giveUp(key, datagram, "truncated");
+    }
   }
 
   private datagramOf(key: string, between: string, protocol: number, arrival: Arrival): Datagram {
     const { seconds } = timeOf(arrival);
+    if (seconds - this.sweptAt > TIMEOUT_SECONDS) this.sweep(seconds);
     let datagram = this.open.get(key);
     if (datagram && (seconds - datagram.seconds > TIMEOUT_SECONDS || ++datagram.count > MOST_FRAGMENTS)) {
       this.giveUp(key, datagram, "truncated");

@@ -49,12 +49,13 @@ export class Network {
       this.warnOfHeaders(error, packet.arrival);
     }
     const limit = this.reading.limits.pcapReassemblyBytes;
-    if (this.held.bytes > limit) {
+    const isOver = this.held.bytes > limit;
+    if (isOver || this.outbox.isFull) this.connections.hurry();
+    if (isOver) {
       // Making more room than is needed keeps this from being done for each packet.
       this.fragments.shrinkTo(limit * 0.75);
       this.connections.shrinkTo(limit * 0.75);
     }
-    if (this.outbox.isFull) this.connections.hurry();
     this.releaseInOrder();
   }
 
@@ -68,7 +69,7 @@ export class Network {
 
   /** Gives up waiting, at the end of the capture, and gives the messages that were held back. */
   *finish(): Generator<PcapMessage> {
-    this.fragments.finish();
+    this.fragments.sweep(Infinity);
     for (const flow of this.connections.flows()) {
       this.connections.close(flow);
       this.releaseInOrder();

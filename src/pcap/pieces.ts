@@ -2,7 +2,7 @@
 import type { Arrival } from "./packet.js";
 
 /** What a piece costs besides its bytes, so that the limit bounds their number too. */
-const PIECE_OVERHEAD_BYTES = 512;
+const PIECE_OVERHEAD_BYTES = 1024;
 
 export interface Piece {
   /** Where it belongs in its datagram or stream. */

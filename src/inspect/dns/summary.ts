@@ -1,6 +1,6 @@
 // The layout is dig's, which is what people who read DNS know.
 import { absolute, base16, isStream, messagesOf, quoted, wireBytes } from "../../dns/internal.js";
-import type { DnsEdns, DnsEdnsOption, DnsMessage, DnsRecord } from "../../index.js";
+import { type DnsEdns, type DnsEdnsOption, type DnsMessage, type DnsRecord, ParseError } from "../../index.js";
 import { settle } from "../../reading/compression/content.js";
 import { Reading } from "../../reading/reading.js";
 import { plural } from "../../reading/text.js";
@@ -87,9 +87,16 @@ async function stream(input: InputFile): Promise<Report | undefined> {
   settle(content, input.track(reading));
 
   function* messages(): Generator<DnsMessage> {
-    for (const message of messagesOf(bytes, options)) {
-      for (const { code, message: text, offset } of message.warnings) reading.warn(code, text, offset);
-      yield message;
+    let count = 0;
+    try {
+      for (const message of messagesOf(bytes, options)) {
+        for (const { code, message: text, offset } of message.warnings) reading.warn(code, text, offset);
+        count++;
+        yield message;
+      }
+    } catch (error) {
+      if (!(error instanceof ParseError)) throw error;
+      reading.warn(error.code, `the stream cannot be read past message ${count}: ${error.reason}`, error.offset);
     }
   }
   const [first] = messagesOf(bytes, options);
