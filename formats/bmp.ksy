@@ -1,7 +1,9 @@
 meta:
   id: bmp
   title: Windows and OS/2 bitmap
-  file-extension: bmp
+  file-extension:
+    - bmp
+    - dib
   xref:
     mime: image/bmp
   license: MIT
@@ -9,13 +11,18 @@ meta:
   endian: le
 doc: |
   One image: a file header, a bitmap header whose length tells its version,
-  perhaps bit masks and a palette, and the pixels.
+  perhaps bit masks and a palette, and the pixels. A packed DIB, as on the
+  clipboard or in a resource, is the same without the file header.
 doc-ref:
   - Microsoft, Windows GDI, Bitmap Storage
   - IBM, OS/2 Presentation Manager Programming Reference, Bit-Map File Format
 seq:
   - id: file_header
-    type: file_header
+    type:
+      switch-on: has_file_header
+      cases:
+        false: implied_file_header
+        _: file_header
   - id: header
     type: bitmap_header
   - id: masks
@@ -23,24 +30,33 @@ seq:
     if: header.len_header == 40 and header.is_masked
     doc: The masks that a 40-byte header has no place for.
 instances:
+  lead:
+    pos: 0
+    type: u1
+  has_file_header:
+    value: lead == 0x42
+    doc: The "B" of the signature, which is the length of no bitmap header.
   ofs_header:
-    value: sizeof<file_header>
+    value: "has_file_header ? sizeof<file_header> : 0"
   ofs_palette:
     value: >-
       ofs_header + header.len_header
       + (header.len_header == 40 and header.is_masked ? (header.is_alpha_bitfields ? 16 : 12) : 0)
   len_color:
     value: "header.is_core ? 3 : 4"
+  ofs_pixels_stated:
+    value: >-
+      has_file_header ? file_header.as<file_header>.ofs_pixels : file_header.as<implied_file_header>.ofs_pixels
   is_offset_short:
-    value: "file_header.ofs_pixels < ofs_palette + (header.is_indexed ? len_color : 0)"
+    value: "ofs_pixels_stated < ofs_palette + (header.is_indexed ? len_color : 0)"
     doc: |
       Whether the pixel offset leaves no room for the headers, the masks or one
       needed colour. The pixels are then taken to follow the palette.
   max_colors:
     value: >-
       is_offset_short ? (header.is_indexed or header.num_colors <= 256 ? 256 : 0)
-      : file_header.ofs_pixels - ofs_palette > 65536 * len_color ? 65536
-      : (file_header.ofs_pixels - ofs_palette) / len_color
+      : ofs_pixels_stated - ofs_palette > 65536 * len_color ? 65536
+      : (ofs_pixels_stated - ofs_palette) / len_color
     doc: The pixel offset bounds the palette, as does the most that any display has used.
   num_palette:
     value: "header.num_colors < max_colors ? header.num_colors : max_colors"
@@ -51,7 +67,7 @@ instances:
     repeat-expr: num_palette
     doc: Above 8 bits a pixel, only a hint for displays with few colours.
   ofs_pixels:
-    value: "is_offset_short ? ofs_palette + num_palette * len_color : file_header.ofs_pixels"
+    value: "is_offset_short ? ofs_palette + num_palette * len_color : ofs_pixels_stated"
   pixels:
     pos: ofs_pixels
     size-eos: true
@@ -88,6 +104,39 @@ types:
         type: s2
       - id: ofs_pixels
         type: u4
+  implied_file_header:
+    doc: What the file header of a packed DIB would say. It takes no bytes.
+    instances:
+      signature:
+        value: "[0x42, 0x4d]"
+      len_file:
+        value: _io.size
+      hotspot_x:
+        value: 0
+      hotspot_y:
+        value: 0
+      ofs_pixels:
+        value: >-
+          ofs_after_palette + (has_repeated_masks ? 12 : has_early_profile ? _root.header.v5.len_profile : 0)
+      ofs_after_palette:
+        value: _root.ofs_palette + _root.header.num_colors * _root.len_color
+      has_room_for_masks:
+        value: >-
+          _root.header.is_masked and _root.header.len_header > 40 and _root.header.num_colors == 0
+          and _io.size >= ofs_after_palette + 12
+          + _root.header.len_row * (_root.header.height < 0 ? -_root.header.height : _root.header.height)
+      repeated_masks:
+        pos: ofs_after_palette
+        type: channel_masks(false)
+        if: has_room_for_masks
+      has_repeated_masks:
+        value: >-
+          has_room_for_masks and repeated_masks.red == _root.header.masks.red
+          and repeated_masks.green == _root.header.masks.green and repeated_masks.blue == _root.header.masks.blue
+        doc: The V5 header that the Windows clipboard makes from a shorter one is still followed by the masks.
+      has_early_profile:
+        value: _root.header.has_profile_data and _root.header.v5.ofs_profile == ofs_after_palette
+        doc: In memory, a profile may come before the pixels.
   bitmap_header:
     doc: |
       Every version of the header. The core header has 12 bytes. Windows has 40,
@@ -292,6 +341,7 @@ types:
         type: u4
   color:
     doc-ref: RGBQUAD, RGBTRIPLE
+    -webide-representation: "{red:dec}, {green:dec}, {blue:dec}"
     seq:
       - id: blue
         type: u1

@@ -70,20 +70,25 @@ export type BmpColorEncoding = (typeof BmpColorEncoding)[keyof typeof BmpColorEn
 
 /**
  * One image: a file header, a bitmap header whose length tells its version,
- * perhaps bit masks and a palette, and the pixels.
+ * perhaps bit masks and a palette, and the pixels. A packed DIB, as on the
+ * clipboard or in a resource, is the same without the file header.
  * @see Microsoft, Windows GDI, Bitmap Storage
  * @see IBM, OS/2 Presentation Manager Programming Reference, Bit-Map File Format
  */
 export class Bmp {
-  readonly fileHeader: BmpFileHeader;
+  readonly fileHeader: BmpImpliedFileHeader | BmpFileHeader;
   readonly header: BmpBitmapHeader;
   /** The masks that a 40-byte header has no place for. */
   readonly masks: BmpChannelMasks | undefined;
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Bmp;
+  private $lead?: number;
+  private $hasFileHeader?: boolean;
+  private $ofsHeader?: number;
   private $ofsPalette?: number;
   private $lenColor?: number;
+  private $ofsPixelsStated?: number;
   private $isOffsetShort?: boolean;
   private $maxColors?: number;
   private $numPalette?: number | undefined;
@@ -100,7 +105,14 @@ export class Bmp {
     this._root = _root ?? this;
     let field = "fileHeader";
     try {
-      this.fileHeader = new BmpFileHeader(_io, this, this._root);
+      {
+        const on = this.hasFileHeader as boolean;
+        if (on === false) {
+          this.fileHeader = new BmpImpliedFileHeader(_io, this, this._root);
+        } else {
+          this.fileHeader = new BmpFileHeader(_io, this, this._root);
+        }
+      }
       field = "header";
       this.header = new BmpBitmapHeader(_io, this, this._root);
       field = "masks";
@@ -114,8 +126,40 @@ export class Bmp {
     }
   }
 
+  get lead(): number {
+    if (this.$lead !== undefined) return this.$lead;
+    try {
+      const io = this._io;
+      const mark = io.mark;
+      try {
+        io.seek(0);
+        this.$lead = io.readU1();
+        return this.$lead;
+      } finally {
+        io.restore(mark);
+      }
+    } catch (error) {
+      throw rt.inInstance(error, this, "lead");
+    }
+  }
+
+  /** The "B" of the signature, which is the length of no bitmap header. */
+  get hasFileHeader(): boolean {
+    if (this.$hasFileHeader !== undefined) return this.$hasFileHeader;
+    try {
+      return (this.$hasFileHeader = this.lead === 66);
+    } catch (error) {
+      throw rt.inInstance(error, this, "hasFileHeader");
+    }
+  }
+
   get ofsHeader(): number {
-    return 14;
+    if (this.$ofsHeader !== undefined) return this.$ofsHeader;
+    try {
+      return (this.$ofsHeader = this.hasFileHeader ? 14 : 0);
+    } catch (error) {
+      throw rt.inInstance(error, this, "ofsHeader");
+    }
   }
 
   get ofsPalette(): number {
@@ -139,6 +183,17 @@ export class Bmp {
     }
   }
 
+  get ofsPixelsStated(): number {
+    if (this.$ofsPixelsStated !== undefined) return this.$ofsPixelsStated;
+    try {
+      return (this.$ofsPixelsStated = this.hasFileHeader
+        ? rt.cast(this.fileHeader, BmpFileHeader).ofsPixels
+        : rt.cast(this.fileHeader, BmpImpliedFileHeader).ofsPixels);
+    } catch (error) {
+      throw rt.inInstance(error, this, "ofsPixelsStated");
+    }
+  }
+
   /**
    * Whether the pixel offset leaves no room for the headers, the masks or one
    * needed colour. The pixels are then taken to follow the palette.
@@ -147,7 +202,7 @@ export class Bmp {
     if (this.$isOffsetShort !== undefined) return this.$isOffsetShort;
     try {
       return (this.$isOffsetShort =
-        this.fileHeader.ofsPixels < this.ofsPalette + (this.header.isIndexed ? this.lenColor : 0));
+        this.ofsPixelsStated < this.ofsPalette + (this.header.isIndexed ? this.lenColor : 0));
     } catch (error) {
       throw rt.inInstance(error, this, "isOffsetShort");
     }
@@ -161,9 +216,9 @@ export class Bmp {
         ? this.header.isIndexed || rt.present(this.header.numColors, "numColors") <= 256
           ? 256
           : 0
-        : this.fileHeader.ofsPixels - this.ofsPalette > 65536 * this.lenColor
+        : this.ofsPixelsStated - this.ofsPalette > 65536 * this.lenColor
           ? 65536
-          : Math.floor((this.fileHeader.ofsPixels - this.ofsPalette) / this.lenColor));
+          : Math.floor((this.ofsPixelsStated - this.ofsPalette) / this.lenColor));
     } catch (error) {
       throw rt.inInstance(error, this, "maxColors");
     }
@@ -209,7 +264,7 @@ export class Bmp {
     try {
       return (this.$ofsPixels = this.isOffsetShort
         ? this.ofsPalette + (rt.present(this.numPalette, "numPalette") * this.lenColor + 0)
-        : this.fileHeader.ofsPixels);
+        : this.ofsPixelsStated);
     } catch (error) {
       throw rt.inInstance(error, this, "ofsPixels");
     }
@@ -324,6 +379,147 @@ export class BmpFileHeader {
       this.ofsPixels = _io.readU4le();
     } catch (error) {
       throw rt.inField(error, this, field);
+    }
+  }
+}
+
+/** What the file header of a packed DIB would say. It takes no bytes. */
+export class BmpImpliedFileHeader {
+  readonly _io: rt.Stream;
+  readonly _parent: Bmp | undefined;
+  readonly _root: Bmp | undefined;
+  private $signature?: Uint8Array;
+  private $lenFile?: number;
+  private $ofsPixels?: number;
+  private $ofsAfterPalette?: number;
+  private $hasRoomForMasks?: boolean;
+  private $repeatedMasks?: BmpChannelMasks | undefined;
+  private $hasRepeatedMasks?: boolean;
+  private $hasEarlyProfile?: boolean;
+
+  constructor(_io: rt.Stream, _parent?: Bmp, _root?: Bmp) {
+    this._io = _io;
+    this._parent = _parent;
+    this._root = _root;
+  }
+
+  get signature(): Uint8Array {
+    if (this.$signature !== undefined) return this.$signature;
+    try {
+      return (this.$signature = Uint8Array.of(66, 77));
+    } catch (error) {
+      throw rt.inInstance(error, this, "signature");
+    }
+  }
+
+  get lenFile(): number {
+    if (this.$lenFile !== undefined) return this.$lenFile;
+    try {
+      return (this.$lenFile = this._io.size);
+    } catch (error) {
+      throw rt.inInstance(error, this, "lenFile");
+    }
+  }
+
+  get hotspotX(): number {
+    return 0;
+  }
+
+  get hotspotY(): number {
+    return 0;
+  }
+
+  get ofsPixels(): number {
+    if (this.$ofsPixels !== undefined) return this.$ofsPixels;
+    try {
+      return (this.$ofsPixels =
+        this.ofsAfterPalette +
+        (this.hasRepeatedMasks
+          ? 12
+          : this.hasEarlyProfile
+            ? rt.present(rt.present(this._root, "_root").header.v5, "v5").lenProfile
+            : 0));
+    } catch (error) {
+      throw rt.inInstance(error, this, "ofsPixels");
+    }
+  }
+
+  get ofsAfterPalette(): number {
+    if (this.$ofsAfterPalette !== undefined) return this.$ofsAfterPalette;
+    try {
+      return (this.$ofsAfterPalette =
+        rt.present(this._root, "_root").ofsPalette +
+        rt.present(rt.present(this._root, "_root").header.numColors, "numColors") *
+          rt.present(this._root, "_root").lenColor);
+    } catch (error) {
+      throw rt.inInstance(error, this, "ofsAfterPalette");
+    }
+  }
+
+  get hasRoomForMasks(): boolean {
+    if (this.$hasRoomForMasks !== undefined) return this.$hasRoomForMasks;
+    try {
+      return (this.$hasRoomForMasks =
+        rt.present(this._root, "_root").header.isMasked &&
+        rt.present(this._root, "_root").header.lenHeader > 40 &&
+        rt.present(this._root, "_root").header.numColors === 0 &&
+        BigInt(this._io.size) >=
+          BigInt(this.ofsAfterPalette + 12) +
+            BigInt(rt.present(this._root, "_root").header.lenRow) *
+              BigInt(
+                rt.present(this._root, "_root").header.height < 0
+                  ? 0 - rt.present(this._root, "_root").header.height
+                  : rt.present(this._root, "_root").header.height,
+              ));
+    } catch (error) {
+      throw rt.inInstance(error, this, "hasRoomForMasks");
+    }
+  }
+
+  get repeatedMasks(): BmpChannelMasks | undefined {
+    if (this.$repeatedMasks !== undefined) return this.$repeatedMasks;
+    try {
+      if (!this.hasRoomForMasks) return undefined;
+      const io = this._io;
+      const mark = io.mark;
+      try {
+        io.seek(this.ofsAfterPalette);
+        this.$repeatedMasks = new BmpChannelMasks(io, this, this._root, false);
+        return this.$repeatedMasks;
+      } finally {
+        io.restore(mark);
+      }
+    } catch (error) {
+      throw rt.inInstance(error, this, "repeatedMasks");
+    }
+  }
+
+  /** The V5 header that the Windows clipboard makes from a shorter one is still followed by the masks. */
+  get hasRepeatedMasks(): boolean {
+    if (this.$hasRepeatedMasks !== undefined) return this.$hasRepeatedMasks;
+    try {
+      return (this.$hasRepeatedMasks =
+        this.hasRoomForMasks &&
+        rt.present(this.repeatedMasks, "repeatedMasks").red ===
+          rt.present(rt.present(this._root, "_root").header.masks, "masks").red &&
+        rt.present(this.repeatedMasks, "repeatedMasks").green ===
+          rt.present(rt.present(this._root, "_root").header.masks, "masks").green &&
+        rt.present(this.repeatedMasks, "repeatedMasks").blue ===
+          rt.present(rt.present(this._root, "_root").header.masks, "masks").blue);
+    } catch (error) {
+      throw rt.inInstance(error, this, "hasRepeatedMasks");
+    }
+  }
+
+  /** In memory, a profile may come before the pixels. */
+  get hasEarlyProfile(): boolean {
+    if (this.$hasEarlyProfile !== undefined) return this.$hasEarlyProfile;
+    try {
+      return (this.$hasEarlyProfile =
+        rt.present(this._root, "_root").header.hasProfileData &&
+        rt.present(rt.present(this._root, "_root").header.v5, "v5").ofsProfile === this.ofsAfterPalette);
+    } catch (error) {
+      throw rt.inInstance(error, this, "hasEarlyProfile");
     }
   }
 }
@@ -708,10 +904,15 @@ export class BmpChannelMasks {
   readonly blue: number;
   readonly alpha: number | undefined;
   readonly _io: rt.Stream;
-  readonly _parent: Bmp | BmpBitmapHeader | undefined;
+  readonly _parent: Bmp | BmpImpliedFileHeader | BmpBitmapHeader | undefined;
   readonly _root: Bmp | undefined;
 
-  constructor(_io: rt.Stream, _parent: Bmp | BmpBitmapHeader | undefined, _root: Bmp | undefined, hasAlpha: boolean) {
+  constructor(
+    _io: rt.Stream,
+    _parent: Bmp | BmpImpliedFileHeader | BmpBitmapHeader | undefined,
+    _root: Bmp | undefined,
+    hasAlpha: boolean,
+  ) {
     this._io = _io;
     this._parent = _parent;
     this._root = _root;

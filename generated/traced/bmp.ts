@@ -67,15 +67,18 @@ export const BmpColorEncoding = {
 export type BmpColorEncoding = (typeof BmpColorEncoding)[keyof typeof BmpColorEncoding] | (number & {});
 
 export class Bmp {
-  readonly fileHeader: BmpFileHeader;
+  readonly fileHeader: BmpImpliedFileHeader | BmpFileHeader;
   readonly header: BmpBitmapHeader;
   readonly masks: BmpChannelMasks | undefined;
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Bmp;
+  private $lead?: number;
+  private $hasFileHeader?: boolean;
   private $ofsHeader?: number;
   private $ofsPalette?: number;
   private $lenColor?: number;
+  private $ofsPixelsStated?: number;
   private $isOffsetShort?: boolean;
   private $maxColors?: number;
   private $numPalette?: number | undefined;
@@ -93,12 +96,19 @@ export class Bmp {
     trace.reader(
       this,
       "bmp",
-      "One image: a file header, a bitmap header whose length tells its version,\nperhaps bit masks and a palette, and the pixels.",
+      "One image: a file header, a bitmap header whose length tells its version,\nperhaps bit masks and a palette, and the pixels. A packed DIB, as on the\nclipboard or in a resource, is the same without the file header.",
     );
     let field = "fileHeader";
     try {
       trace.open(this, _io, { name: "fileHeader" });
-      this.fileHeader = trace.close(new BmpFileHeader(_io, this, this._root));
+      {
+        const on = this.hasFileHeader as boolean;
+        if (on === false) {
+          this.fileHeader = trace.close(new BmpImpliedFileHeader(_io, this, this._root));
+        } else {
+          this.fileHeader = trace.close(new BmpFileHeader(_io, this, this._root));
+        }
+      }
       field = "header";
       trace.open(this, _io, { name: "header" });
       this.header = trace.close(new BmpBitmapHeader(_io, this, this._root));
@@ -115,11 +125,44 @@ export class Bmp {
     }
   }
 
+  get lead(): number {
+    if (this.$lead !== undefined) return this.$lead;
+    try {
+      const io = this._io;
+      const mark = io.mark;
+      try {
+        io.seek(0);
+        trace.open(this, io, { name: "lead", type: "u1" });
+        this.$lead = trace.close(io.readU1());
+        return this.$lead;
+      } finally {
+        io.restore(mark);
+      }
+    } catch (error) {
+      trace.fail();
+      throw rt.inInstance(error, this, "lead");
+    }
+  }
+
+  get hasFileHeader(): boolean {
+    if (this.$hasFileHeader !== undefined) return this.$hasFileHeader;
+    try {
+      trace.open(this, undefined, {
+        name: "hasFileHeader",
+        doc: 'The "B" of the signature, which is the length of no bitmap header.',
+      });
+      return (this.$hasFileHeader = trace.close(this.lead === 66));
+    } catch (error) {
+      trace.fail();
+      throw rt.inInstance(error, this, "hasFileHeader");
+    }
+  }
+
   get ofsHeader(): number {
     if (this.$ofsHeader !== undefined) return this.$ofsHeader;
     try {
       trace.open(this, undefined, { name: "ofsHeader" });
-      return (this.$ofsHeader = trace.close(14));
+      return (this.$ofsHeader = trace.close(this.hasFileHeader ? 14 : 0));
     } catch (error) {
       trace.fail();
       throw rt.inInstance(error, this, "ofsHeader");
@@ -152,6 +195,21 @@ export class Bmp {
     }
   }
 
+  get ofsPixelsStated(): number {
+    if (this.$ofsPixelsStated !== undefined) return this.$ofsPixelsStated;
+    try {
+      trace.open(this, undefined, { name: "ofsPixelsStated" });
+      return (this.$ofsPixelsStated = trace.close(
+        this.hasFileHeader
+          ? rt.cast(this.fileHeader, BmpFileHeader).ofsPixels
+          : rt.cast(this.fileHeader, BmpImpliedFileHeader).ofsPixels,
+      ));
+    } catch (error) {
+      trace.fail();
+      throw rt.inInstance(error, this, "ofsPixelsStated");
+    }
+  }
+
   get isOffsetShort(): boolean {
     if (this.$isOffsetShort !== undefined) return this.$isOffsetShort;
     try {
@@ -160,7 +218,7 @@ export class Bmp {
         doc: "Whether the pixel offset leaves no room for the headers, the masks or one\nneeded colour. The pixels are then taken to follow the palette.",
       });
       return (this.$isOffsetShort = trace.close(
-        this.fileHeader.ofsPixels < this.ofsPalette + (this.header.isIndexed ? this.lenColor : 0),
+        this.ofsPixelsStated < this.ofsPalette + (this.header.isIndexed ? this.lenColor : 0),
       ));
     } catch (error) {
       trace.fail();
@@ -180,9 +238,9 @@ export class Bmp {
           ? this.header.isIndexed || rt.present(this.header.numColors, "numColors") <= 256
             ? 256
             : 0
-          : this.fileHeader.ofsPixels - this.ofsPalette > 65536 * this.lenColor
+          : this.ofsPixelsStated - this.ofsPalette > 65536 * this.lenColor
             ? 65536
-            : Math.floor((this.fileHeader.ofsPixels - this.ofsPalette) / this.lenColor),
+            : Math.floor((this.ofsPixelsStated - this.ofsPalette) / this.lenColor),
       ));
     } catch (error) {
       trace.fail();
@@ -241,7 +299,7 @@ export class Bmp {
       return (this.$ofsPixels = trace.close(
         this.isOffsetShort
           ? this.ofsPalette + (rt.present(this.numPalette, "numPalette") * this.lenColor + 0)
-          : this.fileHeader.ofsPixels,
+          : this.ofsPixelsStated,
       ));
     } catch (error) {
       trace.fail();
@@ -376,6 +434,185 @@ export class BmpFileHeader {
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, field);
+    }
+  }
+}
+
+export class BmpImpliedFileHeader {
+  readonly _io: rt.Stream;
+  readonly _parent: Bmp | undefined;
+  readonly _root: Bmp | undefined;
+  private $signature?: Uint8Array;
+  private $lenFile?: number;
+  private $hotspotX?: number;
+  private $hotspotY?: number;
+  private $ofsPixels?: number;
+  private $ofsAfterPalette?: number;
+  private $hasRoomForMasks?: boolean;
+  private $repeatedMasks?: BmpChannelMasks | undefined;
+  private $hasRepeatedMasks?: boolean;
+  private $hasEarlyProfile?: boolean;
+
+  constructor(_io: rt.Stream, _parent?: Bmp, _root?: Bmp) {
+    this._io = _io;
+    this._parent = _parent;
+    this._root = _root;
+    trace.reader(this, "implied_file_header", "What the file header of a packed DIB would say. It takes no bytes.");
+  }
+
+  get signature(): Uint8Array {
+    if (this.$signature !== undefined) return this.$signature;
+    try {
+      trace.open(this, undefined, { name: "signature" });
+      return (this.$signature = trace.close(Uint8Array.of(66, 77)));
+    } catch (error) {
+      trace.fail();
+      throw rt.inInstance(error, this, "signature");
+    }
+  }
+
+  get lenFile(): number {
+    if (this.$lenFile !== undefined) return this.$lenFile;
+    try {
+      trace.open(this, undefined, { name: "lenFile" });
+      return (this.$lenFile = trace.close(this._io.size));
+    } catch (error) {
+      trace.fail();
+      throw rt.inInstance(error, this, "lenFile");
+    }
+  }
+
+  get hotspotX(): number {
+    if (this.$hotspotX !== undefined) return this.$hotspotX;
+    try {
+      trace.open(this, undefined, { name: "hotspotX" });
+      return (this.$hotspotX = trace.close(0));
+    } catch (error) {
+      trace.fail();
+      throw rt.inInstance(error, this, "hotspotX");
+    }
+  }
+
+  get hotspotY(): number {
+    if (this.$hotspotY !== undefined) return this.$hotspotY;
+    try {
+      trace.open(this, undefined, { name: "hotspotY" });
+      return (this.$hotspotY = trace.close(0));
+    } catch (error) {
+      trace.fail();
+      throw rt.inInstance(error, this, "hotspotY");
+    }
+  }
+
+  get ofsPixels(): number {
+    if (this.$ofsPixels !== undefined) return this.$ofsPixels;
+    try {
+      trace.open(this, undefined, { name: "ofsPixels" });
+      return (this.$ofsPixels = trace.close(
+        this.ofsAfterPalette +
+          (this.hasRepeatedMasks
+            ? 12
+            : this.hasEarlyProfile
+              ? rt.present(rt.present(this._root, "_root").header.v5, "v5").lenProfile
+              : 0),
+      ));
+    } catch (error) {
+      trace.fail();
+      throw rt.inInstance(error, this, "ofsPixels");
+    }
+  }
+
+  get ofsAfterPalette(): number {
+    if (this.$ofsAfterPalette !== undefined) return this.$ofsAfterPalette;
+    try {
+      trace.open(this, undefined, { name: "ofsAfterPalette" });
+      return (this.$ofsAfterPalette = trace.close(
+        rt.present(this._root, "_root").ofsPalette +
+          rt.present(rt.present(this._root, "_root").header.numColors, "numColors") *
+            rt.present(this._root, "_root").lenColor,
+      ));
+    } catch (error) {
+      trace.fail();
+      throw rt.inInstance(error, this, "ofsAfterPalette");
+    }
+  }
+
+  get hasRoomForMasks(): boolean {
+    if (this.$hasRoomForMasks !== undefined) return this.$hasRoomForMasks;
+    try {
+      trace.open(this, undefined, { name: "hasRoomForMasks" });
+      return (this.$hasRoomForMasks = trace.close(
+        rt.present(this._root, "_root").header.isMasked &&
+          rt.present(this._root, "_root").header.lenHeader > 40 &&
+          rt.present(this._root, "_root").header.numColors === 0 &&
+          BigInt(this._io.size) >=
+            BigInt(this.ofsAfterPalette + 12) +
+              BigInt(rt.present(this._root, "_root").header.lenRow) *
+                BigInt(
+                  rt.present(this._root, "_root").header.height < 0
+                    ? 0 - rt.present(this._root, "_root").header.height
+                    : rt.present(this._root, "_root").header.height,
+                ),
+      ));
+    } catch (error) {
+      trace.fail();
+      throw rt.inInstance(error, this, "hasRoomForMasks");
+    }
+  }
+
+  get repeatedMasks(): BmpChannelMasks | undefined {
+    if (this.$repeatedMasks !== undefined) return this.$repeatedMasks;
+    try {
+      if (!this.hasRoomForMasks) return undefined;
+      const io = this._io;
+      const mark = io.mark;
+      try {
+        io.seek(this.ofsAfterPalette);
+        trace.open(this, io, { name: "repeatedMasks" });
+        this.$repeatedMasks = trace.close(new BmpChannelMasks(io, this, this._root, false));
+        return this.$repeatedMasks;
+      } finally {
+        io.restore(mark);
+      }
+    } catch (error) {
+      trace.fail();
+      throw rt.inInstance(error, this, "repeatedMasks");
+    }
+  }
+
+  get hasRepeatedMasks(): boolean {
+    if (this.$hasRepeatedMasks !== undefined) return this.$hasRepeatedMasks;
+    try {
+      trace.open(this, undefined, {
+        name: "hasRepeatedMasks",
+        doc: "The V5 header that the Windows clipboard makes from a shorter one is still followed by the masks.",
+      });
+      return (this.$hasRepeatedMasks = trace.close(
+        this.hasRoomForMasks &&
+          rt.present(this.repeatedMasks, "repeatedMasks").red ===
+            rt.present(rt.present(this._root, "_root").header.masks, "masks").red &&
+          rt.present(this.repeatedMasks, "repeatedMasks").green ===
+            rt.present(rt.present(this._root, "_root").header.masks, "masks").green &&
+          rt.present(this.repeatedMasks, "repeatedMasks").blue ===
+            rt.present(rt.present(this._root, "_root").header.masks, "masks").blue,
+      ));
+    } catch (error) {
+      trace.fail();
+      throw rt.inInstance(error, this, "hasRepeatedMasks");
+    }
+  }
+
+  get hasEarlyProfile(): boolean {
+    if (this.$hasEarlyProfile !== undefined) return this.$hasEarlyProfile;
+    try {
+      trace.open(this, undefined, { name: "hasEarlyProfile", doc: "In memory, a profile may come before the pixels." });
+      return (this.$hasEarlyProfile = trace.close(
+        rt.present(this._root, "_root").header.hasProfileData &&
+          rt.present(rt.present(this._root, "_root").header.v5, "v5").ofsProfile === this.ofsAfterPalette,
+      ));
+    } catch (error) {
+      trace.fail();
+      throw rt.inInstance(error, this, "hasEarlyProfile");
     }
   }
 }
@@ -843,10 +1080,15 @@ export class BmpChannelMasks {
   readonly blue: number;
   readonly alpha: number | undefined;
   readonly _io: rt.Stream;
-  readonly _parent: Bmp | BmpBitmapHeader | undefined;
+  readonly _parent: Bmp | BmpImpliedFileHeader | BmpBitmapHeader | undefined;
   readonly _root: Bmp | undefined;
 
-  constructor(_io: rt.Stream, _parent: Bmp | BmpBitmapHeader | undefined, _root: Bmp | undefined, hasAlpha: boolean) {
+  constructor(
+    _io: rt.Stream,
+    _parent: Bmp | BmpImpliedFileHeader | BmpBitmapHeader | undefined,
+    _root: Bmp | undefined,
+    hasAlpha: boolean,
+  ) {
     this._io = _io;
     this._parent = _parent;
     this._root = _root;
@@ -1029,6 +1271,16 @@ export class BmpColor {
       trace.fail();
       throw rt.inField(error, this, field);
     }
+  }
+
+  _label(): trace.LabelPart[] {
+    return [
+      { path: ["red"], format: "dec" },
+      ", ",
+      { path: ["green"], format: "dec" },
+      ", ",
+      { path: ["blue"], format: "dec" },
+    ];
   }
 }
 

@@ -7,6 +7,7 @@ import { type BmpMasks, masksOf } from "./masks.js";
 import { type BmpColor, checkTablesPresent, readPalette } from "./palette.js";
 import { checkPixels, type Pixels, rasterOf } from "./pixels.js";
 import { type BmpColorSpace, checkProfile, colorSpaceOf } from "./profile.js";
+import type { BmpRgbaOptions, Rgba } from "./rgba.js";
 
 /** Pixels a metre, across and down. */
 export interface BmpResolution {
@@ -78,13 +79,20 @@ export class BmpImage {
     return hidden.of(this).raw;
   }
 
+  /** Fills `into` with the pixels, whatever it held, and returns it. */
+  toRgba<Into extends Rgba>(options: BmpRgbaOptions & { readonly into: Into }): Into;
+  /** For options that may or may not have `into`. */
+  toRgba<Into extends Rgba = never>(
+    options: Omit<BmpRgbaOptions, "into"> & { readonly into?: Into | undefined },
+  ): NoInfer<Into> | Uint8ClampedArray<ArrayBuffer>;
   /**
    * A new array of red, green, blue and alpha, top row first and not premultiplied, as `ImageData` takes it.
    * Throws `limit` past `limits.bmpPixels`, and `unsupported` for an embedded PNG or JPEG.
    */
-  toRgba(): Uint8ClampedArray<ArrayBuffer> {
+  toRgba(options?: BmpRgbaOptions & { readonly into?: undefined }): Uint8ClampedArray<ArrayBuffer>;
+  toRgba(options: BmpRgbaOptions = {}): Rgba {
     const { reading, pixels } = hidden.of(this);
-    return reading.guard(pixels.decode);
+    return reading.guard(() => pixels.decode(options));
   }
 
   /** Everything but the pixels, with a size in place of the palette, the profile and an embedded file. */

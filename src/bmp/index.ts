@@ -4,3 +4,4 @@ export type { BmpMasks } from "./masks.js";
 export type { BmpColor } from "./palette.js";
 export { parseBmp } from "./parse.js";
 export type { BmpColorSpace } from "./profile.js";
+export type { BmpRgbaOptions } from "./rgba.js";

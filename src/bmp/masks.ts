@@ -19,6 +19,13 @@ export function isBytewise({ red, green, blue, alpha }: BmpMasks): boolean {
   return red === RGB_888.red && green === RGB_888.green && blue === RGB_888.blue && (alpha === 0 || alpha === TOP_BYTE);
 }
 
+/** The masks of a 32-bit pixel, with its spare byte as alpha if it has none. That is the fourth, or in GIMP's order the first. */
+export function withStoredAlpha(masks: BmpMasks): BmpMasks {
+  const { red, green, blue, alpha } = masks;
+  const spare = [TOP_BYTE, 0xff].find((byte) => (byte & (red | green | blue)) === 0);
+  return { red, green, blue, alpha: alpha || (spare ?? 0) };
+}
+
 /** Adding its lowest bit to a mask clears every bit of it, unless it has a gap. */
 function hasGap(mask: number): boolean {
   return ((mask + (mask & -mask)) & mask) !== 0;

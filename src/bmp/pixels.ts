@@ -1,27 +1,30 @@
 // Checks the pixel data when the file is parsed, and decodes it when it is asked for.
 import type { Bmp } from "../../generated/bmp.js";
-import { overLimit } from "../reading/limits.js";
 import type { Reading } from "../reading/reading.js";
-import { allocate } from "../runtime/memory.js";
-import { amend } from "../runtime/parse-error.js";
 import { readEmbedded } from "./embedded.js";
 import type { BmpCompression } from "./header.js";
 import { walkHuffman } from "./huffman.js";
-import type { BmpMasks } from "./masks.js";
+import { type BmpMasks, withStoredAlpha } from "./masks.js";
 import { type BmpColor, colorTable } from "./palette.js";
 import { pixelError, type Raster, type Report } from "./raster.js";
-import { walkRle } from "./rle.js";
-import { checkRows, decodeRows } from "./rows.js";
+import { type BmpRgbaOptions, checkOptions, fillRgba, type Rgba } from "./rgba.js";
+import { checkRle, paintRle } from "./rle.js";
+import { decodeRows } from "./rows.js";
+import { checkIndices, strideOf } from "./stride.js";
 
 /** Pixel data that has been checked, so that decoding finds no further damage. */
 export interface Pixels {
   readonly embedded?: Uint8Array;
-  decode(): Uint8ClampedArray<ArrayBuffer>;
+  decode(options: BmpRgbaOptions): Rgba;
 }
 
+type Paint = (out: Int32Array, options: BmpRgbaOptions) => void;
+
 export function rasterOf({ header, pixels: { _io } }: Bmp, palette: readonly BmpColor[]): Raster {
+  const bytes = _io.data.subarray(_io.start, _io.end);
   return {
-    bytes: _io.data.subarray(_io.start, _io.end),
+    bytes,
+    view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length),
     offset: _io.start,
     width: header.width,
     height: Math.abs(header.height),
@@ -32,21 +35,29 @@ export function rasterOf({ header, pixels: { _io } }: Bmp, palette: readonly Bmp
   };
 }
 
-function toRgba(raster: Raster, reading: Reading, paint: (out: Int32Array) => void): Uint8ClampedArray<ArrayBuffer> {
-  const { width, height, offset } = raster;
-  if (width * height > reading.limits.bmpPixels) {
-    const error = overLimit(reading.limits, "bmpPixels", `the image has ${width} × ${height} pixels`, offset);
-    throw amend(error, { field: "pixels" });
-  }
-  const rgba = allocate<Uint8ClampedArray<ArrayBuffer>>(Uint8ClampedArray, width * height * 4);
-  const words = new Int32Array(rgba.buffer);
-  paint(words);
-  const bigEndian = new Uint8Array(Uint16Array.of(1).buffer)[0] === 0;
-  if (bigEndian) {
-    const view = new DataView(rgba.buffer);
-    words.forEach((word, i) => view.setInt32(i * 4, word, true));
-  }
-  return rgba;
+function checkedRows(raw: Bmp, raster: Raster, masks: BmpMasks | undefined, report: Report): Paint {
+  const stride = strideOf(raw, raster, report);
+  checkIndices(raster, stride, report);
+  return (out, { alpha }) => {
+    const stored = alpha === "stored";
+    const used = stored && masks && raster.bitsPerPixel === 32 ? withStoredAlpha(masks) : masks;
+    decodeRows(raster, stride, used, stored, out);
+  };
+}
+
+function checkedRle(raster: Raster, report: Report): Paint {
+  const skips = checkRle(raster, report);
+  return (out, { into, skipped }) => {
+    const background = skipped === "first-color" ? raster.colors[0] : 0;
+    // New memory is zero already, and costs nothing until it is written.
+    if (skips && (into || background !== 0)) out.fill(background);
+    paintRle(raster, out, background);
+  };
+}
+
+function checkedHuffman(raster: Raster, report: Report): Paint {
+  walkHuffman(raster, report);
+  return (out) => walkHuffman(raster, () => undefined, out);
 }
 
 export function checkPixels(
@@ -56,24 +67,25 @@ export function checkPixels(
   masks: BmpMasks | undefined,
   reading: Reading,
 ): Pixels {
-  const { lenRow, lenImage = 0 } = raw.header;
   const report: Report = (code, message, at) => reading.warn(code, message, raster.offset + at);
   if (compression === "png" || compression === "jpeg") {
     const reason = `the pixels are an embedded ${compression.toUpperCase()}, which is not decoded; \`embedded\` has its bytes`;
     return {
-      embedded: readEmbedded(raster, compression, lenImage, report),
+      embedded: readEmbedded(raster, compression, raw.header.lenImage ?? 0, report),
       decode() {
         throw pixelError(raster, "unsupported", reason, 0);
       },
     };
   }
-  if (compression === "none" || compression === "bitfields") {
-    checkRows(raster, lenRow, report);
-    return { decode: () => toRgba(raster, reading, (out) => decodeRows(raster, lenRow, masks, out)) };
-  }
-  if (raster.topDown)
+  const isCompressed = compression !== "none" && compression !== "bitfields";
+  if (isCompressed && raster.topDown)
     reading.warn("malformed", "a compressed image should not be top-down, but is read so", raw.ofsHeader);
-  const walk = compression === "huffman" ? walkHuffman : walkRle;
-  walk(raster, report);
-  return { decode: () => toRgba(raster, reading, (out) => walk(raster, () => undefined, out)) };
+  const checkedCodes = compression === "huffman" ? checkedHuffman : checkedRle;
+  const paint = isCompressed ? checkedCodes(raster, report) : checkedRows(raw, raster, masks, report);
+  return {
+    decode(options) {
+      checkOptions(raster, options);
+      return fillRgba(raster, reading.limits, options.into, (out) => paint(out, options));
+    },
+  };
 }

@@ -7,6 +7,8 @@ export const OPAQUE = 0xff << 24;
 /** The pixel data, and what it takes to decode it. */
 export interface Raster {
   readonly bytes: Uint8Array;
+  /** Over the same bytes. */
+  readonly view: DataView;
   /** Where `bytes` lie in the file. */
   readonly offset: number;
   readonly width: number;

@@ -1,52 +1,52 @@
-// Uncompressed pixels: rows of equal length.
+// Decodes uncompressed pixels: rows of equal length.
 import {
   bgraRow,
   bgrRow,
-  hasStrayIndex,
-  indexedRow,
+  CHANNEL_VALUES,
+  channelRow,
+  INDEXED_ROWS,
+  isTransparent,
   linearRow,
+  makeOpaque,
   maskedRow,
-  packedRow,
   type RowKernel,
 } from "./kernels.js";
 import { type BmpMasks, isBytewise } from "./masks.js";
-import { cutShort, OPAQUE, type Raster, type Report, reportStrayIndex, rowStart } from "./raster.js";
+import { OPAQUE, type Raster, rowStart } from "./raster.js";
+import { channelsOf, COLORS_OF_16_BITS, everyColor, srgbLevels } from "./tables.js";
 
-function viewOf({ bytes }: Raster): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
+type PaintRow = (at: number, from: number, to: number) => void;
 
-/** Checks that every row is there. The pixels are looked at only if one could lie past the palette. */
-export function checkRows(raster: Raster, stride: number, report: Report): void {
-  const { bytes, width, height, bitsPerPixel, colorCount } = raster;
-  const padding = stride - Math.ceil((width * bitsPerPixel) / 8);
-  const wholeRows = Math.floor((bytes.length + padding) / stride);
-  if (wholeRows < height) throw cutShort(raster, wholeRows, Math.min(wholeRows * stride, bytes.length));
-  if (bytes.length < height * stride) report("truncated", "the file ends in the padding of its last row", bytes.length);
-  if (bitsPerPixel > 8 || colorCount >= 2 ** bitsPerPixel) return;
-  const view = viewOf(raster);
-  for (let at = 0; at < height * stride; at += stride) {
-    if (hasStrayIndex(view, at, width, bitsPerPixel, colorCount)) return reportStrayIndex(raster, report, at);
+/** The fastest kernel for these pixels. A table is made only for an image with more pixels than it has entries. */
+function painterFor(raster: Raster, masks: BmpMasks | undefined, out: Int32Array): PaintRow {
+  const { view, bitsPerPixel: bits, colors } = raster;
+  function using<Given>(kernel: RowKernel<Given>, given: Given): PaintRow {
+    return (at, from, to) => kernel(view, at, out, from, to, given);
   }
+  if (bits <= 8) return using(INDEXED_ROWS[bits], colors);
+  if (!masks) return using(linearRow, srgbLevels());
+  if (isBytewise(masks)) return using(bits === 24 ? bgrRow : bgraRow, masks.alpha ? 0 : OPAQUE);
+  if (bits === 16 && out.length > COLORS_OF_16_BITS) return using(INDEXED_ROWS[bits], everyColor(masks));
+  const channels = bits === 32 && out.length > 4 * CHANNEL_VALUES && channelsOf(masks);
+  return channels ? using(channelRow, channels) : using(maskedRow, { ...masks, size: bits / 8 });
 }
 
-function kernelFor({ bitsPerPixel, colors }: Raster, masks: BmpMasks | undefined): RowKernel {
-  if (bitsPerPixel < 8) return packedRow(bitsPerPixel, colors);
-  if (bitsPerPixel === 8) return (view, at, out, from, to) => indexedRow(view, at, out, from, to, colors);
-  if (!masks) return linearRow;
-  if (!isBytewise(masks)) return maskedRow(bitsPerPixel / 8, masks);
-  return bitsPerPixel === 24 ? bgrRow : bgraRow(masks.alpha !== 0);
-}
-
-export function decodeRows(raster: Raster, stride: number, masks: BmpMasks | undefined, out: Int32Array): void {
+/** With `trustAlpha`, an image whose alpha is zero everywhere stays so. */
+export function decodeRows(
+  raster: Raster,
+  stride: number,
+  masks: BmpMasks | undefined,
+  trustAlpha: boolean,
+  out: Int32Array,
+): void {
   const { width, height } = raster;
-  const view = viewOf(raster);
-  const kernel = kernelFor(raster, masks);
-  let visible = 0;
+  const paint = painterFor(raster, masks, out);
+  // Photoshop, among others, declares an alpha channel and leaves it zero.
+  let unusedAlpha = !trustAlpha;
   for (let row = 0; row < height; row++) {
     const from = rowStart(raster, row);
-    visible |= kernel(view, row * stride, out, from, from + width);
+    paint(row * stride, from, from + width);
+    unusedAlpha &&= isTransparent(out, from, from + width);
   }
-  // Photoshop, among others, declares an alpha channel and leaves it zero.
-  if (visible === 0) for (let p = 0; p < out.length; p++) out[p] |= OPAQUE;
+  if (unusedAlpha) makeOpaque(out);
 }

@@ -2,6 +2,7 @@
 import { Bmp, BmpFileHeader } from "../../generated/bmp.js";
 import type { Fit } from "../reading/format.js";
 import { lookalike, notThe } from "../reading/lookalike.js";
+import { isZeros } from "../reading/zeros.js";
 import { ParseError } from "../runtime/parse-error.js";
 import { Stream } from "../runtime/stream.js";
 import { latin1 } from "../runtime/text.js";
@@ -17,6 +18,18 @@ const OS2_RELATIVES: Partial<Record<string, string>> = {
 // eslint-disable-next-line no-control-regex -- signatures are bytes
 const OS2_RESOURCE = /^(BA.{12}(BM|CI|CP|IC|PT)|(CI|CP|IC|PT).{12}[\x0c-\x40]\0\0\0)/s;
 
+/** With no file header, the input begins with the length of a bitmap header: Windows' lengths, and OS/2's usual ones. */
+const WINDOWS_HEADERS = [40, 52, 56, 108, 124];
+const OS2_HEADERS = [12, 16, 64];
+
+function beginsWithLength(bytes: Uint8Array, lengths: readonly number[]): boolean {
+  return lengths.includes(bytes[0]) && isZeros(bytes.subarray(1, 4));
+}
+
+function mayBePacked(bytes: Uint8Array): boolean {
+  return beginsWithLength(bytes, WINDOWS_HEADERS) || beginsWithLength(bytes, OS2_HEADERS);
+}
+
 /** Why the input is no BMP at all, if it is not. */
 export function foreignError(bytes: Uint8Array): ParseError | undefined {
   const head = latin1(bytes.subarray(0, 18));
@@ -24,23 +37,41 @@ export function foreignError(bytes: Uint8Array): ParseError | undefined {
     const kind = OS2_RELATIVES[head.slice(0, 2)];
     return new ParseError("unsupported", `the input is an OS/2 ${kind}; only a single bitmap is read`);
   }
-  if (!head.startsWith("BM") && head !== "B") return notThe("a BMP image", bytes, 'one begins with "BM"');
+  if (mayBePacked(bytes)) return undefined;
+  if (!head.startsWith("BM") && head !== "B")
+    return notThe("a BMP image", bytes, 'one begins with "BM", or with the length of its bitmap header');
   // Text may begin with the same letters, but a file header has a zero byte in its offset.
   const isText = bytes.length > 6 && !head.includes("\0") && lookalike(bytes) === "plain text";
   return isText ? notThe("a BMP image", bytes, 'in one, a binary header follows "BM"') : undefined;
 }
 
+/** What `read` gives, unless the bytes do not allow it. */
+function attempt<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof ParseError) return undefined;
+    throw error;
+  }
+}
+
+/** There is no signature, so the header must be sound; and one of OS/2's, which say little, must give the size too. */
+function fitPacked(bytes: Uint8Array): Fit {
+  const raw = attempt(() => new Bmp(new Stream(bytes)));
+  if (raw?.header.numPlanes !== 1) return "if-named";
+  const { lenImage, lenRow, height } = raw.header;
+  const fits = raw.fileHeader.ofsPixels + (lenImage || lenRow * Math.abs(height)) === bytes.length;
+  if (beginsWithLength(bytes, WINDOWS_HEADERS)) return fits ? "certain" : "likely";
+  return fits ? "likely" : "if-named";
+}
+
 export function fitBmp(bytes: Uint8Array): Fit {
+  if (mayBePacked(bytes)) return fitPacked(bytes);
   if (latin1(bytes.subarray(0, 2)) !== "BM") return "no";
-  try {
-    return new Bmp(new Stream(bytes)).header.numPlanes === 1 ? "certain" : "likely";
-  } catch {
-    if (foreignError(bytes)) return "no";
-  }
-  try {
-    const { lenFile, hotspotX, hotspotY } = new BmpFileHeader(new Stream(bytes));
-    return lenFile === bytes.length || (hotspotX === 0 && hotspotY === 0) ? "likely" : "if-named";
-  } catch {
-    return bytes.includes(0) ? "likely" : "if-named";
-  }
+  const raw = attempt(() => new Bmp(new Stream(bytes)));
+  if (raw) return raw.header.numPlanes === 1 ? "certain" : "likely";
+  if (foreignError(bytes)) return "no";
+  const start = attempt(() => new BmpFileHeader(new Stream(bytes)));
+  if (!start) return bytes.includes(0) ? "likely" : "if-named";
+  return start.lenFile === bytes.length || (start.hotspotX === 0 && start.hotspotY === 0) ? "likely" : "if-named";
 }

@@ -71,3 +71,12 @@ it.each([
   const result = unbyte(["export", sample(file).path, "--to", kind]);
   expect(result).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining(advice) });
 });
+
+it.each([
+  ["--alpha", "stored", { bits: 32, data: [1, 2, 3, 4] }, [3, 2, 1, 4]],
+  ["--skipped", "first-color", { bits: 8, compression: RLE8, palette: ramp(2), data: [0, 1] }, [1, 100, 200, 255]],
+])("exports with %s %s, and says where that does not apply", (flag, value, parts, pixel) => {
+  const call = ["export", "-", "--to", "png", flag, value];
+  expect([...PNG.sync.read(unbyte(call, { input: build(parts) }).bytes).data]).toEqual(pixel);
+  expect(unbyte(call, { input: build() })).toMatchObject({ status: 0, stderr: expect.stringContaining(flag) });
+});

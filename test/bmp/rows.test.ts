@@ -52,7 +52,7 @@ describe("rows", () => {
   });
 
   it("are found cut by the parse, before any is decoded", () => {
-    const error = failureOf(() => read({ height: 2, data: two.slice(0, 6) }));
+    const error = failureOf(() => parseBmp(build({ height: 2, data: two }).subarray(0, -2)));
     expect(error).toMatchObject({ code: "truncated", field: "pixels", offset: 58 });
     expect(error.message).toContain("after 1 of 2 rows");
   });

@@ -1,8 +1,10 @@
-import type { BmpImage } from "../../index.js";
+import type { BmpImage, BmpRgbaOptions } from "../../index.js";
 import { FileError } from "../errors.js";
 import type { Exporter } from "../export/exporter.js";
 
-async function toPng(image: BmpImage): Promise<Uint8Array> {
+type Chosen = Pick<BmpRgbaOptions, "alpha" | "skipped">;
+
+async function toPng(image: BmpImage, { alpha, skipped }: Chosen): Promise<Uint8Array> {
   const { width, height, compression, embedded } = image;
   if (compression === "jpeg")
     throw new FileError(
@@ -11,14 +13,20 @@ async function toPng(image: BmpImage): Promise<Uint8Array> {
   if (embedded) return embedded;
   // Loaded only here, so that no other export waits for the encoder.
   const { encodePng } = await import("../export/png.js");
-  return encodePng(width, height, image.toRgba());
+  return encodePng(width, height, image.toRgba({ alpha, skipped }));
 }
 
-export const bmp: Exporter = {
+export const bmp: Exporter<Chosen> = {
   png: {
-    async write(input, sink) {
+    takes: ["alpha", "skipped"],
+    async write(input, sink, chosen) {
       const image = await input.parse("bmp");
-      await sink.write(await toPng(image));
+      const { bitsPerPixel, masks, compression, embedded } = image;
+      if (chosen.alpha && (embedded || (bitsPerPixel < 32 && !masks?.alpha)))
+        input.notes.add("--alpha does not apply: these pixels have no fourth byte");
+      if (chosen.skipped && !compression.startsWith("rle"))
+        input.notes.add("--skipped does not apply: the image is not run-length encoded");
+      await sink.write(await toPng(image, chosen));
     },
   },
   bin: {

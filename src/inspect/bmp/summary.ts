@@ -53,6 +53,7 @@ export const bmp: Summary<BmpImage> = {
     yield `BMP image, ${width} × ${height}, ${content}`;
     yield facts([
       ["Header", `${VERSIONS[image.version]}, ${image.raw.header.lenHeader} bytes`],
+      ["File header", image.raw.hasFileHeader ? undefined : "none, as on the clipboard"],
       ["Compression", embedded ? `${compression}, ${sizeText(embedded.length)}` : compression],
       ["Rows", embedded ? undefined : image.topDown ? "top first" : "bottom first"],
       ["Masks", masks && masksText(masks, bitsPerPixel)],
