@@ -23,6 +23,12 @@ seq:
   - id: body
     size-eos: true
     type: triangle_list
+instances:
+  num_triangles_be:
+    value: >-
+      num_triangles % 0x100 * 0x1000000 + num_triangles / 0x100 % 0x100 * 0x10000
+      + num_triangles / 0x10000 % 0x100 * 0x100 + num_triangles / 0x1000000
+    doc: The count as a writer on a big-endian machine may have meant it.
 types:
   triangle_list:
     doc: The triangles, and whatever follows them.
@@ -43,6 +49,7 @@ types:
         repeat: expr
         repeat-expr: num_triangles
   triangle:
+    -webide-representation: "normal {normal}"
     seq:
       - id: normal
         type: vector
@@ -55,9 +62,10 @@ types:
       - id: attribute
         type: u2
         doc: |
-          Called a byte count, but never one. Magics and VisCAM keep a colour
-          here, five bits a channel, with a flag in the top bit.
+          Called a byte count, but never one. Magics, MeshLab and VisCAM keep a
+          colour here, five bits a channel, with a flag in the top bit.
   vector:
+    -webide-representation: "({x:dec}, {y:dec}, {z:dec})"
     seq:
       - id: x
         type: f4

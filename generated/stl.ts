@@ -32,6 +32,16 @@ export class Stl {
       throw rt.inField(error, this, field);
     }
   }
+
+  /** The count as a writer on a big-endian machine may have meant it. */
+  get numTrianglesBe(): number {
+    return (
+      (this.numTriangles % 256) * 16777216 +
+      (Math.floor(this.numTriangles / 256) % 256) * 65536 +
+      (Math.floor(this.numTriangles / 65536) % 256) * 256 +
+      Math.floor(this.numTriangles / 16777216)
+    );
+  }
 }
 
 /** The triangles, and whatever follows them. */
@@ -108,8 +118,8 @@ export class StlTriangle {
   /** Counter-clockwise, seen from outside. */
   readonly vertices: StlVector[];
   /**
-   * Called a byte count, but never one. Magics and VisCAM keep a colour
-   * here, five bits a channel, with a flag in the top bit.
+   * Called a byte count, but never one. Magics, MeshLab and VisCAM keep a
+   * colour here, five bits a channel, with a flag in the top bit.
    */
   readonly attribute: number;
   readonly _io: rt.Stream;

@@ -9,6 +9,7 @@ export class Stl {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Stl;
+  private $numTrianglesBe?: number;
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Stl) {
     this._io = _io;
@@ -32,6 +33,25 @@ export class Stl {
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, field);
+    }
+  }
+
+  get numTrianglesBe(): number {
+    if (this.$numTrianglesBe !== undefined) return this.$numTrianglesBe;
+    try {
+      trace.open(this, undefined, {
+        name: "numTrianglesBe",
+        doc: "The count as a writer on a big-endian machine may have meant it.",
+      });
+      return (this.$numTrianglesBe = trace.close(
+        (this.numTriangles % 256) * 16777216 +
+          (Math.floor(this.numTriangles / 256) % 256) * 65536 +
+          (Math.floor(this.numTriangles / 65536) % 256) * 256 +
+          Math.floor(this.numTriangles / 16777216),
+      ));
+    } catch (error) {
+      trace.fail();
+      throw rt.inInstance(error, this, "numTrianglesBe");
     }
   }
 }
@@ -153,13 +173,17 @@ export class StlTriangle {
       trace.open(this, _io, {
         name: "attribute",
         type: "u2le",
-        doc: "Called a byte count, but never one. Magics and VisCAM keep a colour\nhere, five bits a channel, with a flag in the top bit.",
+        doc: "Called a byte count, but never one. Magics, MeshLab and VisCAM keep a\ncolour here, five bits a channel, with a flag in the top bit.",
       });
       this.attribute = trace.close(_io.readU2le());
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, field, index);
     }
+  }
+
+  _label(): trace.LabelPart[] {
+    return ["normal ", { path: ["normal"] }];
   }
 }
 
@@ -190,6 +214,18 @@ export class StlVector {
       trace.fail();
       throw rt.inField(error, this, field);
     }
+  }
+
+  _label(): trace.LabelPart[] {
+    return [
+      "(",
+      { path: ["x"], format: "dec" },
+      ", ",
+      { path: ["y"], format: "dec" },
+      ", ",
+      { path: ["z"], format: "dec" },
+      ")",
+    ];
   }
 }
 

@@ -1,10 +1,10 @@
 // The grammar of an ASCII STL: solids of facets of three vertices.
 import { lineNumber, type PlainText } from "../reading/plain-text.js";
-import type { Reading } from "../reading/reading.js";
+import type { TextReading } from "../reading/text-reading.js";
 import { decodeText, plural } from "../reading/text.js";
 import { allocate } from "../runtime/memory.js";
 import { type ErrorCode, ParseError } from "../runtime/parse-error.js";
-import { quote } from "../runtime/text.js";
+import { latin1, quote } from "../runtime/text.js";
 import type { MeshParts, StlSolid } from "./mesh.js";
 import { keyword, type Keyword, numberOf, Scanner } from "./scanner.js";
 
@@ -17,21 +17,26 @@ const END_LOOP = /* @__PURE__ */ keyword("endloop");
 const END_FACET = /* @__PURE__ */ keyword("endfacet");
 const END_SOLID = /* @__PURE__ */ keyword("endsolid");
 const STRUCTURAL = /^(end|(end)?(facet|loop|solid)|outer|vertex)$/i;
+const COLOR = /^colou?r$/i;
+const WITHIN_SOLID = /^(facet|colou?r|endsolid)$/i;
 /** Fewer bytes than any facet takes. The arrays are sized by it; pages that are never written cost no memory. */
 const SHORTEST_FACET = 64;
 
 class AsciiReader {
   private readonly text: PlainText;
-  private readonly reading: Reading;
+  private readonly reading: TextReading;
+  /** Whether the text is known to be UTF-8, so that `encoding` does not apply. */
+  private readonly isUnicode: boolean;
   private readonly scanner: Scanner;
   private readonly positions: Float32Array<ArrayBuffer>;
   private readonly normals: Float32Array<ArrayBuffer>;
   private count = 0;
-  private finite = true;
+  private readonly warned = new Set<string>();
 
-  constructor(text: PlainText, reading: Reading) {
+  constructor(text: PlainText, reading: TextReading, isUnicode: boolean) {
     this.text = text;
     this.reading = reading;
+    this.isUnicode = isUnicode;
     this.scanner = new Scanner(text.bytes);
     const room = Math.ceil(text.bytes.length / SHORTEST_FACET) + 1;
     this.positions = allocate(Float32Array, room * 9);
@@ -67,9 +72,11 @@ class AsciiReader {
   private solid(): StlSolid {
     const { scanner } = this;
     const start = this.count;
-    const name = this.restOfLine(scanner.at + "solid".length, false);
+    const from = scanner.at + "solid".length;
+    const end = this.nameEnd(from);
+    const name = this.nameOf(from, end);
     while (this.opensFacet()) this.facet();
-    if (this.acceptSlowly(END_SOLID, true)) this.restOfLine(scanner.at, true);
+    if (this.acceptSlowly(END_SOLID, true)) this.skipClosingName(latin1(scanner.bytes, from, end).trim());
     else if (
       scanner.ended ||
       this.opensSolid() ||
@@ -81,18 +88,38 @@ class AsciiReader {
     return { name, start, count: this.count - start };
   }
 
-  /** A solid's name. In a file of one line, it stops where the next facet, endsolid or solid begins. */
-  private restOfLine(from: number, closing: boolean): string {
+  /** Moves over a name, which is the rest of its line. In a file of one line, it stops at the next facet or endsolid. */
+  private nameEnd(from: number): number {
     const { scanner } = this;
-    let [end, nextSolid] = [from, -1];
+    let end = from;
     for (scanner.moveTo(from); !scanner.ended && !scanner.startsLine(); scanner.moveTo((end = scanner.wordEnd()))) {
       const { at } = scanner;
-      if (closing && this.opensSolid()) nextSolid = at;
-      const facet = scanner.accept(FACET) && scanner.accept(NORMAL) && numberOf(scanner.peek()) !== undefined;
-      scanner.at = facet && nextSolid >= 0 ? nextSolid : at;
-      if (facet || (!closing && scanner.peek().toLowerCase() === END_SOLID.text)) break;
+      const facet = scanner.accept(FACET) && this.acceptSlowly(NORMAL) && numberOf(scanner.peek()) !== undefined;
+      scanner.at = at;
+      if (facet || scanner.peek().toLowerCase() === END_SOLID.text) break;
     }
-    return decodeText(scanner.bytes, from, end).trim();
+    return end;
+  }
+
+  private nameOf(from: number, end: number): string {
+    const { bytes, at } = this.scanner;
+    if (this.isUnicode || this.reading.encoding === undefined) return decodeText(bytes, from, end).trim();
+    // In another encoding, the last bytes of the name may have passed for a Unicode space.
+    let last = at;
+    while (last > end && bytes[last - 1] <= 0x20) last--;
+    return this.reading.text(bytes, from, last, this.text.sourceOffset(from)).trim();
+  }
+
+  /** The next solid may begin on the same line, and after `cat` even in the same word. `opened` is the name in Latin-1. */
+  private skipClosingName(opened: string): void {
+    const { scanner } = this;
+    const from = scanner.at;
+    const line = latin1(scanner.bytes, from, this.nameEnd(from));
+    if (!WITHIN_SOLID.test(scanner.peek())) return;
+    const nameAt = line.length - line.trimStart().length;
+    const skipped = line.startsWith(opened, nameAt) ? nameAt + opened.length : 0;
+    const next = line.slice(skipped).search(/^solid|solid(?!\S)/i);
+    if (next >= 0) scanner.at = from + skipped + next;
   }
 
   private facet(): void {
@@ -120,30 +147,39 @@ class AsciiReader {
     return this.acceptSlowly(FACET);
   }
 
+  /** Words at the end of a line, and the `color` lines that OpenFOAM's grammar allows. */
   private skipStrayWords(): void {
     const { scanner } = this;
-    while (!scanner.ended && !scanner.startsLine() && !STRUCTURAL.test(scanner.peek())) scanner.next();
+    while (!scanner.ended && !STRUCTURAL.test(scanner.peek())) {
+      if (scanner.startsLine() && !COLOR.test(scanner.peek())) return;
+      scanner.next();
+    }
   }
 
   /** A normal is only a hint, so any word will do for one, and none at all is zero. */
   private oddNormal(): number {
-    const { scanner } = this;
-    return STRUCTURAL.test(scanner.peek()) ? 0 : (numberOf(scanner.next()) ?? NaN);
+    const word = this.scanner.peek();
+    if (STRUCTURAL.test(word)) return 0;
+    const value = numberOf(word);
+    if (value === undefined && /\d/.test(word) && !this.inLastWord())
+      this.warnOnce("normal", `a normal has ${quote(word)}, which is not a number and is read as NaN`);
+    this.scanner.next();
+    return value ?? NaN;
   }
 
   private oddCoordinate(): number {
     const value = numberOf(this.scanner.peek());
     if (value === undefined) throw this.unexpected("a number");
-    if (this.finite && !Number.isFinite(Math.fround(value))) {
-      this.finite = false;
-      this.warn("malformed", `a vertex has the coordinate ${quote(this.scanner.peek())}, which is not finite`);
-    }
+    if (!Number.isFinite(Math.fround(value)))
+      this.warnOnce("vertex", `a vertex has the coordinate ${quote(this.scanner.peek())}, which is not finite`);
     this.scanner.next();
     return value;
   }
 
   private expect(word: Keyword): void {
-    if (!this.scanner.accept(word) && !this.acceptSlowly(word)) throw this.unexpected(`"${word.text}"`);
+    if (this.scanner.accept(word) || this.acceptSlowly(word)) return;
+    if (COLOR.test(this.scanner.peek())) this.skipStrayWords();
+    if (!this.acceptSlowly(word)) throw this.unexpected(`"${word.text}"`);
   }
 
   /** Also takes a keyword at the very end, before an unusual space, or split as "end loop". With `stay`, stops right after it. */
@@ -185,11 +221,16 @@ class AsciiReader {
     });
   }
 
+  private warnOnce(kind: string, message: string): void {
+    if (!this.warned.has(kind)) this.warn("malformed", message);
+    this.warned.add(kind);
+  }
+
   private warn(code: ErrorCode, message: string): void {
     this.reading.warn(code, message, this.text.sourceOffset(this.scanner.at));
   }
 }
 
-export function readAscii(text: PlainText, reading: Reading): MeshParts {
-  return new AsciiReader(text, reading).read();
+export function readAscii(text: PlainText, reading: TextReading, isUnicode: boolean): MeshParts {
+  return new AsciiReader(text, reading, isUnicode).read();
 }

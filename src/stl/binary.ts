@@ -1,58 +1,102 @@
-import { Stl, StlMagicsColor } from "../../generated/stl.js";
+import { Stl } from "../../generated/stl.js";
 import type { Reading } from "../reading/reading.js";
-import { decodeText, plural } from "../reading/text.js";
+import type { TextReading } from "../reading/text-reading.js";
+import { plural } from "../reading/text.js";
+import { isZeros } from "../reading/zeros.js";
 import { allocate } from "../runtime/memory.js";
 import { ParseError } from "../runtime/parse-error.js";
 import { Stream } from "../runtime/stream.js";
 import { latin1 } from "../runtime/text.js";
-import { COLOR_FLAG, copyTriangles, expandColors } from "./kernels.js";
-import type { MeshParts } from "./mesh.js";
+import { colorSchemeOf, expandColors } from "./colors.js";
+import { copyTriangles } from "./kernels.js";
+import { mend } from "./mend.js";
+import type { MeshParts, StlSolid } from "./mesh.js";
+import { binaryAt, fitOfTriangles, recordsOf, surplusOf } from "./records.js";
 
-/** Weighs the header's count against the size of the file. */
-function checkCount({ numTriangles: stated, body }: Stl, reading: Reading): void {
+/** Whether bytes after a body are another, and not padding, a trailer or triangles that the count left out. */
+function isBody(file: Stl): boolean {
+  const surplus = surplusOf(file);
+  if (file.numTriangles === 0) return !isZeros(file.header);
+  if (surplus === 0) return true;
+  const fit = fitOfTriangles(file);
+  return surplus > 0 ? fit !== "no" : fit === "likely";
+}
+
+/** CAD Exchanger writes a header and a count for each body, and `cat` leaves the same. */
+function bodiesOf(first: Stl): Stl[] {
+  const bytes = first._io.data;
+  const bodies = [first];
+  for (let surplus = surplusOf(first); surplus > 0;) {
+    const next = binaryAt(bytes, bytes.length - surplus);
+    if (!next || !isBody(next)) break;
+    bodies.push(next);
+    surplus = surplusOf(next);
+  }
+  // An empty body shows itself only by one that follows it.
+  while (bodies.length > 1 && bodies[bodies.length - 1].numTriangles === 0) bodies.pop();
+  return bodies;
+}
+
+/** Weighs the last body's count against the size of the file. */
+function checkCount(bodies: readonly Stl[], reading: Reading): void {
+  const { numTriangles: stated, body } = bodies[bodies.length - 1];
   const { numWhole, numTriangles, lenTriangle, _io } = body;
   const extra = _io.size - numTriangles * lenTriangle;
-  const offset = _io.end - extra;
-  const claim = `the header counts ${plural(stated, "triangle")}`;
+  const offset = _io.origin + _io.end - extra;
+  const which = bodies.length > 1 ? ` of body ${bodies.length}` : "";
+  const claim = `the header${which} counts ${plural(stated, "triangle")}`;
   if (stated === numTriangles) {
-    if (extra > 0)
-      reading.warn(
-        "malformed",
-        `the file has ${plural(extra, "byte")} after its ${plural(stated, "triangle")}`,
-        offset,
-      );
+    const triangles = `${which ? "the" : "its"} ${plural(stated, "triangle")}${which}`;
+    if (extra > 0) reading.warn("malformed", `the file has ${plural(extra, "byte")} after ${triangles}`, offset);
   } else if (extra > 0 || numWhole === 0) {
     const reason = `the file is cut short: ${claim}, and it ends ${plural(extra, "byte")} into triangle ${numWhole + 1}`;
     throw new ParseError("truncated", reason, { offset, field: `body.triangles[${numWhole}]` });
   } else reading.warn(stated === 0 ? "malformed" : "truncated", `${claim}, but the file holds ${numWhole}`, offset);
 }
 
-/** The header's text, and the Magics colour that may follow it. */
-function splitHeader(header: Uint8Array): { text: string; objectColor: number[] | undefined } {
-  const chars = latin1(header);
-  const text = decodeText(header, 0, chars.search(/\0|COLOR=.{4}|$/s)).trim();
-  const at = chars.search(/COLOR=.{4}/s);
-  if (at < 0) return { text, objectColor: undefined };
-  const { red, green, blue, alpha } = new StlMagicsColor(new Stream(header.subarray(at), at));
-  return { text, objectColor: [red, green, blue, alpha] };
+/** Up to the Magics colour that may follow it. */
+function headerText({ header, _io }: Stl, reading: TextReading): string {
+  return reading.text(header, 0, latin1(header).search(/\0|COLOR=.{4}|$/s), _io.origin).trim();
 }
 
-export function readBinary(bytes: Uint8Array, reading: Reading): MeshParts {
-  const raw = new Stl(new Stream(bytes));
-  checkCount(raw, reading);
-  const { numTriangles: count, lenTriangle, _io } = raw.body;
-  const records = new DataView(bytes.buffer, bytes.byteOffset + _io.start, count * lenTriangle);
-  const positions = allocate(Float32Array, count * 9);
-  const normals = allocate(Float32Array, count * 3);
-  const attributes = copyTriangles(
-    records,
-    lenTriangle,
-    new Int32Array(positions.buffer),
-    new Int32Array(normals.buffer),
-  );
+function findBodies(bytes: Uint8Array, reading: Reading): Stl[] {
+  const stored = new Stl(new Stream(bytes));
+  const bodies = bodiesOf(stored);
+  if (surplusOf(bodies[bodies.length - 1]) === 0) return bodies;
+  // With a count of zero, later bodies would be judged as the first one's triangles.
+  const mended = bodies.length > 1 ? stored : mend(stored, reading);
+  return mended === stored ? bodies : bodiesOf(mended);
+}
 
-  const { text, objectColor } = splitHeader(raw.header);
-  const colors = objectColor || attributes & COLOR_FLAG ? allocate(Uint8Array, count * 4) : undefined;
-  if (colors) expandColors(records, lenTriangle, objectColor, colors);
-  return { encoding: "binary", header: text, positions, normals, colors, solids: [{ name: "", start: 0, count }], raw };
+export function readBinary(bytes: Uint8Array, reading: TextReading): MeshParts {
+  const bodies = findBodies(bytes, reading);
+  checkCount(bodies, reading);
+  // Only the last body may have left its count for the size of the file to tell.
+  const counts = bodies.map((file, i) => (i < bodies.length - 1 ? file : file.body).numTriangles);
+  const total = counts.reduce((sum, count) => sum + count);
+  const positions = allocate(Float32Array, total * 9);
+  const normals = allocate(Float32Array, total * 3);
+  let colors: Uint8Array<ArrayBuffer> | undefined;
+  const solids: StlSolid[] = [];
+  let start = 0;
+  for (const [i, file] of bodies.entries()) {
+    const count = counts[i];
+    const { lenTriangle } = file.body;
+    const records = recordsOf(file, count);
+    const attributes = copyTriangles(
+      records,
+      lenTriangle,
+      new Int32Array(positions.buffer, start * 9 * 4, count * 9),
+      new Int32Array(normals.buffer, start * 3 * 4, count * 3),
+    );
+    const scheme = colorSchemeOf(file.header, file._io.origin, attributes);
+    if (scheme) {
+      colors ??= allocate(Uint8Array, total * 4);
+      expandColors(records, lenTriangle, scheme, colors.subarray(start * 4));
+    }
+    solids.push({ name: bodies.length > 1 ? headerText(file, reading) : "", start, count });
+    start += count;
+  }
+  const [raw] = bodies;
+  return { encoding: "binary", header: headerText(raw, reading), positions, normals, colors, solids, raw };
 }

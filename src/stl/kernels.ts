@@ -49,42 +49,11 @@ export function copyTriangles(records: DataView, stride: number, positions: Int3
   return attributes;
 }
 
-/** The top bit of an attribute word. Magics sets it for "use the object's colour", VisCAM for "this is a colour". */
-export const COLOR_FLAG = 0x8000;
-
-/** Expands attribute words to RGBA: the Magics way (red lowest) if there is an `objectColor`, else VisCAM's (blue lowest). */
-export function expandColors(
-  records: DataView,
-  stride: number,
-  objectColor: readonly number[] | undefined,
-  colors: Uint8Array,
-): void {
-  const red = objectColor ? 0 : 2;
-  const scale = (bits: number): number => Math.round(((bits & 31) * 255) / 31);
-  for (let at = stride - 2, c = 0; c < colors.length; at += stride, c += 4) {
-    const word = records.getUint16(at, true);
-    const flagged = (word & COLOR_FLAG) !== 0;
-    if (objectColor && flagged) colors.set(objectColor, c);
-    else if (objectColor || flagged) {
-      colors[c + red] = scale(word);
-      colors[c + 1] = scale(word >> 5);
-      colors[c + 2 - red] = scale(word >> 10);
-      colors[c + 3] = 255;
-    }
+/** Reverses the bytes of every number: the floats of a record, and the attribute word that ends it. */
+export function swapRecords(records: DataView, stride: number): void {
+  for (let start = 0; start < records.byteLength; start += stride) {
+    const attribute = start + stride - 2;
+    for (let at = start; at < attribute; at += 4) records.setInt32(at, records.getInt32(at), true);
+    records.setUint16(attribute, records.getUint16(attribute), true);
   }
-}
-
-type Point = [number, number, number];
-
-export function boundsOf(positions: Float32Array): { min: Point; max: Point } {
-  const [x, y, z] = [0, 1, 2].map((axis) => {
-    let [least, most] = [Infinity, -Infinity];
-    for (let i = axis; i < positions.length; i += 3) {
-      const value = positions[i];
-      if (value < least && value !== -Infinity) least = value;
-      if (value > most && value !== Infinity) most = value;
-    }
-    return least <= most ? [least, most] : [0, 0];
-  });
-  return { min: [x[0], y[0], z[0]], max: [x[1], y[1], z[1]] };
 }

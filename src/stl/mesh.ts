@@ -1,8 +1,8 @@
 import type { Stl } from "../../generated/stl.js";
 import { type Json, toJson } from "../reading/json.js";
-import { defineLazy, Hidden } from "../reading/members.js";
+import { defineLazy, Hidden, once } from "../reading/members.js";
 import type { Warning } from "../reading/reading.js";
-import { boundsOf } from "./kernels.js";
+import { boundsOf, sizeOf } from "./measure.js";
 
 /** A named run of triangles. */
 export interface StlSolid {
@@ -37,11 +37,15 @@ export class StlMesh {
   readonly normals: Float32Array<ArrayBuffer>;
   /** Red, green, blue and alpha for each triangle, if the file has colours. A triangle without one is all zero. */
   readonly colors: Uint8Array<ArrayBuffer> | undefined;
-  /** A binary file has one, with no name. */
+  /** A binary file has one, with no name; or one for each of several bodies, named by its header. */
   readonly solids: readonly StlSolid[];
   readonly warnings: readonly Warning[];
   /** The box around every finite coordinate; all zero if there are none. */
   declare readonly bounds: StlBounds;
+  /** The sum of the triangles' areas, in the square of the file's unit. */
+  declare readonly area: number;
+  /** The space inside, in the cube of the file's unit. It means something only for a closed mesh. */
+  declare readonly volume: number;
 
   /** @internal */
   constructor(parts: MeshParts, warnings: readonly Warning[]) {
@@ -54,7 +58,12 @@ export class StlMesh {
     this.solids = parts.solids;
     this.warnings = warnings;
     hiddenRaw.set(this, parts.raw);
-    defineLazy<StlMesh>(this, { bounds: () => boundsOf(parts.positions) });
+    const size = once(() => sizeOf(parts.positions));
+    defineLazy<StlMesh>(this, {
+      bounds: () => boundsOf(parts.positions),
+      area: () => size().area,
+      volume: () => size().volume,
+    });
   }
 
   /** The generated reader. An ASCII file has none. */
@@ -64,7 +73,7 @@ export class StlMesh {
 
   /** Everything but the numbers of each triangle. */
   toJSON(): Json {
-    const { format, encoding, header, triangleCount, solids, bounds, warnings } = this;
+    const { format, encoding, header, triangleCount, solids, bounds, area, volume, warnings } = this;
     return toJson({
       format,
       encoding,
@@ -73,6 +82,8 @@ export class StlMesh {
       hasColors: this.colors !== undefined,
       solids,
       bounds,
+      area,
+      volume,
       warnings,
     });
   }

@@ -23,6 +23,26 @@ const POWERS_OF_TEN = /* @__PURE__ */ Float64Array.from({ length: 81 }, (_, i) =
 const SLACK = 2 ** -44;
 /** Decimal commas, Fortran's exponent letter, a typeset minus and a comma as separator are all written. */
 const NUMBER = /^([-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[ed][-+]?\d+)?),?$/i;
+/** Fortran drops the letter from an exponent of three digits: `0.123456-100`. */
+const BARE_EXPONENT = /^([-+]?\d?\.\d{4,})(?=[-+]\d{3}$)/;
+/** The first of two words that have no space between them. */
+const TOUCHING = /* @__PURE__ */ new RegExp(
+  [
+    // `cat`, after a file with no last line end.
+    /^(end)?solid(?=solid)/,
+    // Numbers of a fixed width, whose sign or first digit takes the place of the space.
+    /^(normal|vertex)(?=[-+]?\.?\d)/,
+    /^[-+]?\d*\.\d+[ed][-+]\d{2,3}?(?=\d?\.\d)/,
+    /^.{1,48}?(?<![\d.,][ed])(?=[-+](\d+[.,e]|[.,]\d|nan|inf))/,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+  "i",
+);
+/** As much of a word as `TOUCHING` looks at. */
+const TOUCHING_BYTES = 64;
+/** Just under the largest float. From here on the slow path decides, and warns of a number that overflows. */
+const NEARLY_INFINITE = 3.4e38;
 /** As C libraries print them: `nan`, `-nan(ind)`, `1.#QNAN`, `-1.#IND00`, `inf`, `1.#INF`. */
 const NOT_FINITE = /^[-+]?(?:1[.,]#)?(?:(inf)|[qs]?nan|ind)/i;
 /** A word longer than this is no keyword or number, and is cut so that it costs no more. */
@@ -30,7 +50,7 @@ const LONGEST_WORD = 1024;
 
 /** The number that a word spells, if it does. */
 export function numberOf(word: string): number | undefined {
-  const text = word.replaceAll("\u2212", "-");
+  const text = word.replaceAll("\u2212", "-").replace(BARE_EXPONENT, "$1e");
   const finite = text.length < LONGEST_WORD && NUMBER.exec(text);
   if (finite) return Number(finite[1].replace(",", ".").replace(/d/i, "e"));
   const other = NOT_FINITE.exec(text);
@@ -85,12 +105,10 @@ export class Scanner {
 
   /** Where the next word ends. */
   wordEnd(): number {
-    const { bytes } = this;
-    let end = this.at;
-    // A lone A0 is a space in Latin-1, but after a high byte it is part of a UTF-8 character.
-    const spaced = (): boolean => this.wideSpace(end) > (bytes[end - 1] < 0x80 ? 0 : 1);
-    while (end < bytes.length && bytes[end] > SPACE && (bytes[end] < 0x80 || !spaced())) end++;
-    return end;
+    const { bytes, at } = this;
+    const near = this.spaceAfter(at, Math.min(at + TOUCHING_BYTES, bytes.length));
+    const first = TOUCHING.exec(latin1(bytes, at, near));
+    return first ? at + first[0].length : this.spaceAfter(near, bytes.length);
   }
 
   /** The next word, left in place. */
@@ -160,10 +178,21 @@ export class Scanner {
     }
     if (at > last || bytes[at] > SPACE || exponent < -80 || exponent > 80) return false;
     const value = exponent < 0 ? digits / POWERS_OF_TEN[-exponent] : digits * POWERS_OF_TEN[exponent];
+    if (value > NEARLY_INFINITE) return false;
     if (Math.fround(value * (1 - SLACK)) !== Math.fround(value * (1 + SLACK))) return false;
     out[index] = value * (1 - 2 * minus);
     this.moveTo(at + 1);
     return true;
+  }
+
+  /** The first white space from `from` on, or `limit`. */
+  private spaceAfter(from: number, limit: number): number {
+    const { bytes } = this;
+    let end = from;
+    // A lone A0 is a space in Latin-1, but after a high byte it is part of a UTF-8 character.
+    const spaced = (): boolean => this.wideSpace(end) > (bytes[end - 1] < 0x80 ? 0 : 1);
+    while (end < limit && bytes[end] > SPACE && (bytes[end] < 0x80 || !spaced())) end++;
+    return end;
   }
 
   /** The length of the no-break space, other Unicode space or byte-order mark at `at`, or 0. */

@@ -22,6 +22,7 @@ it.each([
   ["a typeset minus and Fortran exponents", MODEL.replaceAll("-0", "\u22120").replaceAll("9e", "9D")],
   ["end and its word apart", MODEL.replaceAll("end", "end ")],
   ["stray words", MODEL.replace(/endloop|endfacet/g, "$& of it")],
+  ["color lines", MODEL.replace(/^(solid.*|facet.*|endfacet)\n/gm, "$&  COLOR 0.8 0.2 0.1\n")],
   ["a UTF-8 mark", Buffer.from(`\ufeff${MODEL}`)],
   ["UTF-16LE", Buffer.from(`\ufeff${MODEL}`, "utf16le")],
   ["UTF-16BE with no mark", Buffer.from(MODEL, "utf16le").swap16()],
@@ -122,4 +123,57 @@ it("reads every number as Math.fround(Number(text))", () => {
     expect(parseStl(MODEL.replace("1.5", text)).positions[0]).toBe(Math.fround(Number(text)));
   });
   fc.assert(property, { seed: 1, numRuns: 20_000 });
+});
+
+it.each([
+  ["no closing name", "a", ""],
+  ["the same closing name", "a", " a"],
+  ["another closing name", "a", " other"],
+  ["a name that ends in solid", "my solid", " my solid"],
+  ["no name", "", " "],
+  ["a byte-order mark", "a", " a\ufeff"],
+])("reads files joined with no line end between them, with %s", (_, name, closing) => {
+  const { solids, warnings } = parseStl(`solid ${name}\n${FACET}endsolid${closing}${MODEL}`);
+  expect([solids.map(({ name, count }) => [name, count]), warnings]).toEqual([
+    [
+      [name, 1],
+      ["My Part", 2],
+    ],
+    [],
+  ]);
+});
+
+it.each([
+  ["signs", " 0.100000E+01-0.250000E+01-0.300000E-01"],
+  ["signs, from the keyword on", "+1.000000-2.500000-0.030000"],
+  ["signs, in mixed spellings", " 0.100000E+01-2.50000e+000 -.03"],
+  ["decimal commas", " 1,0-2,5-0,03"],
+])("reads numbers of a fixed width that touch by their %s", (_, numbers) => {
+  const mesh = parseStl(MODEL.replace(" 0 0 1", numbers).replace(" 1.5 2 3", numbers), { strict: true });
+  for (const values of [mesh.normals, mesh.positions])
+    expect([...values.subarray(0, 3)]).toEqual([1, -2.5, Math.fround(-0.03)]);
+});
+
+it("parts positive numbers after their exponents, and reads Fortran's exponent with no letter", () => {
+  const { positions } = parseStl(MODEL.replace("1.5 2 3", "0.1500E+010.2000E+01 0.1234-100"));
+  expect([...positions.subarray(0, 3)]).toEqual([1.5, 2, 0]);
+});
+
+it("warns of a normal whose numbers cannot be parted", () => {
+  expect(parseStl(MODEL.replace("0 0 1", "0.000.001.00")).warnings).toMatchObject([{ offset: MODEL.indexOf("0 0 1") }]);
+});
+
+it.each(["1e40", "-3.5e38", "1e99", "9".repeat(39)])("warns of the coordinate %s, which overflows", (text) => {
+  const { positions, warnings } = parseStl(MODEL.replace("1.5", text));
+  expect([Math.abs(positions[0]), warnings.length]).toEqual([Infinity, 1]);
+});
+
+it("decodes names in the encoding given, unless the text has its own", () => {
+  const name = (input, encoding) => parseStl(input, { encoding, strict: true }).solids[0].name;
+  expect(name(Buffer.from(MODEL.replace("My Part", "\xca\xfd\xbe\xdd"), "latin1"), "gbk")).toBe("数据");
+  expect(name(Buffer.from(MODEL.replace("My Part", "\x83\x5c\x82\xa0"), "latin1"), "shift_jis")).toBe("ソあ");
+  expect(name(Buffer.from(MODEL.replace("My Part", "\xe3\xc2\xa0"), "latin1"), "ibm866")).toBe("у┬а");
+  const text = MODEL.replace("My Part", "数据");
+  for (const input of [text, Buffer.from(`\ufeff${text}`), Buffer.from(text, "utf16le")])
+    expect(name(input, "gbk")).toBe("数据");
 });

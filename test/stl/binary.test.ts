@@ -2,20 +2,7 @@ import { expect, it } from "vitest";
 import { detect } from "../../src/index.js";
 import { parseStl } from "../../src/stl/index.js";
 import { failureOf } from "../support/errors.js";
-
-/** One triangle for each attribute word; triangle i has the normal (0, 0, 1) and the coordinates 9i + 1 to 9i + 9. */
-function model(attributes, { header = "", count = attributes.length } = {}) {
-  const bytes = Buffer.alloc(84 + attributes.length * 50);
-  bytes.write(header, "latin1");
-  bytes.writeUInt32LE(count, 80);
-  attributes.forEach((word, i) => {
-    [0, 0, 1, ...Array.from({ length: 9 }, (_, k) => 9 * i + k + 1)].forEach((value, k) =>
-      bytes.writeFloatLE(value, 84 + i * 50 + k * 4),
-    );
-    bytes.writeUInt16LE(word, 84 + i * 50 + 48);
-  });
-  return bytes;
-}
+import { model } from "./build.js";
 
 it("never takes the attribute word for a length", () => {
   const mesh = parseStl(model([7, 0]));
@@ -75,4 +62,22 @@ it("reads every triangle of a large mesh, and a colour on the last", () => {
     positions.every((value, i) => value === i + 1) && normals.every((value, i) => value === Number(i % 3 === 2)),
   ).toBe(true);
   expect([positions.length, ...colors.subarray(-4)]).toEqual([90_000, 0, 0, 255, 255]);
+});
+
+const MESHLAB = "COLOR=\x7f\x7f\x7f MATERIAL=\x7f\x7f\x7f \x7f\x7f\x7f \x7f\x7f\x7f";
+
+it("reads MeshLab's colours, red lowest, where the top bit is set", () => {
+  expect([...parseStl(model([0x801f, 0x8000], { header: MESHLAB })).colors]).toEqual([255, 0, 0, 255, 0, 0, 0, 255]);
+});
+
+it("does not take words that are all zero for black", () => {
+  expect(parseStl(model([0, 0], { header: MESHLAB })).colors).toBeUndefined();
+  expect([...parseStl(model([0], { header: "COLOR=\x01\x02\x03\x04" })).colors]).toEqual([1, 2, 3, 4]);
+  expect([...parseStl(model([0, 0x8000], { header: "COLOR=\x01\x02\x03\x04" })).colors]).toEqual([
+    0, 0, 0, 255, 1, 2, 3, 4,
+  ]);
+});
+
+it("decodes the header in the encoding given", () => {
+  expect(parseStl(model([0], { header: "\xca\xfd\xbe\xdd" }), { encoding: "gbk" }).header).toBe("数据");
 });

@@ -8,7 +8,7 @@ it("summarizes a model", () => {
   const input =
     "solid a\nfacet normal 0 0 1 outer loop vertex 0.1 0 0 vertex 1 2 0 vertex 1 0 -3 endloop endfacet\nendsolid";
   expect(unbyte(["-"], { input }).stdout).toBe(
-    "standard input: ASCII STL model, 1 triangle\nX  0.1 to 1\nY  0 to 2\nZ  -3 to 0\n\nTriangles  Solid\n        1  a\n",
+    "standard input: ASCII STL model, 1 triangle\nX       0.1 to 1\nY       0 to 2\nZ       -3 to 0\nArea    3.410645\nVolume  0, if the mesh is closed\n\nTriangles  Solid\n        1  a\n",
   );
 });
 
