@@ -14,12 +14,7 @@ export default {
     rule("resolvable", {}, { couldNotResolve: true }),
     mayOnlyImport("runtime-stands-alone", "^src/runtime/", "^src/runtime/"),
     mayOnlyImport("generated-calls-runtime", "^generated/", "^generated/", "^src/runtime/"),
-    mayOnlyImport(
-      "reading-knows-no-format",
-      "^src/reading/",
-      "^src/(reading|runtime)/",
-      "^generated/(gzip|xz|zstd)\\.ts$",
-    ),
+    mayOnlyImport("reading-knows-no-format", "^src/reading/", "^src/(reading|runtime)/"),
     mayOnlyImport("generator-knows-no-format", "^src/generator/", "^src/(generator|runtime)/"),
     rule(
       "formats-stand-apart",
@@ -37,7 +32,11 @@ export default {
       { path: FORMAT, pathNot: ["^src/$1/", "^src/[^/]+/(index|format|internal)\\.ts$"] },
     ),
     rule("readers-belong-to-formats", { path: `^src/(inspect|viewer|cli)/|${TOP}` }, { path: "^generated/" }),
-    rule("runs-in-a-browser", { pathNot: "^src/(node\\.ts|cli/|generator/)" }, { dependencyTypes: ["core"] }),
+    rule(
+      "runs-in-a-browser",
+      { pathNot: "^src/(node\\.ts|cli/|generator/)" },
+      { dependencyTypes: ["core"], dependencyTypesNot: ["type-only"] },
+    ),
   ],
   options: {
     doNotFollow: { path: "node_modules" },

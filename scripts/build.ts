@@ -4,10 +4,12 @@ import { chmodSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { extractDecoders } from "./bundling/decoders.js";
 import { FOR_NODE, ROOT } from "./bundling/options.js";
 import { buildTracing } from "./bundling/tracing.js";
 
 rmSync(join(ROOT, "dist"), { recursive: true, force: true });
+extractDecoders();
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 execFileSync(process.execPath, [tsc, "--project", "tsconfig.build.json"], { cwd: ROOT, stdio: "inherit" });

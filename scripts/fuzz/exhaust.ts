@@ -10,7 +10,7 @@ export const SMALL_LIMITS: Partial<Limits> = {
   labviewEmptyElements: 2 ** 14,
 };
 
-const isParseError = (error: unknown): error is Error => error instanceof Error && error.name === "ParseError";
+export const isParseError = (error: unknown): error is Error => error instanceof Error && error.name === "ParseError";
 
 function memberNames(value: object): string[] {
   const names = Object.keys(value);

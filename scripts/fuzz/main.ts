@@ -31,7 +31,7 @@ writeFileSync("dist/library.js", code);
 writeFileSync("dist/library.json", JSON.stringify(facts));
 await build({ ...bundling, entryPoints: ["./worker.ts"], outdir: "dist" });
 
-for (const format of positionals.length ? positionals : FORMATS.map(({ name }) => name)) {
+for (const format of positionals.length ? positionals : [...FORMATS.map(({ name }) => name), "compressed"]) {
   const args = ["--max-old-space-size=512", "dist/worker.js", format, seconds, seed];
   const { status } = spawnSync(process.execPath, args, { stdio: "inherit", timeout: (Number(seconds) + 60) * 1000 });
   if (status === 0) continue;

@@ -18,7 +18,11 @@ export function samplesOf(format) {
   }));
 }
 
-export const allSamples = () => readdirSync(join(ROOT, "samples")).flatMap(samplesOf);
+/** Those of every format. The compressed ones are of several, and most need `parseAsync`. */
+export const allSamples = () =>
+  readdirSync(join(ROOT, "samples"))
+    .filter((name) => name !== "compressed")
+    .flatMap(samplesOf);
 
 export const sha256 = (view) =>
   createHash("sha256")

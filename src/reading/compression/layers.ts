@@ -1,21 +1,23 @@
 // Takes compression off a source, a piece at a time. A decoder is loaded only when it is needed.
 import { ChunkReader } from "../chunk-reader.js";
 import type { Reading } from "../reading.js";
+import { decodeMembers, type Decoder } from "./members.js";
 import {
   type Compression,
   compressionOf,
   type IsPlain,
+  isRead,
   MOST_LAYERS,
   notRead,
   SIGNATURE_BYTES,
   tooManyLayers,
 } from "./signatures.js";
 
-/** Gives what `source` holds, and then throws or warns of any fault. The source's own error passes as it is. */
-type Decoder = (source: ChunkReader, reading: Reading) => AsyncGenerator<Uint8Array>;
-
-const DECODERS: Partial<Record<string, () => Promise<Decoder>>> = {
-  gzip: async () => (await import("./gzip.js")).gunzip,
+const DECODERS: Record<Compression, () => Promise<Decoder>> = {
+  gzip: async () => (await import("./gzip.js")).gzipDecoder(),
+  xz: async () => (await import("./xz.js")).xzDecoder(),
+  zstd: async () => (await import("./zstd.js")).zstdDecoder(),
+  bzip2: async () => (await import("./bzip2.js")).bzip2Decoder(),
 };
 
 /** As much as any `IsPlain` needs. */
@@ -35,21 +37,20 @@ export async function openLayers(source: ChunkReader, reading: Reading, isPlain?
     const seems = compressionOf(await reader.lookAhead(SIGNATURE_BYTES));
     const name = seems && compressionOf(await reader.lookAhead(isPlain ? PLAIN_BYTES : 0), isPlain);
     if (name === undefined) return { reader, compression };
-    const load = DECODERS[name];
-    if (!load) throw reading.failure(notRead(name));
+    if (!isRead(name)) throw reading.failure(notRead(name));
     if (layers === MOST_LAYERS) throw reading.failure(tooManyLayers());
-    compression ??= name as Compression;
-    reader = new ChunkReader(decodeAll(await load(), reader, reading, layers > 0));
+    compression ??= name;
+    const pieces = decodeMembers(name, await DECODERS[name](), reader, reading);
+    reader = new ChunkReader(layers === 0 ? pieces : nested(pieces, reader));
   }
 }
 
-async function* decodeAll(
-  decode: Decoder,
-  from: ChunkReader,
-  reading: Reading,
-  inner: boolean,
-): AsyncGenerator<Uint8Array> {
-  yield* decode(from, reading);
-  // The checksum of the layer around this one comes last.
-  if (inner) await from.skip(Infinity);
+async function* nested(pieces: AsyncGenerator<Uint8Array>, outer: ChunkReader): AsyncGenerator<Uint8Array> {
+  try {
+    yield* pieces;
+    // The checksum of the layer around this one comes last.
+    await outer.skip(Infinity);
+  } finally {
+    await outer.close();
+  }
 }

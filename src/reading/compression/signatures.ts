@@ -2,8 +2,10 @@
 import { ParseError } from "../../runtime/parse-error.js";
 import { latin1 } from "../../runtime/text.js";
 
+const READ = ["gzip", "xz", "zstd", "bzip2"] as const;
+
 /** A compression that is read. */
-export type Compression = "gzip" | "xz" | "zstd" | "bzip2";
+export type Compression = (typeof READ)[number];
 
 /** One that is at least named. */
 type Named = Compression | "lz4" | "lzip" | "compress (.Z)";
@@ -35,9 +37,15 @@ export function compressionOf(bytes: Uint8Array, isPlain?: IsPlain): Named | und
   return name && !isPlain?.(bytes) ? name : undefined;
 }
 
+export function isRead(name: Named): name is Compression {
+  return READ.includes(name as Compression);
+}
+
 export function notRead(name: Named): ParseError {
-  const reason = `the input is compressed with ${name}, which is not supported: decompress it first`;
-  return new ParseError("unsupported", reason);
+  const advice = isRead(name)
+    ? "is not read at once: call parseAsync, parseFile or a stream function"
+    : "is not supported: decompress it first";
+  return new ParseError("unsupported", `the input is compressed with ${name}, which ${advice}`);
 }
 
 export function tooManyLayers(): ParseError {

@@ -7,6 +7,7 @@ import { Reading } from "../reading.js";
 import { type Content, tooLarge } from "./content.js";
 import { type Layers, openLayers } from "./layers.js";
 import { compressionOf, type IsPlain } from "./signatures.js";
+import { unpack } from "./unpack.js";
 
 async function* whole(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
   yield bytes;
@@ -33,6 +34,8 @@ export async function unpackUpTo(input: Uint8Array, most: number, isPlain: IsPla
 }
 
 export async function unpackAsync(input: Uint8Array, limits: Limits, isPlain: IsPlain): Promise<Content> {
+  const atOnce = unpack(input, limits, isPlain);
+  if (atOnce.fault?.code !== "unsupported") return atOnce;
   const content = await unpackUpTo(input, limits.inflatedBytes, isPlain);
   const { bytes, compression } = content;
   if (!compression || bytes.length <= limits.inflatedBytes) return content;

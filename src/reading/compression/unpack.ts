@@ -3,8 +3,7 @@ import { ParseError } from "../../runtime/parse-error.js";
 import { isCut } from "../cursor.js";
 import type { Limits } from "../limits.js";
 import type { Content } from "./content.js";
-import { Gunzip } from "./gunzip.js";
-import { inflateAll } from "./inflate-all.js";
+import { inflateAll, inflateUpTo } from "./inflate-all.js";
 import { compressionOf, type IsPlain, MOST_LAYERS, notRead, tooManyLayers } from "./signatures.js";
 
 const NOTHING = /* @__PURE__ */ new Uint8Array(0);
@@ -44,11 +43,8 @@ export function unpack(input: Uint8Array, limits: Limits, isPlain: IsPlain): Con
 /** The start of what `unpack` gives, at a fixed cost. It has a fault unless it is the whole. */
 export function unpackStart(input: Uint8Array, isPlain: IsPlain): Content {
   return peel(input, isPlain, (compressed) => {
-    const gunzip = new Gunzip();
-    const output = new Uint8Array(START_BYTES);
-    gunzip.push(compressed.subarray(0, START_BYTES));
-    const bytes = output.subarray(0, gunzip.inflate(output));
-    const more = bytes.length === START_BYTES || compressed.length > START_BYTES;
-    return { bytes, fault: more ? new ParseError("truncated", "only the start is read") : gunzip.ending().fault };
+    const content = inflateUpTo(compressed.subarray(0, START_BYTES), START_BYTES);
+    const isWhole = content.bytes.length < START_BYTES && compressed.length <= START_BYTES;
+    return isWhole ? content : { ...content, fault: new ParseError("truncated", "only the start is read") };
   });
 }
