@@ -25,6 +25,7 @@ seq:
     repeat-until: _.is_end or _io.eof
 types:
   member:
+    -webide-representation: "{header.name:str}"
     params:
       - id: len_stated
         type: s8
@@ -311,6 +312,7 @@ types:
           records_to_size.last.keyword == [0x73, 0x69, 0x7a, 0x65] and records_to_size.last.value.length > 0
           ? records_to_size.last.value.to_s("ISO-8859-1").to_i : -1
   pax_record:
+    -webide-representation: "{keyword:str}"
     doc: '"LENGTH KEYWORD=VALUE" and a newline. The value may hold any bytes, so only the length ends it.'
     seq:
       - id: len_record

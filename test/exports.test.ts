@@ -9,7 +9,7 @@ const FORMAT_ENTRIES = {
   "./bmp": `BmpColor BmpColorSpace BmpCompression BmpImage BmpMasks BmpResolution BmpVersion parseBmp`,
   "./pe": `PeClr PeDataDirectory PeDebugEntry PeExport PeFile PeImport PeImportedSymbol PeOptionalHeader
     PeRange PeSection PeSymbol PeVersionInfo PeVersionStrings parsePe`,
-  "./tar": `TarArchive TarEntry TarEntryInfo TarEntryType TarStream TarStreamEntry parseTar streamTar`,
+  "./tar": `TarArchive TarEntry TarEntryInfo TarEntryType TarOptions TarStream TarStreamEntry parseTar streamTar`,
   "./wav": `WavAudio WavBroadcast WavChunk WavCue WavEncoding WavLoop WavSampler WavSamples WavStream
     parseWav streamWav`,
   "./ihex": `IhexBinaryOptions IhexImage IhexSegment IhexValueType IhexValues parseIhex`,

@@ -8,49 +8,78 @@ import { allocate } from "../runtime/memory.js";
 import { Stream } from "../runtime/stream.js";
 import { quote } from "../runtime/text.js";
 import { TarEntryInfo } from "./entry.js";
+import { danglingLink, Extracted, targetOf } from "./links.js";
 import type { SparseMap } from "./sparse.js";
 import type { Member } from "./walk.js";
 
-/** The archive in memory, decompressed. */
-interface Store {
-  readonly bytes: Uint8Array;
-  readonly reading: Reading;
+/** Where an entry's content lies. */
+interface Place {
+  readonly store: Store;
+  readonly entry: TarEntry;
+  readonly start: number;
+  readonly map: SparseMap | undefined;
 }
 
-const PLACE = /* @__PURE__ */ new Hidden<{ store: Store; member: Member }>();
+const PLACE = /* @__PURE__ */ new Hidden<Place>();
 const RAW = /* @__PURE__ */ new Hidden<() => Tar>();
 
-function expand(stored: Uint8Array, { size, regions }: SparseMap): Uint8Array {
+function expand(stored: Uint8Array, { size, regions }: SparseMap): Uint8Array<ArrayBuffer> {
   const whole = allocate(Uint8Array, size);
   for (let i = 0, from = 0; i < regions.length; from += regions[i + 1], i += 2)
     whole.set(stored.subarray(from, from + regions[i + 1]), regions[i]);
   return whole;
 }
 
-/** An entry of an archive in memory. */
-export class TarEntry extends TarEntryInfo {
-  /** @internal */
-  constructor(member: Member, store: Store) {
-    super(member.facts);
-    PLACE.set(this, { store, member });
+/** The archive in memory, decompressed, and the content of its entries. */
+export class Store {
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  readonly reading: Reading;
+  /** The caller's list of entries may be sorted or cut. */
+  private readonly places: Place[] = [];
+  private readonly holders = once(() => {
+    const extracted = new Extracted<Place>();
+    return new Map(this.places.map((place) => [place, extracted.add(place.entry, place)]));
+  });
+
+  constructor(bytes: Uint8Array, reading: Reading) {
+    // A view of shared memory is typed as any other, so that `new Blob([entry.bytes()])` compiles.
+    this.bytes = bytes as Uint8Array<ArrayBuffer>;
+    this.reading = reading;
   }
 
-  /** The content: a view of the archive, not a copy, unless the file is sparse. */
-  bytes(): Uint8Array {
-    const { store, member } = PLACE.of(this);
-    const [{ bytes, reading }, { start, map }] = [store, member];
-    if (!map) return bytes.subarray(start, start + this.size);
-    return reading.guard(() => {
-      if (map.size <= reading.limits.tarSparseBytes) return expand(bytes.subarray(start), map);
-      const what = `the sparse file ${quote(this.path)}, which streamTar can read in pieces, expands to ${map.size} bytes`;
-      throw overLimit(reading.limits, "tarSparseBytes", what, start);
-    });
+  add({ facts, start, map }: Member): TarEntry {
+    const entry = new TarEntry(facts);
+    const place = { store: this, entry, start, map };
+    this.places.push(place);
+    PLACE.set(entry, place);
+    return entry;
+  }
+
+  contentOf(place: Place): Uint8Array<ArrayBuffer> {
+    const holder = targetOf(place.entry) === undefined ? place : this.holders().get(place);
+    if (!holder) throw danglingLink(place.entry, place.start);
+    const { entry, start, map } = holder;
+    if (!map) return this.bytes.subarray(start, start + entry.size);
+    const { limits } = this.reading;
+    if (map.size <= limits.tarSparseBytes) return expand(this.bytes.subarray(start), map);
+    const what = `the sparse file ${quote(entry.path)}, which streamTar can read in pieces, expands to ${map.size} bytes`;
+    throw overLimit(limits, "tarSparseBytes", what, start);
+  }
+}
+
+/** An entry of an archive in memory. */
+export class TarEntry extends TarEntryInfo {
+  /** The content, which for a hard link is its target's. It is a view of the archive, unless the file is sparse. */
+  bytes(): Uint8Array<ArrayBuffer> {
+    const place = PLACE.of(this);
+    return place.store.reading.guard(() => place.store.contentOf(place));
   }
 }
 
 /** A tar archive. */
 export class TarArchive {
   readonly format = "tar" as const;
+  /** The outermost, if there are several. */
   readonly compression: Compression | undefined;
   /** The GNU volume label. */
   readonly label: string | undefined;

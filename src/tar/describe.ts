@@ -1,12 +1,12 @@
 // Joins a header with the long names and pax records before it.
 import { type TarHeader, TarTypeflag } from "../../generated/tar.js";
 import type { Reading } from "../reading/reading.js";
-import { decodeText } from "../reading/text.js";
 import { quote } from "../runtime/text.js";
 import type { Facts, TarEntryType } from "./entry.js";
 import type { Globals } from "./globals.js";
 import { hasMagic, offsetOf, pathOf, sizeOf } from "./header.js";
 import { readLikelyText, readNumber } from "./kernels.js";
+import type { TarReading } from "./options.js";
 import { MAX_TIME, type PaxHeader } from "./pax.js";
 
 /** What the members before an entry say of it. */
@@ -18,6 +18,18 @@ export interface Extensions {
 
 /** The names in the latest header. The next has most often the same, and then shares the strings. */
 const owner = { uname: "", gname: "" };
+
+function readOwner(header: TarHeader, reading: TarReading): void {
+  if (!hasMagic(header)) owner.uname = owner.gname = "";
+  else if (reading.encoding === undefined) {
+    const { data } = header._io;
+    owner.uname = readLikelyText(data, header._unameStart, header._gnameStart, owner.uname);
+    owner.gname = readLikelyText(data, header._gnameStart, header._devmajorStart, owner.gname);
+  } else {
+    owner.uname = reading.name(header.uname, offsetOf(header));
+    owner.gname = reading.name(header.gname, offsetOf(header));
+  }
+}
 
 function typeOf(header: TarHeader, path: string, reading: Reading): TarEntryType {
   switch (header.typeflag) {
@@ -62,16 +74,12 @@ function deviceNumber(header: TarHeader, start: number, name: string, reading: R
 }
 
 /** The entry, with the size that it states. That is not yet the length of its content. */
-export function describe(header: TarHeader, extensions: Extensions, globals: Globals, reading: Reading): Facts {
+export function describe(header: TarHeader, extensions: Extensions, globals: Globals, reading: TarReading): Facts {
   const { pax, longName, longLink } = extensions;
   const over = pax ? { ...globals.overrides, ...pax.overrides } : globals.overrides;
-  const path = pax?.records["GNU.sparse.name"] || (over.path ?? longName ?? pathOf(header));
+  const path = pax?.records["GNU.sparse.name"] || (over.path ?? longName ?? pathOf(header, reading));
   const type = typeOf(header, path, reading);
-  const { data } = header._io;
-  if (hasMagic(header)) {
-    owner.uname = readLikelyText(data, header._unameStart, header._gnameStart, owner.uname);
-    owner.gname = readLikelyText(data, header._gnameStart, header._devmajorStart, owner.gname);
-  } else owner.uname = owner.gname = "";
+  readOwner(header, reading);
   return {
     path,
     type,
@@ -84,7 +92,7 @@ export function describe(header: TarHeader, extensions: Extensions, globals: Glo
     mtime: new Date(over.mtime ?? numberOf(header, header._mtimeStart, header._checksumStart, "mtime", reading) * 1000),
     linkPath:
       type === "symlink" || type === "hardlink"
-        ? (over.linkpath ?? longLink ?? decodeText(header.linkname))
+        ? (over.linkpath ?? longLink ?? reading.name(header.linkname, offsetOf(header)))
         : undefined,
     device:
       type === "character-device" || type === "block-device"

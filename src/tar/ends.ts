@@ -37,9 +37,9 @@ export function badHeader(header: TarHeader, total: number): ParseError {
   return new ParseError("checksum", reason, { offset: origin + header._checksumStart, field: "header.checksum" });
 }
 
-/** Reads from where the headers stop to the end of the input. `owed` is whether an entry has been announced. */
-export function* readEnd(cursor: Cursor, owed: boolean): Steps {
-  const { offset, reading } = cursor;
+/** Reads on to the end of the input. The members end at `offset`, and `owed` is whether an entry has been announced. */
+export function* readEnd(cursor: Cursor, offset: number, owed: boolean): Steps {
+  const { reading } = cursor;
   let more = false;
   while (!more && (yield* cursor.has(1))) {
     const { io } = cursor;
@@ -60,7 +60,11 @@ export function* readEnd(cursor: Cursor, owed: boolean): Steps {
     );
   if (more) {
     const after = zeros < 2 * BLOCK ? "a lone block of zeros, which ends the archive" : "the end of the archive";
-    reading.warn("malformed", `data follows ${after}, and is not read`, offset + zeros);
+    reading.warn(
+      "malformed",
+      `data follows ${after}, and is not read; ignoreZeros (--ignore-zeros) reads on`,
+      offset + zeros,
+    );
     // The checksum of any compression comes last.
     yield* cursor.skip(Infinity);
   } else if (zeros < 2 * BLOCK) {

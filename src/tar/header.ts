@@ -5,6 +5,7 @@ import { concat } from "../runtime/memory.js";
 import { ParseError } from "../runtime/parse-error.js";
 import { quote } from "../runtime/text.js";
 import { countBytes, readNumber, readText } from "./kernels.js";
+import type { TarReading } from "./options.js";
 
 const CHECKSUM_BYTES = 8;
 const SLASH = /* @__PURE__ */ Uint8Array.of(0x2f);
@@ -40,11 +41,13 @@ export function sizeOf(header: TarHeader): number {
   throw new ParseError("malformed", reason, { offset: header._io.origin + header._sizeStart, field: "header.size" });
 }
 
-export function pathOf(header: TarHeader): string {
+/** Without `reading`, it is decoded as if no encoding were given. */
+export function pathOf(header: TarHeader, reading?: TarReading): string {
   const { tail, _io } = header;
-  if ((tail instanceof TarUstarTail || tail instanceof TarStarTail) && _io.data[tail._prefixStart] !== 0)
-    return decodeText(concat([tail.prefix, SLASH, header.name]));
-  return readText(_io.data, header._nameStart, header._modeStart);
+  const hasPrefix = (tail instanceof TarUstarTail || tail instanceof TarStarTail) && _io.data[tail._prefixStart] !== 0;
+  if (!hasPrefix && reading?.encoding === undefined) return readText(_io.data, header._nameStart, header._modeStart);
+  const bytes = hasPrefix ? concat([tail.prefix, SLASH, header.name]) : header.name;
+  return reading ? reading.name(bytes, offsetOf(header)) : decodeText(bytes);
 }
 
 /** Whether the fields after the link's name mean anything. */

@@ -3,26 +3,26 @@ import { unpack } from "../reading/compression/unpack.js";
 import { Cursor } from "../reading/cursor.js";
 import { runInHand } from "../reading/in-hand.js";
 import { resolveLimits } from "../reading/limits.js";
-import { Reading, type ReadOptions } from "../reading/reading.js";
 import { type Input, toBytes } from "../runtime/input.js";
-import { TarArchive, TarEntry } from "./archive.js";
+import { Store, TarArchive, type TarEntry } from "./archive.js";
+import { type TarOptions, TarReading } from "./options.js";
 import { isPlainTar } from "./signature.js";
 import { Walk } from "./walk.js";
 
-export function readArchive(content: Content, options?: ReadOptions): TarArchive {
-  const reading = new Reading("tar", options);
+export function readArchive(content: Content, options?: TarOptions): TarArchive {
+  const reading = new TarReading(options);
   const cursor = new Cursor(reading, content.bytes);
   const walk = new Walk(cursor);
-  const store = { bytes: content.bytes, reading };
+  const store = new Store(content.bytes, reading);
   const entries: TarEntry[] = [];
   runInHand(cursor, walk.members(), {
-    take: (member) => entries.push(new TarEntry(member, store)),
+    take: (member) => entries.push(store.add(member)),
     atEnd: () => settle(content, reading),
   });
   return new TarArchive({ compression: content.compression, label: walk.label, entries }, store);
 }
 
 /** Reads a tar archive, plain or compressed with gzip. */
-export function parseTar(input: Input, options?: ReadOptions): TarArchive {
+export function parseTar(input: Input, options?: TarOptions): TarArchive {
   return readArchive(unpack(toBytes(input), resolveLimits(options?.limits), isPlainTar), options);
 }

@@ -1,11 +1,11 @@
 // Reads the records of a pax header.
 import { TarPaxRecord } from "../../generated/tar.js";
-import type { Reading } from "../reading/reading.js";
 import { decodeText } from "../reading/text.js";
 import { isZeros } from "../reading/zeros.js";
 import { ParseError } from "../runtime/parse-error.js";
 import type { Stream } from "../runtime/stream.js";
-import { quote } from "../runtime/text.js";
+import { quote, utf8 } from "../runtime/text.js";
+import type { TarReading } from "./options.js";
 
 /** What records say in place of the header. A member that is present but undefined cancels a global record. */
 export interface Overrides {
@@ -94,7 +94,22 @@ function override({ overrides, sparseNumbers }: PaxHeader, keyword: string, valu
   }
 }
 
-export function readPax(io: Stream, reading: Reading): PaxHeader {
+const NAME_KEYWORDS = /* @__PURE__ */ new Set(["path", "linkpath", "uname", "gname", "GNU.sparse.name"]);
+
+/** Values are UTF-8, but for names under `hdrcharset=BINARY`. GNU tar leaves a name that it cannot convert as it is, unmarked. */
+function valueOf(
+  record: TarPaxRecord,
+  keyword: string,
+  { hdrcharset }: PaxHeader["records"],
+  reading: TarReading,
+): string {
+  const { _io, _valueStart: start, _valueEnd: end } = record;
+  if (!NAME_KEYWORDS.has(keyword)) return decodeText(_io.data, start, end);
+  const asUtf8 = hdrcharset === "BINARY" ? undefined : utf8(_io.data, start, end);
+  return asUtf8 ?? reading.text(_io.data, start, end, _io.origin + start);
+}
+
+export function readPax(io: Stream, reading: TarReading): PaxHeader {
   const records = Object.create(null) as Record<string, string>;
   const pax: PaxHeader = { offset: io.offset, records, overrides: {}, sparseNumbers: [] };
   // GNU tar lets NULs follow the last record.
@@ -102,7 +117,7 @@ export function readPax(io: Stream, reading: Reading): PaxHeader {
     const { offset } = io;
     const record = readRecord(io, index);
     const keyword = decodeText(record.keyword);
-    const value = decodeText(io.data, record._valueStart, record._valueEnd);
+    const value = valueOf(record, keyword, records, reading);
     records[keyword] = value;
     if (override(pax, keyword, value)) continue;
     const reason = `the pax ${keyword} ${quote(value)} is not a number in range`;

@@ -3,9 +3,10 @@ import type { Compression } from "../reading/compression/signatures.js";
 import { PAUSE, type Steps } from "../reading/cursor.js";
 import { Driver } from "../reading/driver.js";
 import { Hidden } from "../reading/members.js";
-import { Reading, type ReadOptions, type Warning } from "../reading/reading.js";
+import type { Warning } from "../reading/reading.js";
 import { quote } from "../runtime/text.js";
 import { type Facts, TarEntryInfo } from "./entry.js";
+import { type TarOptions, TarReading } from "./options.js";
 import { isPlainTar } from "./signature.js";
 import { cutData, type Member, Walk } from "./walk.js";
 
@@ -15,7 +16,7 @@ const END = { done: true, value: undefined } as const;
 
 /** An entry of an archive that is being streamed. */
 export class TarStreamEntry extends TarEntryInfo {
-  /** The content, in pieces that may be kept. It can be read until the next entry is asked for. */
+  /** The content, in pieces that may be kept. It can be read until the next entry is asked for. A hard link has none. */
   readonly body: AsyncIterable<Uint8Array<ArrayBuffer>>;
 
   /** @internal */
@@ -76,7 +77,7 @@ export class TarStream implements AsyncIterableIterator<TarStreamEntry> {
   readonly warnings: readonly Warning[];
 
   /** @internal */
-  constructor(driver: Driver) {
+  constructor(driver: Driver<TarReading>) {
     const walk = new Walk(driver.cursor);
     this.warnings = driver.cursor.reading.warnings;
     PARTS.set(this, { driver, walk, entries: driver.items(entriesOf(walk, driver)) });
@@ -107,6 +108,6 @@ export class TarStream implements AsyncIterableIterator<TarStreamEntry> {
 }
 
 /** Reads a tar archive, plain or compressed, in bounded memory. A body that is not read is skipped. */
-export function streamTar(source: ByteSource, options?: ReadOptions): TarStream {
-  return new TarStream(new Driver(source, () => new Reading("tar", options), isPlainTar));
+export function streamTar(source: ByteSource, options?: TarOptions): TarStream {
+  return new TarStream(new Driver(source, () => new TarReading(options), isPlainTar));
 }

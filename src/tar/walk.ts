@@ -2,8 +2,7 @@
 import { TarHeader, TarLongName, TarTypeflag } from "../../generated/tar.js";
 import type { Cursor, Steps } from "../reading/cursor.js";
 import { overLimit } from "../reading/limits.js";
-import type { Reading } from "../reading/reading.js";
-import { decodeText, plural } from "../reading/text.js";
+import { plural } from "../reading/text.js";
 import { isZeros } from "../reading/zeros.js";
 import { amend, ParseError } from "../runtime/parse-error.js";
 import type { Stream } from "../runtime/stream.js";
@@ -14,6 +13,7 @@ import { badHeader, cutHeader, readEnd } from "./ends.js";
 import type { Facts } from "./entry.js";
 import { Globals } from "./globals.js";
 import { checksumFits, offsetOf, pathOf, sizeOf } from "./header.js";
+import type { TarReading } from "./options.js";
 import { readPax } from "./pax.js";
 import { isSparse, readSparseMap, type SparseMap } from "./sparse.js";
 
@@ -54,13 +54,13 @@ export function cutData({ facts, index, start, end }: Member, offset: number): P
 export class Walk {
   /** The volume label, once it has been passed. */
   label: string | undefined;
-  private readonly cursor: Cursor;
-  private readonly reading: Reading;
+  private readonly cursor: Cursor<TarReading>;
+  private readonly reading: TarReading;
   private readonly globals = new Globals();
   private extensions = NO_EXTENSIONS;
   private index = 0;
 
-  constructor(cursor: Cursor) {
+  constructor(cursor: Cursor<TarReading>) {
     this.cursor = cursor;
     this.reading = cursor.reading;
   }
@@ -68,6 +68,8 @@ export class Walk {
   /** Yields each entry. It skips whatever of an entry's data the caller has not taken. */
   *members(): Steps<void, Member> {
     const { cursor, reading } = this;
+    /** Where the latest member ends. */
+    let end = 0;
     try {
       for (; ; this.index++) {
         if (cursor.io.remaining < BLOCK) yield* cursor.has(BLOCK);
@@ -78,13 +80,18 @@ export class Walk {
         }
         // Summing comes first because it brings the whole block into the cache at once.
         const total = sumOfBlock(cursor);
-        if (total === 0) break;
+        if (total === 0) {
+          if (!reading.ignoreZeros) break;
+          io.skip(BLOCK);
+          continue;
+        }
         const header = new TarHeader(io.substream(BLOCK));
         if (!checksumFits(header, total)) throw badHeader(header, total);
         // No type up to this one is metadata, which spares most entries the look-up.
         const metadata = header.typeflag > TarTypeflag.CONTIGUOUS_FILE && METADATA.get(header.typeflag);
         if (metadata) {
           yield* this.readMetadata(header, metadata);
+          end = cursor.offset;
           continue;
         }
 
@@ -102,12 +109,12 @@ export class Walk {
         const start = cursor.offset;
         const member = { facts, index: this.index, start, end: start + stored, map };
         yield member;
-        const next = start + padded(stored);
-        if (next - cursor.offset <= cursor.io.remaining) cursor.io.skip(next - cursor.offset);
-        else yield* cursor.skip(next - cursor.offset);
-        if (cursor.offset < next) throw cutData(member, cursor.offset);
+        end = start + padded(stored);
+        if (end - cursor.offset <= cursor.io.remaining) cursor.io.skip(end - cursor.offset);
+        else yield* cursor.skip(end - cursor.offset);
+        if (cursor.offset < end) throw cutData(member, cursor.offset);
       }
-      yield* readEnd(cursor, this.extensions !== NO_EXTENSIONS);
+      yield* readEnd(cursor, end, this.extensions !== NO_EXTENSIONS);
     } catch (error) {
       throw this.placed(error);
     }
@@ -132,15 +139,15 @@ export class Walk {
     if (size > reading.limits.tarMetadataBytes)
       throw overLimit(reading.limits, "tarMetadataBytes", `${what} has ${size} bytes`, offset);
     if (typeflag === TarTypeflag.GNU_VOLUME_LABEL) {
-      this.label = this.extensions.longName ?? pathOf(header);
+      this.label = this.extensions.longName ?? pathOf(header, reading);
       this.extensions = NO_EXTENSIONS;
     }
     const data = (yield* take(cursor, padded(size), what, "data")).substream(size);
     switch (typeflag) {
       case TarTypeflag.GNU_LONG_NAME:
-        return this.extend("longName", decodeText(new TarLongName(data).text), what, offset);
+        return this.extend("longName", reading.name(new TarLongName(data).text, offset), what, offset);
       case TarTypeflag.GNU_LONG_LINK:
-        return this.extend("longLink", decodeText(new TarLongName(data).text), what, offset);
+        return this.extend("longLink", reading.name(new TarLongName(data).text, offset), what, offset);
       case TarTypeflag.PAX_LOCAL:
       case TarTypeflag.SOLARIS_PAX:
         return this.extend("pax", readPax(data, reading), what, offset);

@@ -93,14 +93,19 @@ describe("types", () => {
   });
 
   it.each([..."123456"])("gives type %s no data, whatever its size", (type) => {
-    const entries = entriesOf(header({ type, size: 255 }), member({ name: "b" }));
-    expect([paths(entries), entries[0].size, text(entries[0])]).toEqual([["a", "b"], 0, ""]);
+    const entries = entriesOf(
+      member({ name: "empty" }),
+      header({ type, size: 255, link: "empty" }),
+      member({ name: "b" }),
+    );
+    expect([paths(entries), entries[1].size, text(entries[1])]).toEqual([["empty", "a", "b"], 0, ""]);
   });
 
   it("reads a hard link with data under pax, and one that only states a size", () => {
     const link = { type: "1", link: "b", size: 4 };
-    const entries = entriesOf(pax({ uid: 1 }), member(link, "data"), pax({ uid: 1 }), header(link), member({}, "next"));
-    expect(entries.map(text)).toEqual(["data", "", "next"]);
+    const links = [pax({ uid: 1 }), member(link, "data"), pax({ uid: 1 }), header(link)];
+    const entries = entriesOf(member({ name: "b" }, "shared"), ...links, member({}, "next"));
+    expect(entries.map(text)).toEqual(["shared", "data", "shared", "next"]);
   });
 
   it("skips the data of a dumpdir", () => {

@@ -22,8 +22,9 @@ function whole(bytes, options) {
   try {
     const { entries, warnings, label, compression } = parseTar(bytes, options);
     const listed = entries.map((entry) => [
-      { ...entry, mtime: entry.mtime },
-      entry.size <= MOST_READ && sha256(entry.bytes()),
+      { ...entry },
+      // A stream no longer has the content that a hard link shares.
+      entry.size <= MOST_READ && sha256(entry.size === 0 ? new Uint8Array(0) : entry.bytes()),
     ]);
     return { listed, warnings, label, compression };
   } catch (error) {
@@ -35,8 +36,7 @@ async function streamed(source, options) {
   try {
     const stream = streamTar(source, options);
     const kept = [];
-    for await (const { body, mtime, ...facts } of stream)
-      kept.push([{ ...facts, mtime }, facts.size <= MOST_READ && (await collect(body))]);
+    for await (const { body, ...facts } of stream) kept.push([facts, facts.size <= MOST_READ && (await collect(body))]);
     // The pieces are looked at only now, long after the source has reused its buffer.
     const listed = kept.map(([facts, pieces]) => [facts, pieces && sha256(Buffer.concat(pieces))]);
     return { listed, warnings: stream.warnings, label: stream.label, compression: stream.compression };

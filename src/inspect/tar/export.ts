@@ -1,18 +1,15 @@
-import { streamTar, type TarEntryInfo } from "../../index.js";
+import { streamTar, type TarEntryInfo, type TarStream } from "../../index.js";
 import { quote } from "../../runtime/text.js";
+import { danglingLink, Extracted, placeOf, targetOf } from "../../tar/internal.js";
 import { FileError, UsageError } from "../errors.js";
 import type { Exporter, Sink } from "../export/exporter.js";
 import type { InputFile } from "../input.js";
 
-/** `./a` and `a` are extracted to the same place, and so are `a/` and `a`. */
-const plain = (path: string): string => path.replace(/^\.\/|\/$/g, "");
+/** An entry, and its number among the entries. */
+type Numbered = readonly [entry: TarEntryInfo, index: number];
 
+const entriesOf = (input: InputFile): TarStream => input.track(streamTar(input.chunks(), input.options));
 const missing = (path: string): UsageError => new UsageError(`the archive has no entry ${quote(path)}`);
-
-/** The entry that has the content of a hard link, unless the link has its own. */
-function targetOf({ type, size, linkPath }: TarEntryInfo): string | undefined {
-  return type === "hardlink" && size === 0 ? linkPath : undefined;
-}
 
 function checkFile({ path, type, size, linkPath }: TarEntryInfo): void {
   if (type === "file" || size > 0) return;
@@ -20,37 +17,63 @@ function checkFile({ path, type, size, linkPath }: TarEntryInfo): void {
   throw new UsageError(`${quote(path)} is a ${type}${target}, and has no content of its own`);
 }
 
-/** The last of the first `count` entries to have `path`, which is the one that extracting them would leave. */
-async function findLast(input: InputFile, path: string, count: number): Promise<[TarEntryInfo, number]> {
-  let found: [TarEntryInfo, number] | undefined;
+/**
+ * Follows an extraction at the `watched` places alone, so that memory does not grow with the files of the archive.
+ * It also gives the places that each hard link has pointed to.
+ */
+async function follow(
+  input: InputFile,
+  path: string,
+  watched: ReadonlySet<string>,
+): Promise<{ last: TarEntryInfo; holder: Numbered | undefined; links: Map<string, string[]> }> {
+  const extracted = new Extracted<Numbered>();
+  const links = new Map<string, string[]>();
+  const wanted = placeOf(path);
+  let last: TarEntryInfo | undefined;
   let index = 0;
-  for await (const entry of input.track(streamTar(input.chunks(), input.options))) {
-    if (index === count) break;
-    if (plain(entry.path) === plain(path)) found = [entry, index];
+  for await (const entry of entriesOf(input)) {
+    const [place, target] = [placeOf(entry.path), targetOf(entry)];
+    if (watched.has(place)) extracted.add(entry, [entry, index]);
+    if (place === wanted) last = entry;
+    if (target !== undefined && links.get(place)?.push(target) === undefined) links.set(place, [target]);
     index++;
   }
-  if (!found) throw missing(path);
-  return found;
+  if (!last) throw missing(path);
+  return { last, holder: extracted.at(wanted), links };
 }
 
-/** The index of the entry that has the content of `path`. */
+/** The number of the entry whose content extracting would leave at `path`. */
 async function locate(input: InputFile, path: string): Promise<number> {
-  const named = await findLast(input, path, Infinity);
-  const target = targetOf(named[0]);
-  const [entry, index] = target === undefined ? named : await findLast(input, target, named[1]);
-  checkFile(entry);
-  return index;
+  const watched = new Set([placeOf(path)]);
+  const first = await follow(input, path, watched);
+  // A Set's loop also visits what is added to it, so this takes in chains of any length.
+  for (const place of watched) for (const target of first.links.get(place) ?? []) watched.add(target);
+  const holder = first.holder ?? (await follow(input, path, watched)).holder;
+  if (!holder) throw danglingLink(first.last);
+  checkFile(holder[0]);
+  return holder[1];
 }
 
-async function writeEntry(input: InputFile, sink: Sink, path: string): Promise<void> {
-  const wanted = input.rereadable ? await locate(input, path) : undefined;
-  const archive = input.track(streamTar(input.chunks(), input.options));
-  let [index, written] = [0, false];
-  // It reads on to the end, where a gzip checksum is.
-  for await (const entry of archive) {
-    if (wanted === undefined ? plain(entry.path) !== plain(path) : index++ !== wanted) continue;
-    if (written)
-      throw new FileError(`${quote(path)} occurs again later; export from a file, not a pipe, to get the last`);
+async function writeLocated(input: InputFile, sink: Sink, path: string): Promise<void> {
+  const wanted = await locate(input, path);
+  let index = 0;
+  // It reads on to the end, so that the warnings are complete.
+  for await (const { body } of entriesOf(input)) {
+    if (index++ === wanted) for await (const piece of body) await sink.write(piece);
+  }
+}
+
+/** For a large pipe, which can be read only once. */
+async function writeAsItComes(input: InputFile, sink: Sink, path: string): Promise<void> {
+  const wanted = placeOf(path);
+  const advice = "export from a file, not a pipe, to get";
+  let written = false;
+  for await (const entry of entriesOf(input)) {
+    const target = targetOf(entry);
+    if (placeOf(entry.path) !== wanted || (written && target === wanted)) continue;
+    if (written) throw new FileError(`${quote(path)} occurs again later; ${advice} the last`);
+    if (target !== undefined)
+      throw new FileError(`${quote(path)} is a hard link to ${quote(target)}; ${advice} its content`);
     checkFile(entry);
     for await (const piece of entry.body) await sink.write(piece);
     written = true;
@@ -63,7 +86,7 @@ export const tar: Exporter<{ readonly entry?: string }> = {
     takes: ["entry"],
     async write(input, sink, { entry }) {
       if (entry === undefined) throw new UsageError("say which entry to export: add --entry PATH");
-      return writeEntry(input, sink, entry);
+      await (input.rereadable ? writeLocated : writeAsItComes)(input, sink, entry);
     },
   },
 };

@@ -74,8 +74,16 @@ export const tar: Summary<TarArchive> = {
         yield listing.total();
       },
       json() {
-        const { compression, label, warnings } = archive;
-        return { format: "tar", compression, label, entries: entries(), warnings };
+        const { compression, warnings } = archive;
+        return {
+          format: "tar",
+          compression,
+          entries: entries(),
+          get label() {
+            return archive.label;
+          },
+          warnings,
+        };
       },
     };
   },
