@@ -350,6 +350,10 @@ export class PcapRecord {
   get data(): Uint8Array {
     return this._io.data.subarray(this._dataStart, this._dataEnd);
   }
+
+  _label(): trace.LabelPart[] {
+    return [{ path: ["header", "lenData"], format: "dec" }, " bytes"];
+  }
 }
 
 export class PcapRecordHeader {
@@ -551,6 +555,10 @@ export class PcapBlock {
       trace.fail();
       throw rt.inInstance(error, this, "isBigEndian");
     }
+  }
+
+  _label(): trace.LabelPart[] {
+    return [{ path: ["header", "type"], enum: PcapBlockType }];
   }
 }
 
@@ -884,6 +892,10 @@ export class PcapBlockBodyInterfaceOption {
       trace.fail();
       throw rt.inField(error, this, field);
     }
+  }
+
+  _label(): trace.LabelPart[] {
+    return [{ path: ["code"], enum: PcapInterfaceOptionCode }];
   }
 }
 

@@ -241,6 +241,10 @@ export class TarMember {
       throw rt.inInstance(error, this, "isEnd");
     }
   }
+
+  _label(): trace.LabelPart[] {
+    return [{ path: ["header", "name"], format: "str" }];
+  }
 }
 
 export class TarHeader {
@@ -1082,6 +1086,10 @@ export class TarPaxRecord {
 
   get value(): Uint8Array {
     return this._io.data.subarray(this._valueStart, this._valueEnd);
+  }
+
+  _label(): trace.LabelPart[] {
+    return [{ path: ["keyword"], format: "str" }];
   }
 }
 

@@ -2,6 +2,7 @@
 import { CommanderError } from "commander";
 import { makeProgram } from "./program.js";
 import { reportFailure } from "./report.js";
+import { withWordsUnderstood } from "./words.js";
 
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   // A closed pipe means that the reader has seen enough.
@@ -11,7 +12,8 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 process.stderr.on("error", () => undefined);
 
 try {
-  await makeProgram().parseAsync();
+  const program = makeProgram();
+  await program.parseAsync(withWordsUnderstood(program, process.argv.slice(2)), { from: "user" });
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
   else reportFailure(error);

@@ -1,13 +1,13 @@
-// Writes an output whole or not at all: to a temporary file, which takes the output's name only when it is complete.
-import { randomUUID } from "node:crypto";
-import { createReadStream, rmSync, type Stats } from "node:fs";
-import { type FileHandle, link, lstat, open, realpath, rename, stat } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+// Writes a file whole or not at all: to a temporary file, which takes the output's name only when it is complete.
+import { fstatSync, type Stats } from "node:fs";
+import { link, lstat, realpath, rename } from "node:fs/promises";
+import { dirname } from "node:path";
 import { FileError, UsageError } from "../inspect/errors.js";
 import type { Sink } from "../inspect/export/exporter.js";
+import { statOrNothing } from "./files.js";
+import { type RewritesStart, writePiped } from "./pipe.js";
 import { explain } from "./report.js";
-import { writeOut } from "./terminal.js";
+import { Temporary } from "./temporary.js";
 
 export interface Destination {
   /** `-` is standard output. */
@@ -15,23 +15,12 @@ export interface Destination {
   readonly force: boolean;
   /** The files being read, which no flag allows overwriting. */
   readonly inputs: readonly Stats[];
-}
-
-const unfinished = new Set<string>();
-process.on("exit", () => unfinished.forEach((path) => rmSync(path, { force: true })));
-for (const [signal, code] of [
-  ["SIGHUP", 129],
-  ["SIGINT", 130],
-  ["SIGTERM", 143],
-] as const)
-  process.on(signal, () => process.exit(code));
-
-export function statOrNothing(path: string): Promise<Stats | undefined> {
-  return stat(path).catch(() => undefined);
+  readonly rewritesStart?: RewritesStart;
 }
 
 export async function statInputs(paths: readonly string[]): Promise<Stats[]> {
-  return (await Promise.all(paths.map(statOrNothing))).filter((stats) => stats !== undefined);
+  const all = await Promise.all(paths.map((path) => (path === "-" ? fstatSync(0) : statOrNothing(path))));
+  return all.filter((stats) => stats !== undefined);
 }
 
 function exists(path: string): FileError {
@@ -60,36 +49,26 @@ async function publish(temporary: string, destination: Destination): Promise<voi
   }
 }
 
-function sinkFor(file: FileHandle, named: (error: unknown) => never): Sink {
-  return {
-    write: (data) => file.writeFile(data).catch(named),
-    rewriteStart: async (bytes) => void (await file.write(bytes, 0, bytes.length, 0).catch(named)),
-  };
-}
-
 export async function writeWhole<T>(asked: Destination, produce: (sink: Sink) => Promise<T>): Promise<T> {
-  const piped = asked.path === "-";
-  // An output holds a file's bytes as they are, which a terminal would act on.
-  if (piped && process.stdout.isTTY) throw new UsageError("output does not go to a terminal: add -o FILE, or a pipe");
-  if (!piped) await checkFree(asked);
+  if (asked.path === "-") {
+    // An output holds a file's bytes as they are, which a terminal would act on.
+    if (process.stdout.isTTY) throw new UsageError("output does not go to a terminal: add -o FILE, or a pipe");
+    return writePiped(produce, asked.rewritesStart);
+  }
+  await checkFree(asked);
+  const replaced = await statOrNothing(asked.path);
   // What a symbolic link leads to is replaced, not the link.
-  const path = piped ? asked.path : await realpath(asked.path).catch(() => asked.path);
-  const destination = { ...asked, path };
-  const temporary = join(piped ? tmpdir() : dirname(path), `.unbyte-${randomUUID()}`);
-  const named = (error: unknown): never => {
-    throw error instanceof FileError
-      ? error
-      : new FileError(`cannot write ${piped ? temporary : path}: ${explain(error)}`);
+  const path = replaced ? await realpath(asked.path) : asked.path;
+  const failed = (error: unknown): never => {
+    throw error instanceof FileError ? error : new FileError(`cannot write ${path}: ${explain(error)}`);
   };
-  unfinished.add(temporary);
-  const file = await open(temporary, "wx", piped ? 0o600 : 0o666).catch(named);
+  const temporary = new Temporary(dirname(path), replaced && replaced.mode & 0o777, failed);
   try {
-    const result = await produce(sinkFor(file, named)).finally(() => file.close());
-    if (piped) for await (const chunk of createReadStream(temporary)) await writeOut(chunk as Buffer);
-    else await publish(temporary, destination).catch(named);
+    const result = await produce(temporary);
+    await temporary.finish();
+    await publish(temporary.path, { ...asked, path }).catch(failed);
     return result;
   } finally {
-    rmSync(temporary, { force: true });
-    unfinished.delete(temporary);
+    await temporary.discard();
   }
 }

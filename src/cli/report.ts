@@ -1,6 +1,8 @@
 // Tells the user of warnings and failures, and keeps the exit code.
 import { ParseError } from "../index.js";
 import { FileError, UsageError } from "../inspect/errors.js";
+import { titleOf } from "../inspect/flags/flags.js";
+import { unusedFlags } from "../inspect/flags/unused.js";
 import type { InputFile } from "../inspect/input.js";
 import { printNote, showStatus } from "./terminal.js";
 
@@ -35,7 +37,11 @@ export function reportFailure(error: unknown, path?: string): void {
   process.exitCode = Math.max(Number(process.exitCode ?? 0), isWrongCall(error) ? 2 : 1);
 }
 
-export function reportRemarks(path: string, { warnings, notes }: InputFile): void {
+export function reportRemarks(path: string, { readAs, options, warnings, notes }: InputFile): void {
+  if (readAs) {
+    for (const flag of unusedFlags(readAs, options))
+      printNote(`${labelOf(path)}: warning: ${flag} does not apply to ${titleOf(readAs)} files`);
+  }
   for (const { message, offset } of warnings) printNote(`${labelOf(path)}: warning: ${message} (at offset ${offset})`);
   for (const note of notes) printNote(`${labelOf(path)}: ${note}`);
 }

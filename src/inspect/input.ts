@@ -34,6 +34,8 @@ export class InputFile {
   /** The first bytes with any compression taken off, or all of them unless the input is large. */
   head: Content = { bytes: new Uint8Array(0) };
   large = false;
+  /** The format, once `format` or `parse` has found it. */
+  readAs: Format | undefined;
   /** Remarks on what was done with the input, for the user. */
   readonly notes = new Set<string>();
   private readonly origin: Origin;
@@ -76,11 +78,10 @@ export class InputFile {
 
   /** The format, if the start of the input tells it. One with no signature may show only in the whole of a large file. */
   format(): Format | undefined {
-    if (!this.large) return chooseFormat(this.head, this.options);
     try {
-      return chooseFormat(this.head, this.options);
+      return (this.readAs = chooseFormat(this.head, this.options));
     } catch (error) {
-      if (error instanceof ParseError) return undefined;
+      if (this.large && error instanceof ParseError) return undefined;
       throw error;
     }
   }
@@ -111,7 +112,9 @@ export class InputFile {
 
   async parse<F extends Format = Format>(format?: F): Promise<Parsed<F>> {
     const options = { ...this.options, ...(format && { format }) } as ParseOptions<F>;
-    return this.track(parseContent(await this.content(), options));
+    const result = parseContent(await this.content(), options);
+    this.readAs = result.format;
+    return this.track(result);
   }
 
   /** The first bytes as stored. */

@@ -48,7 +48,7 @@ it("refuses two inputs that would share an output, before it writes any", () => 
 });
 
 it.each([
-  [["--to", "png"], "exports to csv or npy, not to png"],
+  [["--to", "png"], "STL files export to csv or npy, not to png"],
   [["--to", "csv", "--channels", "2"], "--channels does not apply"],
   [["--to", "csv", "a.stl"], "add -o DIR"],
 ])("refuses %j", (args, message) => {

@@ -1,8 +1,11 @@
 // `unbyte export`
 import type { Format, ParseOptions } from "../../index.js";
 import { UsageError } from "../../inspect/errors.js";
+import { exportFor, strayFlags, withByteOrderMark } from "../../inspect/export/choose.js";
 import type { Export, Kind, Selection } from "../../inspect/export/exporter.js";
-import { EXPORTERS } from "../../inspect/export/exporters.js";
+import { titleOf } from "../../inspect/flags/flags.js";
+import type { InputFile } from "../../inspect/input.js";
+import { expandInputs } from "../expand.js";
 import { withInput } from "../input.js";
 import { statInputs, writeWhole } from "../output.js";
 import { forEachFile, labelOf } from "../report.js";
@@ -13,33 +16,36 @@ export interface ExportRequest {
   readonly to: Kind;
   readonly output: string | undefined;
   readonly force: boolean;
+  readonly bom: boolean;
   readonly selection: Selection;
 }
 
-function exportFor(format: Format, { to, selection }: ExportRequest): Export {
-  const kinds = EXPORTERS[format];
-  if (!kinds) throw new UsageError(`a ${format} file has no payload to export; --json and dump give its fields`);
-  const chosen = kinds[to];
-  if (!chosen) throw new UsageError(`a ${format} file exports to ${Object.keys(kinds).join(" or ")}, not to ${to}`);
-  for (const [flag, value] of Object.entries(selection)) {
-    if (value !== undefined && !chosen.takes?.includes(flag)) {
-      throw new UsageError(`--${flag} does not apply to exporting a ${format} file to ${to}`);
-    }
+/** Among several files, a flag may be meant for others. For one alone it is a wrong call. */
+function choose(input: InputFile, format: Format, { to, bom, selection }: ExportRequest, several: boolean): Export {
+  const chosen = exportFor(format, to);
+  const remark = (flag: string): string => `${flag} does not apply to exporting ${titleOf(format)} to ${to}`;
+  for (const flag of strayFlags(chosen, selection)) {
+    if (!several) throw new UsageError(remark(flag));
+    input.notes.add(`warning: ${remark(flag)}`);
   }
-  return chosen;
+  if (bom && to !== "csv") input.notes.add(`warning: ${remark("--bom")}`);
+  return bom && to === "csv" ? withByteOrderMark(chosen) : chosen;
 }
 
 export async function exportFiles(
-  paths: readonly string[],
+  given: readonly string[],
   options: ParseOptions,
   request: ExportRequest,
 ): Promise<void> {
-  const outputs = await destinationsOf(paths, request.output, request.to);
+  const paths = await expandInputs(given);
+  const several = given.length > 1 || paths[0] !== given[0];
+  const outputs = await destinationsOf(paths, request.output, request.to, several);
   const inputs = await statInputs(paths);
   await forEachFile(paths, (path, i) =>
     withInput(path, options, async (input) => {
-      const chosen = exportFor(input.format() ?? (await input.parse()).format, request);
-      const destination = { path: outputs[i], force: request.force, inputs };
+      const chosen = choose(input, input.format() ?? (await input.parse()).format, request, several);
+      const rewritesStart = chosen.rewritesStart && (input.rereadable ? "repeatably" : "once");
+      const destination = { path: outputs[i], force: request.force, inputs, rewritesStart };
       await writeWhole(destination, (sink) => chosen.write(input, sink, request.selection));
       if (paths.length > 1) printNote(`[${i + 1}/${paths.length}] ${labelOf(path)} -> ${outputs[i]}`);
     }),

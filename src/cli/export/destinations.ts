@@ -3,7 +3,7 @@ import { mkdir } from "node:fs/promises";
 import { basename, join, parse } from "node:path";
 import { FileError, UsageError } from "../../inspect/errors.js";
 import type { Kind } from "../../inspect/export/exporter.js";
-import { statOrNothing } from "../output.js";
+import { statOrNothing } from "../files.js";
 import { explain } from "../report.js";
 
 /** Names as the file systems of Windows and macOS compare them. */
@@ -31,18 +31,23 @@ function outputNames(inputs: readonly string[], kind: Kind): string[] {
   return names;
 }
 
-/** The output path for each input; `-` is standard output. A folder is made if it is missing. */
+/**
+ * The output path for each input; `-` is standard output. A folder is made if it is missing.
+ * @param several Whether the call could stand for several inputs, as a folder or a pattern does.
+ */
 export async function destinationsOf(
   inputs: readonly string[],
   output: string | undefined,
   kind: Kind,
+  several: boolean,
 ): Promise<string[]> {
   if (output === undefined || output === "-") {
     if (inputs.length > 1) throw new UsageError("several files need a folder to go to: add -o DIR");
     return ["-"];
   }
+  if (inputs.length === 0) return [];
   const present = await statOrNothing(output);
-  if (inputs.length === 1 && !present?.isDirectory() && !/[/\\]$/.test(output)) return [output];
+  if (!several && !present?.isDirectory() && !/[/\\]$/.test(output)) return [output];
   if (present && !present.isDirectory()) throw new UsageError(`${output} is a file, but several outputs need a folder`);
   const names = outputNames(inputs, kind);
   await mkdir(output, { recursive: true }).catch((error: unknown) => {

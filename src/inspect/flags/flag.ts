@@ -41,4 +41,10 @@ export function wholeNumber(text: string): number {
   return Number(text);
 }
 
+export const BYTE_ORDER: Flag = {
+  usage: "--byte-order <order>",
+  help: "the byte order of data that does not state one",
+  choices: ["big", "little", "be", "le"],
+};
+
 export const ENCODING: Flag = { usage: "--encoding <name>", help: "the encoding of names and text, such as gbk" };

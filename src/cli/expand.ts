@@ -1,0 +1,53 @@
+// Turns a folder, or a pattern that the shell left as it was, into files.
+import { readdir } from "node:fs/promises";
+import { isAbsolute, join, sep } from "node:path";
+import { FileError } from "../inspect/errors.js";
+import { plural } from "../reading/text.js";
+import { statOrNothing } from "./files.js";
+import { reportFailure } from "./report.js";
+import { printNote } from "./terminal.js";
+
+/** `run2` before `run10`, and the same in every locale. */
+function sorted(names: string[]): string[] {
+  return names.sort(new Intl.Collator("en", { numeric: true }).compare);
+}
+
+async function filesIn(folder: string): Promise<string[]> {
+  const paths = sorted(await readdir(folder))
+    .filter((name) => !name.startsWith("."))
+    .map((name) => join(folder, name));
+  const kinds = await Promise.all(paths.map(statOrNothing));
+  const folders = kinds.filter((stats) => stats?.isDirectory()).length;
+  if (folders > 0) {
+    printNote(
+      `${folder}: ${plural(folders, "folder in it is", "folders in it are")} left out; "${join(folder, "**")}" takes all`,
+    );
+  }
+  // What cannot be looked at is kept, so that its error is reported.
+  const files = paths.filter((_, i) => kinds[i]?.isFile() ?? true);
+  if (files.length === 0) throw new FileError("the folder has no files");
+  return files;
+}
+
+async function matchesOf(pattern: string): Promise<string[]> {
+  const { glob } = await import("tinyglobby");
+  // Windows separates folders with what would otherwise escape a character, and ignores case.
+  const options = { absolute: isAbsolute(pattern), expandDirectories: false, caseSensitiveMatch: sep === "/" };
+  const files = await glob(pattern.replaceAll(sep, "/"), options);
+  if (files.length === 0) throw new FileError("no such file, and none that matches it as a pattern");
+  return sorted(files);
+}
+
+async function expand(path: string): Promise<string[]> {
+  if (path === "-") return [path];
+  const stats = await statOrNothing(path);
+  if (stats) return stats.isDirectory() ? filesIn(path) : [path];
+  return /[*?[{]/.test(path) ? matchesOf(path) : [path];
+}
+
+/** The files that the arguments stand for. One that stands for none is reported as a failure. */
+export async function expandInputs(given: readonly string[]): Promise<string[]> {
+  const files: string[][] = [];
+  for (const path of given) files.push(await expand(path).catch((error: unknown) => (reportFailure(error, path), [])));
+  return files.flat();
+}

@@ -1,0 +1,16 @@
+import type { Format, ParseOptions } from "../../index.js";
+import { keyOf, nameOf } from "./flag.js";
+import { FLAGS } from "./flags.js";
+
+/** The flags among `options` that only other formats take. */
+export function unusedFlags(format: Format, options: ParseOptions): string[] {
+  const own = new Set(FLAGS[format]?.reading?.map(keyOf));
+  const given = (key: string): boolean => (options as Record<string, unknown>)[key] !== undefined;
+  const names = new Map<string, Set<string>>();
+  for (const flag of Object.values(FLAGS).flatMap(({ reading = [] }) => reading)) {
+    const key = keyOf(flag);
+    if (given(key) && !own.has(key)) names.set(key, (names.get(key) ?? new Set<string>()).add(nameOf(flag)));
+  }
+  // Two flags may set one option, and which was given is not known here.
+  return [...names.values()].map((flags) => [...flags].join(" or "));
+}
