@@ -45,7 +45,7 @@ export async function exportFiles(
     withInput(path, options, async (input) => {
       const chosen = choose(input, input.format() ?? (await input.parse()).format, request, several);
       const rewritesStart = chosen.rewritesStart && (input.rereadable ? "repeatably" : "once");
-      const destination = { path: outputs[i], force: request.force, inputs, rewritesStart };
+      const destination = { path: outputs[i], force: request.force, inputs, rewritesStart } as const;
       await writeWhole(destination, (sink) => chosen.write(input, sink, request.selection));
       if (paths.length > 1) printNote(`[${i + 1}/${paths.length}] ${labelOf(path)} -> ${outputs[i]}`);
     }),

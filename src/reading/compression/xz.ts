@@ -45,7 +45,7 @@ async function* decodeStream(xz: XzEmbedded, source: ChunkReader): AsyncGenerato
   const size = words()[BUFFER_SIZE];
   // Given no input, the decoder gives any output that waits, or says that the stream has ended.
   for (let status = OK, ask = false; status !== STREAM_END;) {
-    const input = ask ? new Uint8Array(0) : upToFooter((await source.fill(1)).subarray(0, size));
+    const input: Uint8Array = ask ? new Uint8Array(0) : upToFooter((await source.fill(1)).subarray(0, size));
     if (input.length === 0 && !ask) throw cutShort("xz", source.offset);
     new Uint8Array(xz.memory.buffer).set(input, words()[IN]);
     xz.supply_input(context, input.length);
