@@ -19,7 +19,8 @@ meta:
 doc: |
   A recording as a list of tagged chunks. `fmt ` says how the samples are
   encoded and `data` holds them; the rest is optional, and any order occurs.
-  Text has no stated encoding and ends at the first zero byte, if there is one.
+  Text ends at the first zero byte, if there is one. Only `CSET`, which is rare,
+  states its encoding.
 doc-ref:
   - IBM and Microsoft, Multimedia Programming Interface and Data Specifications 1.0 (1991)
   - Microsoft, New Multimedia Data Types and Data Techniques 3.0 (1994)
@@ -56,10 +57,11 @@ instances:
     doc: The `len_data` of the `ds64` chunk, which comes first in these containers.
 types:
   chunk:
+    -webide-representation: "{id}"
     params:
       - id: len_long
         type: u8
-        doc: The size to use if `len_stated` is 0xFFFFFFFF.
+        doc: The size that `ds64` gives, or else 0xFFFFFFFF.
     seq:
       - id: id
         type: str
@@ -78,7 +80,10 @@ types:
         doc: One byte of any value after an odd size, or whatever is too short to be another chunk.
     instances:
       len_body:
-        value: "len_stated == 0xffff_ffff ? len_long : len_stated"
+        value: >-
+          len_stated == 0xffff_ffff or (id == "data" and len_long != 0 and len_long != 0xffff_ffff)
+          ? len_long : len_stated
+        doc: Not every writer of RF64 puts 0xFFFFFFFF in `data`, so a size in `ds64` comes first.
   chunk_body:
     doc: |
       As much of a chunk as the file holds. In `data` it is frames of one
@@ -97,6 +102,7 @@ types:
             '"cue "': cue
             '"smpl"': smpl
             '"bext"': bext
+            '"CSET"': cset
   ds64:
     doc: The sizes that do not fit 32 bits.
     doc-ref: EBU Tech 3306, RF64; ITU-R BS.2088, BW64
@@ -117,6 +123,7 @@ types:
         repeat-expr: num_table
         if: not _io.eof
   long_size:
+    -webide-representation: "{id}"
     doc: The size of a chunk other than `data`.
     seq:
       - id: id
@@ -158,7 +165,13 @@ types:
         if: format_tag == format_tag::extensible
       - id: frames_per_block
         type: u2
-        if: (codec == format_tag::ms_adpcm or codec == format_tag::ima_adpcm) and _io.size - _io.pos >= 2
+        if: >-
+          (codec == format_tag::ms_adpcm or codec == format_tag::ima_adpcm or codec == format_tag::gsm610)
+          and _io.size - _io.pos >= 2
+      - id: cool_edit_type
+        type: u2
+        if: format_tag == format_tag::pcm and _io.size >= 20 and len_extension == 2
+        doc: Cool Edit puts 1 here if its 32-bit samples are floats, with full scale at 32768.
       - id: num_pairs
         type: u2
         if: codec == format_tag::ms_adpcm and _io.size - _io.pos >= 2
@@ -243,6 +256,33 @@ types:
       - id: num_frames
         type: u4
         doc: The length of a compressed recording, whose last block is padded.
+  cset:
+    doc: The character set of the file's text. A country, a language and a dialect follow it.
+    seq:
+      - id: code_page
+        type: u2
+        doc: As Windows numbers them; 0 is not stated.
+  id3_header:
+    doc: Begins an ID3v2 tag, which some taggers put before the recording or after it.
+    doc-ref: ID3 tag version 2.4.0, Main Structure, 3.1
+    meta:
+      endian: be
+    seq:
+      - id: signature
+        size: 5
+        doc: ID3, then the version and the revision.
+      - id: flags
+        type: u1
+      - id: len_digits
+        type: u4
+        doc: The size between this header and any footer, in seven bits a byte.
+    instances:
+      len_tag:
+        value: >-
+          (len_digits >> 24 & 0x7f) * 0x20_0000 + (len_digits >> 16 & 0x7f) * 0x4000
+          + (len_digits >> 8 & 0x7f) * 0x80 + (len_digits & 0x7f)
+          + ((flags & 0x10) == 0 ? 10 : 20)
+        doc: With the header, and the footer if the flags tell of one.
   entry_list:
     seq:
       - id: list_type
@@ -254,6 +294,7 @@ types:
         repeat: eos
         if: (list_type == "INFO" or list_type == "adtl") and _io.size >= 12
   list_entry:
+    -webide-representation: "{id}"
     doc: A tag of an INFO list, whose body is text, or a remark on a cue point in an `adtl` list.
     seq:
       - id: id
@@ -317,6 +358,7 @@ types:
         repeat: expr
         repeat-expr: num_points
   cue_point:
+    -webide-representation: "{id} at {sample_offset}"
     seq:
       - id: id
         type: u4
@@ -366,6 +408,7 @@ types:
       - id: sampler_data
         size-eos: true
   sample_loop:
+    -webide-representation: "{loop_type} {start} to {end}"
     seq:
       - id: cue_id
         type: u4

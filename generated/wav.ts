@@ -27,7 +27,8 @@ export type WavLoopType = (typeof WavLoopType)[keyof typeof WavLoopType] | (numb
 /**
  * A recording as a list of tagged chunks. `fmt ` says how the samples are
  * encoded and `data` holds them; the rest is optional, and any order occurs.
- * Text has no stated encoding and ends at the first zero byte, if there is one.
+ * Text ends at the first zero byte, if there is one. Only `CSET`, which is rare,
+ * states its encoding.
  * @see IBM and Microsoft, Multimedia Programming Interface and Data Specifications 1.0 (1991)
  * @see Microsoft, New Multimedia Data Types and Data Techniques 3.0 (1994)
  */
@@ -136,7 +137,7 @@ export class Wav {
 }
 
 export class WavChunk {
-  /** The size to use if `len_stated` is 0xFFFFFFFF. */
+  /** The size that `ds64` gives, or else 0xFFFFFFFF. */
   readonly lenLong: bigint | undefined;
   readonly id: string;
   /**
@@ -151,6 +152,7 @@ export class WavChunk {
   readonly _parent: Wav | undefined;
   readonly _root: Wav | undefined;
   readonly _littleEndian: boolean;
+  private $lenBody?: bigint | undefined;
 
   constructor(
     _io: rt.Stream,
@@ -194,8 +196,20 @@ export class WavChunk {
     }
   }
 
+  /** Not every writer of RF64 puts 0xFFFFFFFF in `data`, so a size in `ds64` comes first. */
   get lenBody(): bigint | undefined {
-    return this.lenStated === 4294967295 ? this.lenLong : BigInt(this.lenStated);
+    if (this.$lenBody !== undefined) return this.$lenBody;
+    try {
+      return (this.$lenBody =
+        this.lenStated === 4294967295 ||
+        (this.id === "data" &&
+          rt.present(this.lenLong, "lenLong") !== 0n &&
+          rt.present(this.lenLong, "lenLong") !== 4294967295n)
+          ? this.lenLong
+          : BigInt(this.lenStated));
+    } catch (error) {
+      throw rt.inInstance(error, this, "lenBody");
+    }
   }
 }
 
@@ -208,7 +222,7 @@ export class WavChunkBody {
   readonly _parent: WavChunk | undefined;
   readonly _root: Wav | undefined;
   readonly _littleEndian: boolean;
-  private $fields?: WavDs64 | WavFmt | WavFact | WavEntryList | WavCue | WavSmpl | WavBext | Uint8Array;
+  private $fields?: WavDs64 | WavFmt | WavFact | WavEntryList | WavCue | WavSmpl | WavBext | WavCset | Uint8Array;
 
   constructor(_io: rt.Stream, _parent: WavChunk | undefined, _root: Wav | undefined, _littleEndian: boolean) {
     this._io = _io;
@@ -217,7 +231,7 @@ export class WavChunkBody {
     this._littleEndian = _littleEndian;
   }
 
-  get fields(): WavDs64 | WavFmt | WavFact | WavEntryList | WavCue | WavSmpl | WavBext | Uint8Array {
+  get fields(): WavDs64 | WavFmt | WavFact | WavEntryList | WavCue | WavSmpl | WavBext | WavCset | Uint8Array {
     if (this.$fields !== undefined) return this.$fields;
     try {
       const io = this._io;
@@ -245,6 +259,9 @@ export class WavChunkBody {
             break;
           case "bext":
             this.$fields = new WavBext(io.substream(io.remaining), this, this._root, this._littleEndian);
+            break;
+          case "CSET":
+            this.$fields = new WavCset(io.substream(io.remaining), this, this._root, this._littleEndian);
             break;
           default:
             this.$fields = io.readBytes(io.remaining);
@@ -351,6 +368,8 @@ export class WavFmt {
   readonly lenExtension: number | undefined;
   readonly extensible: WavExtensible | undefined;
   readonly framesPerBlock: number | undefined;
+  /** Cool Edit puts 1 here if its 32-bit samples are floats, with full scale at 32768. */
+  readonly coolEditType: number | undefined;
   readonly numPairs: number | undefined;
   /** In pairs, the weights of the last sample and of the one before it, in 256ths. */
   readonly coefficients: number[] | undefined;
@@ -405,12 +424,20 @@ export class WavFmt {
       }
       field = "framesPerBlock";
       if (
-        (this.codec === WavFormatTag.MS_ADPCM || this.codec === WavFormatTag.IMA_ADPCM) &&
+        (this.codec === WavFormatTag.MS_ADPCM ||
+          this.codec === WavFormatTag.IMA_ADPCM ||
+          this.codec === WavFormatTag.GSM610) &&
         this._io.size - this._io.pos >= 2
       ) {
         this.framesPerBlock = this._littleEndian ? _io.readU2le() : _io.readU2be();
       } else {
         this.framesPerBlock = undefined;
+      }
+      field = "coolEditType";
+      if (this.formatTag === WavFormatTag.PCM && this._io.size >= 20 && this.lenExtension === 2) {
+        this.coolEditType = this._littleEndian ? _io.readU2le() : _io.readU2be();
+      } else {
+        this.coolEditType = undefined;
       }
       field = "numPairs";
       if (this.codec === WavFormatTag.MS_ADPCM && this._io.size - this._io.pos >= 2) {
@@ -606,6 +633,71 @@ export class WavFact {
     } catch (error) {
       throw rt.inField(error, this, "numFrames");
     }
+  }
+}
+
+/** The character set of the file's text. A country, a language and a dialect follow it. */
+export class WavCset {
+  /** As Windows numbers them; 0 is not stated. */
+  readonly codePage: number;
+  readonly _io: rt.Stream;
+  readonly _parent: WavChunkBody | undefined;
+  readonly _root: Wav | undefined;
+  readonly _littleEndian: boolean;
+
+  constructor(_io: rt.Stream, _parent: WavChunkBody | undefined, _root: Wav | undefined, _littleEndian: boolean) {
+    this._io = _io;
+    this._parent = _parent;
+    this._root = _root;
+    this._littleEndian = _littleEndian;
+
+    try {
+      this.codePage = this._littleEndian ? _io.readU2le() : _io.readU2be();
+    } catch (error) {
+      throw rt.inField(error, this, "codePage");
+    }
+  }
+}
+
+/**
+ * Begins an ID3v2 tag, which some taggers put before the recording or after it.
+ * @see ID3 tag version 2.4.0, Main Structure, 3.1
+ */
+export class WavId3Header {
+  /** ID3, then the version and the revision. */
+  readonly signature: Uint8Array;
+  readonly flags: number;
+  /** The size between this header and any footer, in seven bits a byte. */
+  readonly lenDigits: number;
+  readonly _io: rt.Stream;
+  readonly _parent: rt.Reader | undefined;
+  readonly _root: Wav | undefined;
+
+  constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Wav) {
+    this._io = _io;
+    this._parent = _parent;
+    this._root = _root;
+    let field = "signature";
+    try {
+      this.signature = _io.readBytes(5);
+      field = "flags";
+      this.flags = _io.readU1();
+      field = "lenDigits";
+      this.lenDigits = _io.readU4be();
+    } catch (error) {
+      throw rt.inField(error, this, field);
+    }
+  }
+
+  /** With the header, and the footer if the flags tell of one. */
+  get lenTag(): number {
+    return (
+      ((this.lenDigits >>> 24) & 0x7f) * 2097152 +
+      ((this.lenDigits >>> 16) & 0x7f) * 16384 +
+      ((this.lenDigits >>> 8) & 0x7f) * 128 +
+      (this.lenDigits & 0x7f) +
+      ((this.flags & 0x10) === 0 ? 10 : 20)
+    );
   }
 }
 

@@ -44,7 +44,7 @@ export class Wav {
     trace.reader(
       this,
       "wav",
-      "A recording as a list of tagged chunks. `fmt ` says how the samples are\nencoded and `data` holds them; the rest is optional, and any order occurs.\nText has no stated encoding and ends at the first zero byte, if there is one.",
+      "A recording as a list of tagged chunks. `fmt ` says how the samples are\nencoded and `data` holds them; the rest is optional, and any order occurs.\nText ends at the first zero byte, if there is one. Only `CSET`, which is rare,\nstates its encoding.",
     );
     let field = "_littleEndian";
     let index = -1;
@@ -229,12 +229,26 @@ export class WavChunk {
   get lenBody(): bigint | undefined {
     if (this.$lenBody !== undefined) return this.$lenBody;
     try {
-      trace.open(this, undefined, { name: "lenBody" });
-      return (this.$lenBody = trace.close(this.lenStated === 4294967295 ? this.lenLong : BigInt(this.lenStated)));
+      trace.open(this, undefined, {
+        name: "lenBody",
+        doc: "Not every writer of RF64 puts 0xFFFFFFFF in `data`, so a size in `ds64` comes first.",
+      });
+      return (this.$lenBody = trace.close(
+        this.lenStated === 4294967295 ||
+          (this.id === "data" &&
+            rt.present(this.lenLong, "lenLong") !== 0n &&
+            rt.present(this.lenLong, "lenLong") !== 4294967295n)
+          ? this.lenLong
+          : BigInt(this.lenStated),
+      ));
     } catch (error) {
       trace.fail();
       throw rt.inInstance(error, this, "lenBody");
     }
+  }
+
+  _label(): trace.LabelPart[] {
+    return [{ path: ["id"] }];
   }
 }
 
@@ -243,7 +257,7 @@ export class WavChunkBody {
   readonly _parent: WavChunk | undefined;
   readonly _root: Wav | undefined;
   readonly _littleEndian: boolean;
-  private $fields?: WavDs64 | WavFmt | WavFact | WavEntryList | WavCue | WavSmpl | WavBext | Uint8Array;
+  private $fields?: WavDs64 | WavFmt | WavFact | WavEntryList | WavCue | WavSmpl | WavBext | WavCset | Uint8Array;
 
   constructor(_io: rt.Stream, _parent: WavChunk | undefined, _root: Wav | undefined, _littleEndian: boolean) {
     this._io = _io;
@@ -257,7 +271,7 @@ export class WavChunkBody {
     );
   }
 
-  get fields(): WavDs64 | WavFmt | WavFact | WavEntryList | WavCue | WavSmpl | WavBext | Uint8Array {
+  get fields(): WavDs64 | WavFmt | WavFact | WavEntryList | WavCue | WavSmpl | WavBext | WavCset | Uint8Array {
     if (this.$fields !== undefined) return this.$fields;
     try {
       const io = this._io;
@@ -288,6 +302,9 @@ export class WavChunkBody {
             break;
           case "bext":
             this.$fields = trace.close(new WavBext(io.substream(io.remaining), this, this._root, this._littleEndian));
+            break;
+          case "CSET":
+            this.$fields = trace.close(new WavCset(io.substream(io.remaining), this, this._root, this._littleEndian));
             break;
           default:
             this.$fields = trace.close(io.readBytes(io.remaining));
@@ -389,6 +406,10 @@ export class WavLongSize {
       throw rt.inField(error, this, field);
     }
   }
+
+  _label(): trace.LabelPart[] {
+    return [{ path: ["id"] }];
+  }
 }
 
 export class WavFmt {
@@ -401,6 +422,7 @@ export class WavFmt {
   readonly lenExtension: number | undefined;
   readonly extensible: WavExtensible | undefined;
   readonly framesPerBlock: number | undefined;
+  readonly coolEditType: number | undefined;
   readonly numPairs: number | undefined;
   readonly coefficients: number[] | undefined;
   readonly _io: rt.Stream;
@@ -479,13 +501,26 @@ export class WavFmt {
       }
       field = "framesPerBlock";
       if (
-        (this.codec === WavFormatTag.MS_ADPCM || this.codec === WavFormatTag.IMA_ADPCM) &&
+        (this.codec === WavFormatTag.MS_ADPCM ||
+          this.codec === WavFormatTag.IMA_ADPCM ||
+          this.codec === WavFormatTag.GSM610) &&
         this._io.size - this._io.pos >= 2
       ) {
         trace.open(this, _io, { name: "framesPerBlock", type: this._littleEndian ? "u2le" : "u2be" });
         this.framesPerBlock = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
       } else {
         this.framesPerBlock = undefined;
+      }
+      field = "coolEditType";
+      if (this.formatTag === WavFormatTag.PCM && this._io.size >= 20 && this.lenExtension === 2) {
+        trace.open(this, _io, {
+          name: "coolEditType",
+          type: this._littleEndian ? "u2le" : "u2be",
+          doc: "Cool Edit puts 1 here if its 32-bit samples are floats, with full scale at 32768.",
+        });
+        this.coolEditType = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
+      } else {
+        this.coolEditType = undefined;
       }
       field = "numPairs";
       if (this.codec === WavFormatTag.MS_ADPCM && this._io.size - this._io.pos >= 2) {
@@ -746,6 +781,86 @@ export class WavFact {
   }
 }
 
+export class WavCset {
+  readonly codePage: number;
+  readonly _io: rt.Stream;
+  readonly _parent: WavChunkBody | undefined;
+  readonly _root: Wav | undefined;
+  readonly _littleEndian: boolean;
+
+  constructor(_io: rt.Stream, _parent: WavChunkBody | undefined, _root: Wav | undefined, _littleEndian: boolean) {
+    this._io = _io;
+    this._parent = _parent;
+    this._root = _root;
+    this._littleEndian = _littleEndian;
+    trace.reader(this, "cset", "The character set of the file's text. A country, a language and a dialect follow it.");
+
+    try {
+      trace.open(this, _io, {
+        name: "codePage",
+        type: this._littleEndian ? "u2le" : "u2be",
+        doc: "As Windows numbers them; 0 is not stated.",
+      });
+      this.codePage = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
+    } catch (error) {
+      trace.fail();
+      throw rt.inField(error, this, "codePage");
+    }
+  }
+}
+
+export class WavId3Header {
+  readonly signature: Uint8Array;
+  readonly flags: number;
+  readonly lenDigits: number;
+  readonly _io: rt.Stream;
+  readonly _parent: rt.Reader | undefined;
+  readonly _root: Wav | undefined;
+  private $lenTag?: number;
+
+  constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Wav) {
+    this._io = _io;
+    this._parent = _parent;
+    this._root = _root;
+    trace.reader(this, "id3_header", "Begins an ID3v2 tag, which some taggers put before the recording or after it.");
+    let field = "signature";
+    try {
+      trace.open(this, _io, { name: "signature", doc: "ID3, then the version and the revision." });
+      this.signature = trace.close(_io.readBytes(5));
+      field = "flags";
+      trace.open(this, _io, { name: "flags", type: "u1" });
+      this.flags = trace.close(_io.readU1());
+      field = "lenDigits";
+      trace.open(this, _io, {
+        name: "lenDigits",
+        type: "u4be",
+        doc: "The size between this header and any footer, in seven bits a byte.",
+      });
+      this.lenDigits = trace.close(_io.readU4be());
+    } catch (error) {
+      trace.fail();
+      throw rt.inField(error, this, field);
+    }
+  }
+
+  get lenTag(): number {
+    if (this.$lenTag !== undefined) return this.$lenTag;
+    try {
+      trace.open(this, undefined, { name: "lenTag", doc: "With the header, and the footer if the flags tell of one." });
+      return (this.$lenTag = trace.close(
+        ((this.lenDigits >>> 24) & 0x7f) * 2097152 +
+          ((this.lenDigits >>> 16) & 0x7f) * 16384 +
+          ((this.lenDigits >>> 8) & 0x7f) * 128 +
+          (this.lenDigits & 0x7f) +
+          ((this.flags & 0x10) === 0 ? 10 : 20),
+      ));
+    } catch (error) {
+      trace.fail();
+      throw rt.inInstance(error, this, "lenTag");
+    }
+  }
+}
+
 export class WavEntryList {
   readonly listType: string;
   readonly entries: WavListEntry[] | undefined;
@@ -880,6 +995,10 @@ export class WavListEntry {
       trace.fail();
       throw rt.inInstance(error, this, "nextByte");
     }
+  }
+
+  _label(): trace.LabelPart[] {
+    return [{ path: ["id"] }];
   }
 }
 
@@ -1055,6 +1174,10 @@ export class WavCuePoint {
       throw rt.inField(error, this, field);
     }
   }
+
+  _label(): trace.LabelPart[] {
+    return [{ path: ["id"] }, " at ", { path: ["sampleOffset"] }];
+  }
 }
 
 export class WavSmpl {
@@ -1193,6 +1316,10 @@ export class WavSampleLoop {
       trace.fail();
       throw rt.inField(error, this, field);
     }
+  }
+
+  _label(): trace.LabelPart[] {
+    return [{ path: ["loopType"], enum: WavLoopType }, " ", { path: ["start"] }, " to ", { path: ["end"] }];
   }
 }
 

@@ -1,10 +1,43 @@
 import { Hidden } from "../reading/members.js";
-import type { Contents, Recording } from "./contents.js";
-import { decode } from "./decode.js";
+import { tagOf } from "../runtime/input.js";
+import type { Contents } from "./contents.js";
+import { allocatePlanes, checkDecodable, decode } from "./decode.js";
 import { WavFacts } from "./facts.js";
+import { countFrames } from "./recording.js";
 import type { WavSamples } from "./samples.js";
 
-const DECODE = /* @__PURE__ */ new Hidden<(scaled: boolean) => WavSamples[]>();
+interface Source {
+  readonly contents: Contents;
+  readonly bytes: Uint8Array;
+}
+
+const SOURCE = /* @__PURE__ */ new Hidden<Source>();
+
+function checkInto(into: readonly Float32Array[], { channels, frames }: WavAudio): void {
+  const rule = `into must be an array of ${channels} Float32Array, of ${frames} values each`;
+  if (!Array.isArray(into) || into.some((plane) => tagOf(plane) !== "Float32Array")) throw new TypeError(rule);
+  if (into.length !== channels || into.some((plane) => plane.length !== frames)) throw new RangeError(rule);
+}
+
+function decodeAll(audio: WavAudio, scaled: boolean, into?: readonly Float32Array[]): WavSamples[] {
+  const { contents, bytes } = SOURCE.of(audio);
+  const [{ codec }] = contents.recordings;
+  return contents.reading.guard(() => {
+    checkDecodable(codec);
+    if (into) checkInto(into, audio);
+    const planes = (into as WavSamples[] | undefined) ?? allocatePlanes(codec, audio.frames, scaled);
+    let from = 0;
+    for (const recording of contents.recordings) {
+      const { offset, size } = recording.data;
+      const to = from + countFrames(recording);
+      if (to === from) continue;
+      const parts = planes.map((plane) => plane.subarray(from, to));
+      decode(codec, bytes.subarray(offset, offset + size), offset, parts, scaled);
+      from = to;
+    }
+    return planes;
+  });
+}
 
 /** A WAV recording. Its samples are decoded from the input each time they are asked for. */
 export class WavAudio extends WavFacts {
@@ -12,22 +45,23 @@ export class WavAudio extends WavFacts {
   declare readonly duration: number;
 
   /** @internal */
-  constructor(contents: Contents, { codec, data }: Recording, bytes: Uint8Array) {
-    super(contents, codec);
-    const { offset, size } = data;
-    const { frames } = this;
-    DECODE.set(this, (scaled) =>
-      contents.reading.guard(() => decode(codec, bytes.subarray(offset, offset + size), offset, frames, scaled)),
-    );
+  constructor(contents: Contents, bytes: Uint8Array) {
+    super(contents);
+    SOURCE.set(this, { contents, bytes });
   }
 
+  /** Fills and returns `into`: one array a channel, each of `frames` values. Any other size is a `RangeError`. */
+  toFloat32<Planes extends readonly Float32Array[]>(options: { readonly into: Planes }): Planes;
   /** One array a channel, with full scale at -1 and 1. Float samples are not clipped. */
-  toFloat32(): Float32Array[] {
-    return DECODE.of(this)(true) as Float32Array[];
+  toFloat32(options?: {
+    readonly into?: readonly Float32Array<ArrayBuffer>[] | undefined;
+  }): Float32Array<ArrayBuffer>[];
+  toFloat32(options?: { readonly into?: readonly Float32Array[] | undefined }): readonly WavSamples[] {
+    return decodeAll(this, true, options?.into);
   }
 
   /** One array a channel, in the file's own integer or float type. µ-law, A-law and ADPCM give 16-bit integers. */
   samples(): WavSamples[] {
-    return DECODE.of(this)(false);
+    return decodeAll(this, false);
   }
 }

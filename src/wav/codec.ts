@@ -16,11 +16,22 @@ export interface Codec {
   /** Bytes that decode by themselves: a frame, or an ADPCM block. */
   readonly blockBytes: number;
   readonly blockFrames: number;
-  /** The frames in the first `length` bytes of a block. */
-  framesIn(length: number): number;
+  /** The bits above an integer, if it lies at the bottom of a word. */
+  readonly spareBits?: number;
+  /** What a stored float is at full scale. */
+  readonly fullScale: number;
 }
 
-function encodingOf({ codec, bitsPerSample: bits = 0 }: WavFmt): WavEncoding {
+type Block = Pick<Codec, "blockBytes" | "blockFrames">;
+
+/** Cool Edit's "16.8 float" has the tag of integers. */
+function isCoolEditFloat({ bitsPerSample, coolEditType }: WavFmt): boolean {
+  return bitsPerSample === 32 && coolEditType === 1;
+}
+
+function encodingOf(fmt: WavFmt): WavEncoding {
+  const { codec, bitsPerSample: bits = 0 } = fmt;
+  if (isCoolEditFloat(fmt)) return "float";
   if (codec === WavFormatTag.PCM && bits > 0 && bits <= 64) return "pcm";
   if (codec === WavFormatTag.IEEE_FLOAT && (bits === 32 || bits === 64)) return "float";
   if (codec === WavFormatTag.MULAW) return "ulaw";
@@ -30,40 +41,63 @@ function encodingOf({ codec, bitsPerSample: bits = 0 }: WavFmt): WavEncoding {
   return "other";
 }
 
-export function codecOf(fmt: WavFmt, offset: number, reading: Reading): Codec {
-  const { numChannels: channels, bitsPerSample = 0, blockAlign, framesPerBlock } = fmt;
-  const encoding = encodingOf(fmt);
-  const width = encoding === "pcm" || encoding === "float" ? Math.ceil(bitsPerSample / 8) : 2;
-  const framesIn = (length: number): number => {
-    // An IMA block has a header of 4 bytes and one frame, then words of eight. Microsoft's has 7 bytes and two frames.
-    if (encoding === "ima-adpcm" && length >= 4 * channels) return Math.floor(length / channels / 4) * 8 - 7;
-    if (encoding === "ms-adpcm" && length >= 7 * channels) return Math.floor((length / channels) * 2) - 12;
-    return 0;
-  };
-  const claim = `the block align is ${blockAlign}`;
-  let blockBytes = blockAlign;
-  let blockFrames = 1;
-  if (encoding === "other") blockBytes = 1;
-  else if (encoding.endsWith("adpcm")) {
-    blockFrames = framesIn(blockAlign);
-    if (blockFrames === 0) throw new ParseError("malformed", `${claim}, too small`, { offset });
-    if (framesPerBlock && framesPerBlock !== blockFrames) {
-      reading.warn("malformed", `${claim}, which holds ${blockFrames} frames, not ${framesPerBlock}`, offset);
-    }
-  } else {
-    blockBytes = channels * (encoding.endsWith("law") ? 1 : width);
-    if (blockAlign !== blockBytes) reading.warn("malformed", `${claim}, but a frame takes ${blockBytes} bytes`, offset);
-  }
-  return { fmt, offset, encoding, width, blockBytes, blockFrames, framesIn };
+/** Bytes in one decoded sample. */
+export function widthOf(encoding: WavEncoding, bitsPerSample = 0): number {
+  if (encoding === "float") return bitsPerSample > 32 ? 8 : 4;
+  return encoding === "pcm" ? Math.ceil(bitsPerSample / 8) : 2;
 }
 
-/** The frames in `size` bytes. `fact`, the stated count, is often wrong, so it only trims the last block's padding. */
-export function countFrames(codec: Codec, size: number, fact: number | undefined): number {
-  const { fmt, blockBytes, blockFrames } = codec;
-  if (codec.encoding === "other") return fact || (fmt.byteRate && Math.round((size / fmt.byteRate) * fmt.sampleRate));
-  const short = codec.framesIn(size % blockBytes);
-  const held = Math.floor(size / blockBytes) * blockFrames + short;
-  return fact && fact < held && fact > held - (short || blockFrames) ? fact : held;
+/** The frames in the first `length` bytes of a block. Only an ADPCM block has any before its end. */
+export function framesInPart(encoding: WavEncoding, channels: number, length: number): number {
+  const share = length / channels;
+  // A header of 4 bytes and one frame, then words of eight frames.
+  if (encoding === "ima-adpcm" && share >= 4) return 1 + 8 * Math.floor((share - 4) / 4);
+  // A header of 7 bytes and two frames, then two frames a byte.
+  if (encoding === "ms-adpcm" && share >= 7) return 2 + Math.floor((share - 7) * 2);
+  return 0;
+}
+
+/** Whether samples of three bytes take four each. A block align alone is too often wrong to say so. */
+export function isPadded(fmt: WavFmt): boolean {
+  const { numChannels, bitsPerSample, blockAlign, byteRate, sampleRate } = fmt;
+  const takesThree = widthOf(encodingOf(fmt), bitsPerSample) === 3;
+  return takesThree && blockAlign === 4 * numChannels && byteRate === blockAlign * sampleRate;
+}
+
+function adpcmBlock(fmt: WavFmt, encoding: WavEncoding, offset: number, reading: Reading): Block {
+  const { numChannels, blockAlign, framesPerBlock } = fmt;
+  const blockFrames = framesInPart(encoding, numChannels, blockAlign);
+  const claim = `the block align is ${blockAlign}`;
+  if (blockFrames === 0) throw new ParseError("malformed", `${claim}, too small`, { offset });
+  if (framesPerBlock && framesPerBlock !== blockFrames) {
+    reading.warn("malformed", `${claim}, which holds ${blockFrames} frames, not ${framesPerBlock}`, offset);
+  }
+  return { blockBytes: blockAlign, blockFrames };
+}
+
+function blockOf(fmt: WavFmt, encoding: WavEncoding, offset: number, reading: Reading): Block {
+  if (encoding === "other") return { blockBytes: 1, blockFrames: 1 };
+  if (encoding === "ima-adpcm" || encoding === "ms-adpcm") return adpcmBlock(fmt, encoding, offset, reading);
+  const { numChannels, bitsPerSample, blockAlign } = fmt;
+  const sampleBytes = encoding === "ulaw" || encoding === "alaw" ? 1 : widthOf(encoding, bitsPerSample);
+  const blockBytes = isPadded(fmt) ? blockAlign : numChannels * sampleBytes;
+  if (blockAlign !== blockBytes) {
+    reading.warn("malformed", `the block align is ${blockAlign}, but a frame takes ${blockBytes} bytes`, offset);
+  }
+  return { blockBytes, blockFrames: 1 };
+}
+
+export function codecOf(fmt: WavFmt, offset: number, reading: Reading): Codec {
+  const encoding = encodingOf(fmt);
+  const width = widthOf(encoding, fmt.bitsPerSample);
+  const fullScale = isCoolEditFloat(fmt) ? 2 ** 15 : 1;
+  return { fmt, offset, encoding, width, fullScale, ...blockOf(fmt, encoding, offset, reading) };
+}
+
+/** Equal for two formats if the samples of one can follow those of the other. */
+export function keyOf(fmt: WavFmt): string {
+  const { codec, numChannels, sampleRate, blockAlign, bitsPerSample, coefficients } = fmt;
+  return [codec, numChannels, sampleRate, blockAlign, bitsPerSample, coefficients, encodingOf(fmt)].join();
 }
 
 /** The name that the description gives a format tag, such as `MP3`. */

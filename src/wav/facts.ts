@@ -1,9 +1,10 @@
 import type { Wav } from "../../generated/wav.js";
 import { Hidden } from "../reading/members.js";
 import type { Warning } from "../reading/reading.js";
-import { type Codec, countFrames, type WavEncoding } from "./codec.js";
+import type { WavEncoding } from "./codec.js";
 import type { Contents } from "./contents.js";
 import type { WavBroadcast, WavChunk, WavCue, WavSampler } from "./metadata.js";
+import { countFrames } from "./recording.js";
 
 const RAW = /* @__PURE__ */ new Hidden<Wav>();
 
@@ -37,7 +38,8 @@ export class WavFacts {
   readonly warnings: readonly Warning[];
 
   /** @internal */
-  constructor(contents: Contents, codec: Codec) {
+  constructor(contents: Contents) {
+    const [{ codec }] = contents.recordings;
     const { fmt } = codec;
     RAW.set(this, contents.root);
     this.container = contents.root.riffId as WavFacts["container"];
@@ -48,7 +50,7 @@ export class WavFacts {
     this.bitsPerSample = fmt.bitsPerSample ?? 0;
     this.validBits = fmt.extensible?.validBits;
     this.channelMask = fmt.extensible?.channelMask;
-    catchUp(this, contents, codec);
+    catchUp(this, contents);
     this.warnings = contents.reading.warnings;
   }
 
@@ -64,9 +66,10 @@ export class WavFacts {
 }
 
 /** Sets the members that depend on how far the file has been read. */
-export function catchUp(facts: WavFacts, contents: Contents, codec: Codec): void {
-  const { data, fact, cues, metadata } = contents;
-  const frames = data && data.size < Infinity ? countFrames(codec, data.size, fact) : undefined;
+export function catchUp(facts: WavFacts, { recordings, annotations, chunks, ixml }: Contents): void {
+  const { cues, info, sampler, bext } = annotations;
+  const isSized = recordings.every(({ data }) => data.size < Infinity);
+  const frames = isSized ? recordings.reduce((sum, recording) => sum + countFrames(recording), 0) : undefined;
   const duration = frames && frames / facts.sampleRate;
-  Object.assign(facts, { frames, duration, cues }, metadata);
+  Object.assign(facts, { frames, duration, cues, info, chunks, sampler, bext, ixml });
 }

@@ -1,19 +1,29 @@
-import type { FormatEntry } from "../reading/format.js";
-import type { ReadOptions } from "../reading/reading.js";
+import type { Fit, FormatEntry } from "../reading/format.js";
+import type { TextOptions } from "../reading/text-reading.js";
 import { latin1 } from "../runtime/text.js";
 import type { WavAudio } from "./audio.js";
+import { lengthOfId3v2 } from "./id3.js";
 import { parseWav } from "./parse.js";
-import { SIGNATURE } from "./root.js";
+import { beginsRecording, FILE_HEADER } from "./root.js";
 
-export const wav: FormatEntry<WavAudio, ReadOptions> = {
+/** How many ID3 tags in a row detection looks behind. */
+const MOST_TAGS = 8;
+
+function fit(bytes: Uint8Array): Fit {
+  let start = 0;
+  for (let tags = 0; tags < MOST_TAGS; tags++) start += lengthOfId3v2(bytes.subarray(start), start);
+  // These may be only the first bytes of a file, and a tag with a picture in it may be longer.
+  if (start > bytes.length) return "if-named";
+  const head = bytes.subarray(start, start + FILE_HEADER);
+  if (beginsRecording(head)) return "certain";
+  // Cut before its form type, it could as well be any other RIFF file.
+  return head.length < FILE_HEADER && /^(RIF[FX]|RF64|BW64)/.test(latin1(head)) ? "if-named" : "no";
+}
+
+export const wav: FormatEntry<WavAudio, TextOptions> = {
   name: "wav",
   extensions: [".wav", ".wave", ".bwf", ".rf64"],
   streamer: "streamWav",
-  fit(bytes) {
-    const start = latin1(bytes.subarray(0, 12));
-    if (SIGNATURE.test(start)) return "certain";
-    // Cut before its form type, it could as well be any other RIFF file.
-    return start.length < 12 && /^(RIF[FX]|RF64|BW64)/.test(start) ? "if-named" : "no";
-  },
+  fit,
   parse: parseWav,
 };

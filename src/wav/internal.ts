@@ -1,4 +1,5 @@
 // What src/inspect needs of this format beyond its public exports.
 export { WavFormatTag } from "../../generated/wav.js";
-export { tagName } from "./codec.js";
+export { tagName, widthOf } from "./codec.js";
 export { arrayFor } from "./samples.js";
+export { streamSized } from "./stream.js";

@@ -1,7 +1,4 @@
 // The optional chunks, as a user gets them.
-import type { WavBext, WavSmpl } from "../../generated/wav.js";
-import { decodeText } from "../reading/text.js";
-import { hexBytes } from "../runtime/text.js";
 
 /** A chunk at the top level of the file. */
 export interface WavChunk {
@@ -11,7 +8,7 @@ export interface WavChunk {
   /** The bytes of its body that the file holds. */
   readonly size: number;
   /** Its body. A stream keeps neither the samples nor what passes `limits.wavStreamBytes`. */
-  readonly bytes: Uint8Array | undefined;
+  readonly bytes: Uint8Array<ArrayBuffer> | undefined;
 }
 
 /** A marked place. */
@@ -61,39 +58,4 @@ export interface WavBroadcast {
   readonly loudness:
     Readonly<Record<"integrated" | "range" | "truePeak" | "momentary" | "shortTerm", number | undefined>> | undefined;
   readonly codingHistory: string;
-}
-
-export function textOf(bytes: Uint8Array): string {
-  const end = bytes.indexOf(0);
-  return decodeText(bytes, 0, end < 0 ? bytes.length : end);
-}
-
-const LOOP_TYPES = ["forward", "alternating", "backward"] as const;
-
-export function samplerOf({ unityNote, pitchFraction, loops }: WavSmpl): WavSampler {
-  return {
-    note: unityNote + pitchFraction / 2 ** 32,
-    loops: loops.map(({ cueId, loopType, start, end, playCount }) => {
-      return { cueId, type: LOOP_TYPES[loopType] ?? loopType, start, end, playCount };
-    }),
-  };
-}
-
-const NOT_MEASURED = 0x7fff;
-
-export function broadcastOf(bext: WavBext): WavBroadcast {
-  const levels = bext.loudness.map((level) => (level === NOT_MEASURED ? undefined : level / 100));
-  const [integrated, range, truePeak, momentary, shortTerm] = levels;
-  return {
-    description: textOf(bext.description),
-    originator: textOf(bext.originator),
-    originatorReference: textOf(bext.originatorReference),
-    originationDate: textOf(bext.originationDate),
-    originationTime: textOf(bext.originationTime),
-    timeReference: Number(bext.timeReference),
-    version: bext.version,
-    umid: bext.umid.some(Boolean) ? hexBytes(bext.umid) : "",
-    loudness: bext.version < 2 ? undefined : { integrated, range, truePeak, momentary, shortTerm },
-    codingHistory: textOf(bext.codingHistory),
-  };
 }

@@ -1,22 +1,22 @@
 import { Cursor, type Steps } from "../reading/cursor.js";
 import { runInHand } from "../reading/in-hand.js";
-import { Reading, type ReadOptions } from "../reading/reading.js";
+import type { TextOptions } from "../reading/text-reading.js";
 import { type Input, toBytes } from "../runtime/input.js";
 import { WavAudio } from "./audio.js";
 import { Contents } from "./contents.js";
 import { readRoot } from "./root.js";
+import { WavReading } from "./text.js";
 import { Walk } from "./walk.js";
 
-function* readAudio(cursor: Cursor): Steps<WavAudio> {
-  const contents = new Contents(yield* readRoot(cursor), cursor.reading);
+function* readAudio(cursor: Cursor<WavReading>): Steps<WavAudio> {
+  const contents = new Contents(yield* readRoot(cursor), cursor.reading, cursor.io.size);
   const walk = new Walk(cursor, contents);
-  const recording = yield* walk.toSamples();
-  yield* walk.toEnd(recording);
-  return new WavAudio(contents, recording, cursor.io.data);
+  yield* walk.toEnd(yield* walk.toFirst());
+  return new WavAudio(contents, cursor.io.data);
 }
 
 /** Reads a WAV recording. */
-export function parseWav(input: Input, options?: ReadOptions): WavAudio {
-  const cursor = new Cursor(new Reading("wav", options), toBytes(input));
+export function parseWav(input: Input, options?: TextOptions): WavAudio {
+  const cursor = new Cursor(new WavReading(options), toBytes(input));
   return runInHand(cursor, readAudio(cursor));
 }

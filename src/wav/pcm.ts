@@ -1,110 +1,119 @@
-// Loops over samples of a fixed size: integers, floats and G.711.
-import type { Codec } from "./codec.js";
+// Samples of a fixed size: integers, floats and G.711.
+import type { Codec, WavEncoding } from "./codec.js";
+import {
+  fillTable,
+  type Kernel,
+  lookUpBytes,
+  splitFloat32,
+  splitFloat64,
+  splitInt16,
+  splitInt24,
+  splitInt32,
+} from "./kernels.js";
 import type { WavSamples } from "./samples.js";
 
-/** Frames decoded at a time: few enough to stay in the cache while each channel is picked from them. */
-const TILE_FRAMES = 1024;
-/** The frame numbers that the stereo loops take. The mask tells the engine that no index can overflow, so it checks none. */
-const STEREO_MASK = 0xffffffc;
+/** About how much is decoded at a time: little enough to stay in the cache while each pass picks its channels from it. */
+const TILE_BYTES = 2 ** 16;
+/** However many channels there are, a pass must be long enough to pay for setting it up. */
+const LEAST_TILE_FRAMES = 256;
+const LANES = 4;
+const LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 
-/** ITU-T G.711: a sign, a 3-bit exponent and a 4-bit mantissa, with all bits or every other bit inverted. */
-function expand(code: number, ulaw: boolean): number {
-  const bits = code ^ (ulaw ? 0x7f : 0x55);
+/** By the bytes in a sample. */
+const INTEGER_KERNELS: Readonly<Record<number, Kernel>> = { 2: splitInt16, 3: splitInt24, 4: splitInt32 };
+
+// ITU-T G.711 has a sign, a 3-bit exponent and a 4-bit mantissa. Both laws give the middle of the mantissa's interval.
+
+function ulawMagnitude(code: number): number {
+  const bits = ~code;
+  const bias = 132;
+  return (((bits & 15) * 8 + bias) << ((bits >> 4) & 7)) - bias;
+}
+
+function alawMagnitude(code: number): number {
+  const bits = code ^ 0x55;
   const exponent = (bits >> 4) & 7;
-  const mantissa = (bits & 15) * 8 + 4;
-  const size = ulaw ? ((mantissa + 128) << exponent) - 132 : exponent ? (mantissa + 128) << exponent : mantissa * 2;
-  return code & 0x80 ? size : 0 - size;
+  const mantissa = (bits & 15) * 16 + 8;
+  return exponent === 0 ? mantissa : (mantissa + 256) << (exponent - 1);
 }
 
-// The commonest formats go to floats four frames a turn. One loop for both widths is a tenth slower.
-
-/** A frame is one word. */
-function splitStereo16(view: DataView, left: WavSamples, right: WavSamples, from: number, to: number): void {
-  const split = (i: number): void => {
-    const word = view.getInt32(i * 4, true);
-    left[i] = (word << 16) * 2 ** -31;
-    right[i] = (word >> 16) * 2 ** -15;
-  };
-  for (let i = from & STEREO_MASK, end = to & STEREO_MASK; i < end; i += 4) {
-    split(i);
-    split(i + 1);
-    split(i + 2);
-    split(i + 3);
-  }
-}
-
-/** A frame is two words that overlap. */
-function splitStereo24(view: DataView, left: WavSamples, right: WavSamples, from: number, to: number): void {
-  const split = (i: number): void => {
-    left[i] = (view.getInt32(i * 6, true) << 8) * 2 ** -31;
-    right[i] = (view.getInt32(i * 6 + 2, true) >> 8) * 2 ** -23;
-  };
-  for (let i = from & STEREO_MASK, end = to & STEREO_MASK; i < end; i += 4) {
-    split(i);
-    split(i + 1);
-    split(i + 2);
-    split(i + 3);
-  }
-}
-
-/** One channel of little-endian integers. Each is loaded as the top of a word, so it cannot be the first in `view`. */
-function pickIntegers(
-  view: DataView,
-  at: number,
-  stride: number,
-  out: WavSamples,
-  i: number,
-  to: number,
-  width: number,
-  scale: number,
-): void {
-  for (; i < to; i++, at += stride) out[i] = (view.getInt32(at + width - 4, true) >> (32 - 8 * width)) * scale;
-}
-
-/** One channel of little-endian floats. */
-function pickFloats(
-  view: DataView,
-  at: number,
-  stride: number,
-  out: WavSamples,
-  i: number,
-  to: number,
-  width: number,
-): void {
-  for (; i < to; i++, at += stride) out[i] = width > 4 ? view.getFloat64(at, true) : view.getFloat32(at, true);
+function byteValue(byte: number, encoding: WavEncoding, scale: number): number {
+  // Eight-bit samples alone are unsigned, and stay so unless they are scaled.
+  if (encoding === "pcm") return scale === 1 ? byte : (byte - 128) * scale;
+  const magnitude = encoding === "ulaw" ? ulawMagnitude(byte) : alawMagnitude(byte);
+  // Unlike a negation, this gives no -0.
+  return (byte & 0x80 ? magnitude : 0 - magnitude) * scale;
 }
 
 const word = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
-/** Any one sample. */
-function sampleAt(bytes: Uint8Array, at: number, { fmt, encoding, width }: Codec, scale: number): number | bigint {
-  if (encoding === "ulaw" || encoding === "alaw") return expand(bytes[at], encoding === "ulaw") * scale;
-  // Eight-bit samples alone are unsigned.
-  if (width === 1) return bytes[at] * scale - (scale < 1 ? 1 : 0);
-  for (let i = 0; i < width; i++) word.setUint8(i, bytes[at + (fmt._littleEndian ? width - 1 - i : i)]);
-  if (encoding === "float") return width > 4 ? word.getFloat64(0) : word.getFloat32(0);
-  const value = width > 4 ? word.getBigInt64(0) >> BigInt(64 - 8 * width) : word.getInt32(0) >> (32 - 8 * width);
-  return scale < 1 ? Number(value) * scale : value;
+/** Any one sample, of `size` bytes. */
+function sampleAt(bytes: Uint8Array, at: number, size: number, codec: Codec, scale: number): number | bigint {
+  const { fmt, encoding, width, spareBits = 0, fullScale } = codec;
+  if (size === 1) return byteValue(bytes[at], encoding, scale);
+  for (let i = 0; i < size; i++) word.setUint8(i, bytes[at + (fmt._littleEndian ? size - 1 - i : i)]);
+  if (encoding === "float") return (width > 4 ? word.getFloat64(0) : word.getFloat32(0)) / fullScale;
+  if (width <= 4) return ((word.getInt32(0) << spareBits) >> (32 - 8 * width)) * scale;
+  const value = word.getBigInt64(0) >> BigInt(64 - 8 * width);
+  return scale === 1 ? value : Number(value) * scale;
 }
 
-/** Fills `planes` from interleaved frames. */
+/** The loop for samples of `size` bytes, unless they are of a rare kind. */
+function kernelFor({ fmt, encoding, width, fullScale }: Codec, size: number, scale: number): Kernel | undefined {
+  if (size === 1) {
+    fillTable((byte) => byteValue(byte, encoding, scale));
+    return lookUpBytes;
+  }
+  if (!fmt._littleEndian || size !== width || fullScale !== 1) return undefined;
+  if (encoding === "float") return size === 4 ? splitFloat32 : splitFloat64;
+  return INTEGER_KERNELS[size];
+}
+
+/** The fewest frames whose samples fill the lanes evenly. */
+function framesATurn(channels: number): number {
+  if (channels % 4 === 0) return 1;
+  return channels % 2 === 0 ? 2 : 4;
+}
+
+/** Runs `kernel` over all frames but the last few, and returns how many it has done. */
+function runKernel(kernel: Kernel, bytes: Uint8Array, size: number, planes: WavSamples[], scale: number): number {
+  const channels = planes.length;
+  const frameBytes = channels * size;
+  const step = framesATurn(channels);
+  const frames = planes[0].length - (planes[0].length % step);
+  const tileFrames = Math.max(Math.floor(TILE_BYTES / frameBytes / step) * step, LEAST_TILE_FRAMES);
+  for (let from = 0; from < frames; from += tileFrames) {
+    const end = Math.min(tileFrames, frames - from);
+    const view = new DataView(bytes.buffer, bytes.byteOffset + from * frameBytes, end * frameBytes);
+    const laneOf = (sample: number): WavSamples =>
+      planes[sample % channels].subarray(from + Math.floor(sample / channels), from + end);
+    for (let first = 0; first < step * channels; first += LANES) {
+      const lanes = [laneOf(first), laneOf(first + 1), laneOf(first + 2), laneOf(first + 3)];
+      kernel({ view, at: first * size, stride: step * frameBytes, lanes, step, end }, scale);
+    }
+  }
+  return frames;
+}
+
+/** Whether the file holds one channel of floats just as the array does. */
+function isCopy({ fmt, encoding, width, fullScale }: Codec, planes: WavSamples[]): boolean {
+  const isSameType = encoding === "float" && fullScale === 1 && width === planes[0].BYTES_PER_ELEMENT;
+  return planes.length === 1 && isSameType && fmt._littleEndian && LITTLE_ENDIAN;
+}
+
+/** Fills `planes` from interleaved frames. Integers are multiplied by `scale`. */
 export function decodeFrames(codec: Codec, bytes: Uint8Array, planes: WavSamples[], scale: number): void {
-  const { fmt, encoding, width, blockBytes: stride } = codec;
-  const view = new DataView(bytes.buffer, bytes.byteOffset);
-  const integers = fmt._littleEndian && encoding === "pcm" && width > 1 && width < 5;
-  const stereo = integers && planes.length === 2 && width < 4 && scale < 1;
-  const splitStereo = width === 2 ? splitStereo16 : splitStereo24;
-  // The first tile is short, since `pickIntegers` cannot take it.
-  for (let from = 0, to: number; from < planes[0].length; from = to) {
-    to = Math.min(from ? from + TILE_FRAMES : 4, planes[0].length);
-    if (stereo && (to & STEREO_MASK) === to) splitStereo(view, planes[0], planes[1], from, to);
-    else
-      for (let channel = 0; channel < planes.length; channel++) {
-        const out = planes[channel];
-        let at = from * stride + channel * (stride / planes.length);
-        if (integers && from > 0) pickIntegers(view, at, stride, out, from, to, width, scale);
-        else if (fmt._littleEndian && encoding === "float") pickFloats(view, at, stride, out, from, to, width);
-        else for (let i = from; i < to; i++, at += stride) out[i] = sampleAt(bytes, at, codec, scale);
-      }
+  if (isCopy(codec, planes)) {
+    const [{ buffer, byteOffset, byteLength }] = planes;
+    return new Uint8Array(buffer, byteOffset).set(bytes.subarray(0, byteLength));
+  }
+  const size = codec.blockBytes / planes.length;
+  const kernel = kernelFor(codec, size, scale);
+  const done = kernel ? runKernel(kernel, bytes, size, planes, scale) : 0;
+  for (let i = done, at = done * codec.blockBytes; i < planes[0].length; i++) {
+    for (const plane of planes) {
+      plane[i] = sampleAt(bytes, at, size, codec, scale);
+      at += size;
+    }
   }
 }

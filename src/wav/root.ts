@@ -1,28 +1,40 @@
 // The twelve bytes that every variant begins with.
 import { Wav } from "../../generated/wav.js";
 import type { Cursor, Steps } from "../reading/cursor.js";
-import { LOOKALIKE_BYTES, notThe } from "../reading/lookalike.js";
+import { lookalike, LOOKALIKE_BYTES, notThe } from "../reading/lookalike.js";
 import { ParseError } from "../runtime/parse-error.js";
 import { Stream } from "../runtime/stream.js";
 import { latin1 } from "../runtime/text.js";
+import { skipId3v2 } from "./id3.js";
 
 export const SIGNATURE = /^(RIF[FX]|RF64|BW64).{4}WAVE/s;
 
-const FILE_HEADER = 12;
+export const FILE_HEADER = 12;
+export const CHUNK_HEADER = 8;
+
+export function beginsRecording(bytes: Uint8Array): boolean {
+  return SIGNATURE.test(latin1(bytes.subarray(0, FILE_HEADER)));
+}
 
 export function noChunk(id: string, offset: number): ParseError {
   return new ParseError("truncated", `the file ends without a whole "${id}" chunk`, { offset });
 }
 
+function isCutHeader(bytes: Uint8Array): boolean {
+  const start = latin1(bytes.subarray(0, FILE_HEADER));
+  return start !== "" && SIGNATURE.test(start + "RIFF....WAVE".slice(start.length));
+}
+
 /** The root reader, with no chunks yet. */
 export function* readRoot(cursor: Cursor): Steps<Wav> {
+  const first = yield* cursor.keep(LOOKALIKE_BYTES);
+  yield* skipId3v2(cursor);
+  const { offset } = cursor;
   const head = yield* cursor.keep(LOOKALIKE_BYTES);
-  const start = latin1(head.subarray(0, FILE_HEADER));
-  if (SIGNATURE.test(start)) {
+  if (beginsRecording(head)) {
     yield* cursor.skip(FILE_HEADER);
-    return new Wav(new Stream(head.subarray(0, FILE_HEADER)));
+    return new Wav(new Stream(head.subarray(0, FILE_HEADER), offset));
   }
-  const isCutShort = start !== "" && SIGNATURE.test(start + "RIFF....WAVE".slice(start.length));
-  if (isCutShort) throw noChunk("fmt ", head.length);
-  throw notThe("a WAV recording", head, 'one begins with "RIFF", a size and "WAVE"');
+  if (isCutHeader(head)) throw noChunk("fmt ", offset + head.length);
+  throw notThe("a WAV recording", lookalike(head) ? head : first, 'one begins with "RIFF", a size and "WAVE"');
 }

@@ -1,22 +1,19 @@
 // The walk from chunk to chunk, which `parseWav` and `streamWav` share.
-import { WavChunk } from "../../generated/wav.js";
-import type { Cursor, Steps } from "../reading/cursor.js";
+import type { WavChunk } from "../../generated/wav.js";
+import { Cursor, type Steps } from "../reading/cursor.js";
 import { overLimit } from "../reading/limits.js";
 import { ParseError } from "../runtime/parse-error.js";
-import { Stream } from "../runtime/stream.js";
-import { latin1, quote } from "../runtime/text.js";
-import { type Contents, ESSENTIAL_IDS, type Recording, UNSET } from "./contents.js";
-import { noChunk } from "./root.js";
+import { quote } from "../runtime/text.js";
+import { beginsAppendix, beginsChunk, isId, lacksPadding, skipSamples, trustedSize, WRAP } from "./boundaries.js";
+import { isPadded, keyOf } from "./codec.js";
+import { type Contents, ESSENTIAL_IDS, isDamage, UNSET } from "./contents.js";
+import { isId3v1, skipId3v2, V1_BYTES } from "./id3.js";
+import { paddedCodec } from "./padded.js";
+import { checkLength, type Data, isRecording, type Recording } from "./recording.js";
+import { beginsRecording, CHUNK_HEADER, FILE_HEADER, noChunk } from "./root.js";
 
-const CHUNK_HEADER = 8;
-/** How far to look for the end of a chunk that follows an empty `data`, before taking the bytes for samples. */
-const LOOK_AHEAD = 2 ** 24;
-const COMMON_IDS = /* @__PURE__ */ new Set(["data", "JUNK", "fact", "cue ", "smpl", "bext"]);
 /** The optional chunks whose loss would show in more than their `bytes`. */
-const INTERPRETED_IDS = /* @__PURE__ */ new Set(["fact", "LIST", "cue ", "smpl", "bext", "iXML"]);
-
-const isId = (text: string): boolean => /^[ -~]{4}$/.test(text);
-const startsWithId = (bytes: Uint8Array): boolean => isId(latin1(bytes.subarray(0, 4)));
+const INTERPRETED_IDS = /* @__PURE__ */ new Set(["fact", "LIST", "cue ", "smpl", "bext", "iXML", "CSET"]);
 
 /** A chunk that the walk has entered. */
 interface Entered {
@@ -25,13 +22,11 @@ interface Entered {
   readonly start: number;
   /** Infinite if the file leaves it unset. */
   readonly statedSize: number;
-  /** The size that it is read with. */
-  readonly size: number;
+  /** If it holds the samples, and they are still to be read. */
+  readonly data?: Data;
 }
 
 export class Walk {
-  /** The samples, if they came before their format and so had to be held. */
-  early: Uint8Array | undefined;
   private readonly cursor: Cursor;
   private readonly contents: Contents;
   private readonly chunks: WavChunk[] = [];
@@ -45,90 +40,136 @@ export class Walk {
     this.contents = contents;
   }
 
-  /** Walks until the cursor stands at the samples; or, if they come before their format, until that is known. */
-  *toSamples(): Steps<Recording> {
-    const { contents } = this;
-    while (yield* this.atChunk()) {
-      const entered = yield* this.enter();
-      if (entered.start === contents.data?.offset && contents.codec) {
-        this.samples = entered;
-        return { codec: contents.codec, data: contents.data };
-      }
-      yield* this.leave(entered);
-      if (contents.codec && contents.data) return { codec: contents.codec, data: contents.data };
-    }
-    throw noChunk(contents.codec ? "data" : "fmt ", this.cursor.offset);
+  /** Walks to the samples of the first recording. */
+  *toFirst(): Steps<Recording> {
+    const recording = yield* this.toSamples();
+    if (isPadded(recording.codec.fmt)) recording.codec = yield* paddedCodec(recording.codec, recording.data);
+    this.contents.recordings.push(recording);
+    return recording;
   }
 
-  /** Walks over what is left of the samples, and over the chunks after them. */
-  *toEnd({ codec, data }: Recording): Steps {
-    if (this.samples) yield* this.leave(this.samples);
-    while (yield* this.atChunk()) yield* this.leave(yield* this.enter());
-    const extra = data.size % codec.blockBytes;
-    if (extra > 0 && codec.framesIn(extra) === 0) {
-      this.cursor.reading.warn("truncated", "a partial frame is dropped", data.offset + data.size - extra);
-    }
+  /** Walks over what is left of `recording`, to the samples of the next or else to the end of the file. */
+  *toNext(recording: Recording): Steps<Recording | undefined> {
+    const { cursor, contents, samples } = this;
+    this.samples = undefined;
+    if (samples) yield* this.leave(samples);
+    while (yield* this.atLaterChunk()) yield* this.leave(yield* this.enter());
+    checkLength(recording, cursor.reading);
+    const next = beginsRecording(yield* cursor.peek(FILE_HEADER)) ? yield* this.join(recording) : undefined;
+    if (next) return next;
+    yield* cursor.skip(Infinity);
     // Added last, since an error's path is found by a search of this list.
-    for (const chunk of this.chunks) this.contents.root.chunks.push(chunk);
+    for (const chunk of this.chunks) contents.root.chunks.push(chunk);
+    return undefined;
   }
 
-  private get complete(): boolean {
-    return this.contents.codec !== undefined && this.contents.data !== undefined;
+  /** Walks over all that is left, from within `recording`. */
+  *toEnd(recording: Recording | undefined): Steps {
+    while (recording) recording = yield* this.toNext(recording);
   }
 
-  /** Whether another chunk follows. Anything else that follows a complete recording is passed over. */
-  private *atChunk(): Steps<boolean> {
+  /** Walks until the cursor stands at the samples; or, if they come before their format, until that is known. */
+  private *toSamples(): Steps<Recording> {
+    const { form } = this.contents;
+    while (yield* this.cursor.has(CHUNK_HEADER)) {
+      const entered = yield* this.enter();
+      if (entered.data) this.samples = entered;
+      else yield* this.leave(entered);
+      if (isRecording(form)) return form;
+    }
+    throw this.missingChunk();
+  }
+
+  private missingChunk(): ParseError {
+    return noChunk(this.contents.form.codec ? "data" : "fmt ", this.cursor.offset);
+  }
+
+  /** Enters the recording at the cursor, if it can go on from the last. Speech services send a file a sentence. */
+  private *join({ codec }: Recording): Steps<Recording | undefined> {
+    const { cursor, contents } = this;
+    const { offset, reading } = cursor;
+    const header = contents.chunkIn(yield* cursor.keep(FILE_HEADER), offset);
+    let fault = "it has another format";
+    try {
+      contents.beginForm(offset, header.lenStated);
+      yield* cursor.skip(FILE_HEADER);
+      const hasSameOrder = (header.id === "RIFX") !== contents.root._littleEndian;
+      const next = hasSameOrder ? yield* this.toSamples() : undefined;
+      if (next && keyOf(next.codec.fmt) === keyOf(codec.fmt)) {
+        next.codec = codec;
+        const isSecond = contents.recordings.push(next) === 2;
+        if (isSecond) reading.warn("malformed", "another recording follows, and its samples are joined on", offset);
+        return next;
+      }
+    } catch (error) {
+      if (!isDamage(error) || error.code === "limit") throw error;
+      fault = error.reason;
+    }
+    reading.warn("malformed", `another recording follows, and is not read: ${fault}`, offset);
+    return undefined;
+  }
+
+  /** Whether the recording has ended by a size that takes in its samples, so that what follows was appended. */
+  private isPastForm(offset: number): boolean {
+    const { end, data } = this.contents.form;
+    return data !== undefined && end >= data.offset + data.size && offset >= end;
+  }
+
+  /** Whether another chunk follows the two that a recording must have. Tags and stray bytes are passed over. */
+  private *atLaterChunk(): Steps<boolean> {
     const { cursor } = this;
-    const { offset } = cursor;
-    const head = yield* cursor.peek(CHUNK_HEADER);
-    if (head.length < CHUNK_HEADER) return false;
-    if (!this.complete || startsWithId(head)) return true;
-    cursor.reading.warn("malformed", `the last ${yield* cursor.skip(Infinity)} bytes are not a chunk`, offset);
+    yield* skipId3v2(cursor);
+    // Within the recording, only the end of the file tells this tag from a chunk.
+    if (isId3v1(yield* cursor.peek(V1_BYTES + (this.isPastForm(cursor.offset) ? 0 : 1)))) {
+      yield* cursor.skip(V1_BYTES);
+      yield* skipId3v2(cursor);
+    }
+    const head = yield* cursor.peek(FILE_HEADER);
+    if (head.length < CHUNK_HEADER || beginsRecording(head)) return false;
+    if (beginsChunk(head)) return true;
+    this.warnOfStrayBytes(yield* cursor.skip(Infinity));
     return false;
   }
 
-  /** The chunk at the cursor, over `bytes`. An unset size is that which `ds64` gives for `id`. */
-  private chunkIn(bytes: Uint8Array, id = "data"): WavChunk {
-    const { root, longSizes } = this.contents;
-    const longSize = longSizes.get(id) ?? BigInt(UNSET);
-    return new WavChunk(new Stream(bytes, this.cursor.offset), root, root, longSize, root._littleEndian);
+  private warnOfStrayBytes(length: number): void {
+    this.cursor.reading.warn("malformed", `the last ${length} bytes are not a chunk`, this.cursor.offset - length);
   }
 
   /** Reads the header of the next chunk, and keeps its body unless that is the samples. */
   private *enter(): Steps<Entered> {
     const { cursor, contents } = this;
-    const header = this.chunkIn(yield* cursor.keep(CHUNK_HEADER));
+    const { offset } = cursor;
+    const { longSizes, data } = contents.form;
+    const header = contents.chunkIn(yield* cursor.keep(CHUNK_HEADER), offset);
     const { id, lenStated } = header;
-    const start = cursor.offset + CHUNK_HEADER;
-    const statedSize = lenStated === UNSET ? Number(contents.longSizes.get(id) ?? Infinity) : lenStated;
-    contents.spend(CHUNK_HEADER, cursor.offset);
-    if (id === "data" && !contents.data) return yield* this.enterSamples(header, statedSize);
+    const statedSize = lenStated === UNSET ? Number(longSizes.get(id) ?? Infinity) : Number(header.lenBody);
+    contents.spend(CHUNK_HEADER, offset);
+    if (id === "data" && !data) return yield* this.enterSamples(header, statedSize);
     const isWhole = cursor.lasting && lenStated !== UNSET;
-    const chunk = isWhole ? header : this.chunkIn(yield* this.keep(CHUNK_HEADER + statedSize, id), id);
-    return { chunk, start, statedSize, size: statedSize };
+    const chunk = isWhole ? header : contents.chunkIn(yield* this.keep(CHUNK_HEADER + statedSize, id), offset, id);
+    return { chunk, start: offset + CHUNK_HEADER, statedSize };
   }
 
   private *enterSamples(chunk: WavChunk, statedSize: number): Steps<Entered> {
     const { cursor, contents } = this;
+    const { lenStated } = chunk;
+    if (lenStated !== UNSET && lenStated !== statedSize % WRAP) {
+      const message = `the "data" chunk has a size of ${lenStated}, and "ds64" has ${statedSize}, which is used`;
+      cursor.reading.warn("malformed", message, cursor.offset);
+    }
     yield* cursor.skip(CHUNK_HEADER);
-    const start = cursor.offset;
-    const unfinished = statedSize === 0 && !(yield* this.chunkFollows());
-    const size = unfinished || this.isGuessed(statedSize) ? Infinity : statedSize;
-    contents.data = { offset: start, size };
-    if (!contents.codec) this.early = yield* this.keep(size, "data");
-    return { chunk, start, statedSize, size };
-  }
-
-  /** SoX and arecord tell a pipe that it gets about 2 GiB, and write on past that. */
-  private isGuessed(size: number): boolean {
-    return size >= 0x7fff0000 && size <= 2 ** 31 && this.contents.root.lenRiff <= this.cursor.offset + size;
-  }
-
-  private *chunkFollows(): Steps<boolean> {
-    const head = yield* this.cursor.peek(CHUNK_HEADER);
-    if (head.length < CHUNK_HEADER || !startsWithId(head)) return head.length === 0;
-    const length = CHUNK_HEADER + this.chunkIn(head).lenStated;
-    return length <= LOOK_AHEAD && (yield* this.cursor.has(length));
+    const { offset } = cursor;
+    const data = { offset, statedSize, size: yield* trustedSize(cursor, contents, statedSize), cursor };
+    contents.form.data = data;
+    if (contents.form.codec) return { chunk, start: offset, statedSize, data };
+    if (data.size === Infinity) {
+      yield* cursor.skip(Infinity);
+      throw this.missingChunk();
+    }
+    const early = yield* this.keep(data.size, "data");
+    data.cursor = new Cursor(cursor.reading, early);
+    data.cursor.hold(early, offset);
+    return { chunk, start: offset, statedSize };
   }
 
   /** The next `length` bytes, of the chunk `id`. Past `wavStreamBytes`, a stream keeps only its header. */
@@ -142,7 +183,7 @@ export class Walk {
       this.keptBytes += bytes.length;
       return bytes;
     }
-    const areSamples = id === "data" && !this.contents.codec;
+    const areSamples = id === "data" && !this.contents.form.codec;
     const what = areSamples ? "the samples come before their format and" : `the ${quote(id)} chunk`;
     const error = overLimit(reading.limits, "wavStreamBytes", `${what} would have to be held`, offset);
     if (areSamples || ESSENTIAL_IDS.has(id)) throw error;
@@ -151,38 +192,38 @@ export class Walk {
   }
 
   /** Steps to the end of a chunk, and takes in what the file holds of it. */
-  private *leave({ chunk, start, statedSize, size }: Entered): Steps {
+  private *leave(entered: Entered): Steps {
     const { cursor, contents } = this;
-    const { id } = chunk;
-    const offset = start - CHUNK_HEADER;
-    yield* cursor.skip(start + size - cursor.offset);
-    const found = cursor.offset - start;
-    if (start === contents.data?.offset) contents.data.size = found;
-    if (!isId(id) && found < size) {
-      throw new ParseError("malformed", `found ${quote(id)} where a chunk should begin`, { offset });
-    }
-    if (found !== statedSize) {
-      if (id !== "data" && !this.complete) throw noChunk(contents.codec ? "data" : "fmt ", cursor.offset);
-      const claim = statedSize === Infinity ? "has no size" : `has a size of ${statedSize}`;
-      cursor.reading.warn("truncated", `the ${quote(id)} chunk ${claim}, and the file holds ${found} bytes`, offset);
-    }
+    const { chunk, start, statedSize, data } = entered;
+    const stray = data ? yield* skipSamples(data, contents) : 0;
+    if (!data) yield* cursor.skip(start + statedSize - cursor.offset);
+    const size = cursor.offset - start - stray;
+    if (size < statedSize && this.isPastForm(start - CHUNK_HEADER)) return this.warnOfStrayBytes(CHUNK_HEADER + size);
+    if (size !== statedSize) this.reportSize(entered, size);
     this.chunks.push(chunk);
-    contents.add(chunk, found);
-    if (found % 2 === 1) yield* this.skipPadding(id);
+    contents.add(chunk, size);
+    if (stray > 0) this.warnOfStrayBytes(stray);
+    if (size % 2 === 1) yield* this.skipPadding(chunk.id);
+  }
+
+  /** Tells of a chunk whose true size is not the stated one. */
+  private reportSize({ chunk: { id }, start, statedSize }: Entered, size: number): void {
+    const offset = start - CHUNK_HEADER;
+    if (!isId(id)) throw new ParseError("malformed", `found ${quote(id)} where a chunk should begin`, { offset });
+    if (!isRecording(this.contents.form)) throw this.missingChunk();
+    const claim = statedSize === Infinity ? "has no size" : `has a size of ${statedSize}`;
+    const hasWrapped = size % WRAP === statedSize;
+    const message = `the ${quote(id)} chunk ${claim}${hasWrapped ? ", which wrapped at 4 GiB" : ""}`;
+    const code = hasWrapped ? "malformed" : "truncated";
+    this.cursor.reading.warn(code, `${message}, and the file holds ${size} bytes`, offset);
   }
 
   private *skipPadding(id: string): Steps {
     const { cursor } = this;
-    if (!this.lacksPadding(yield* cursor.peek(CHUNK_HEADER + 1))) yield* cursor.skip(1);
+    const head = yield* cursor.peek(FILE_HEADER);
+    // The last chunk needs none, whatever was appended to the file later.
+    if (beginsAppendix(head)) return;
+    if (!lacksPadding(head, cursor.offset, this.contents)) yield* cursor.skip(1);
     else cursor.reading.warn("malformed", `the ${quote(id)} chunk lacks its pad byte`, cursor.offset);
-  }
-
-  /** A pad byte may have any value, so where both places could begin a chunk, a common id or the lesser size decides. */
-  private lacksPadding(head: Uint8Array): boolean {
-    if (head.length < CHUNK_HEADER || !startsWithId(head)) return false;
-    if (head.length === CHUNK_HEADER || !startsWithId(head.subarray(1))) return true;
-    const early = this.chunkIn(head);
-    const late = this.chunkIn(head.subarray(1));
-    return COMMON_IDS.has(early.id) || (!COMMON_IDS.has(late.id) && early.lenStated < late.lenStated);
   }
 }

@@ -76,6 +76,11 @@ describe("an unfinished recording", () => {
     expect(parseWav(riff(fmt({ tag: 6, bits: 8 }), chunk("data"), "U".repeat(20))).frames).toBe(20);
   });
 
+  it("has no format if its samples come first", () => {
+    const file = riff(header("data", 0), Buffer.alloc(8), fmt());
+    expect(failureOf(() => parseWav(file)).reason).toBe('the file ends without a whole "fmt " chunk');
+  });
+
   it("loses its partial last frame", () => {
     const audio = parseWav(riff(fmt({ channels: 2 }), DATA));
     expect(audio).toMatchObject({ frames: 1, warnings: [{ message: "a partial frame is dropped", offset: 48 }] });

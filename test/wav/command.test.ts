@@ -75,6 +75,23 @@ it("writes nothing for a codec that is not decoded", () => {
   expect(stderr).toContain("GSM610 samples");
 });
 
+it("exports recordings that were joined, and 24 bits out of four bytes", () => {
+  const take = (value) => riff(fmt({ bits: 24, align: 4 }), chunk("data", integers(4, value)));
+  const { bytes } = exported(join(take(-5), take(70_000)), "wav");
+  expect(bytes).toEqual(riff(fmt({ bits: 24 }), chunk("data", integers(3, -5, 70_000))));
+});
+
+it("exports Cool Edit's floats as ordinary ones", () => {
+  const floats = (...values) => Buffer.from(Float32Array.from(values).buffer);
+  const input = riff(fmt({ bits: 24, align: 4 }), chunk("data", floats(2 ** 22, -(2 ** 21))));
+  expect(dataOf(exported(input, "wav").bytes)).toEqual(floats(0.5, -0.25));
+});
+
+it("shows tags in the encoding that is asked for", () => {
+  const input = riff(fmt(), chunk("data"), chunk("LIST", "INFO", chunk("INAM", Buffer.from("cafdbedd", "hex"))));
+  expect(unbyte(["-", "--encoding", "gbk"], { input }).stdout).toContain("数据");
+});
+
 it("turns to RF64 past 4 GiB, in a header of the same length", () => {
   const format = { float: false, channels: 2, sampleRate: 8000, width: 2 };
   const ds64 = chunk("ds64", integers(8, 2 ** 32 + 72, 2 ** 32, 2 ** 30), integers(4, 0));

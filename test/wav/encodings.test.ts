@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { chunk, fmt, header, integers, join, riff } from "../../scripts/samples/wav/riff.js";
 import { parseWav } from "../../src/wav/index.js";
 import { failureOf } from "../support/errors.js";
-import { readSample } from "../support/samples.js";
+import { readSample, samplesOf } from "../support/samples.js";
 
 const read = (format, ...data) => parseWav(riff(format, chunk("data", ...data)), { strict: true });
 const lists = (planes) => planes.map((plane) => [...plane]);
@@ -27,7 +27,7 @@ describe("integers", () => {
   it.each([2, 3, 4, 5, 6, 7, 8])("reads %i bytes exactly, in either order and any number of channels", (width) => {
     const most = 2n ** BigInt(8 * width - 1);
     const pattern = fc.array(fc.bigInt(-most, most - 1n), { minLength: 7, maxLength: 11 });
-    const property = fc.property(pattern, fc.integer({ min: 1, max: 3 }), fc.nat(2100), (values, channels, frames) => {
+    const property = fc.property(pattern, fc.integer({ min: 1, max: 5 }), fc.nat(300), (values, channels, frames) => {
       const all = Array.from({ length: channels * frames }, (_, i) => values[i % values.length]);
       const planes = Array.from({ length: channels }, (_, channel) => all.filter((_, i) => i % channels === channel));
       const format = { channels, bits: 8 * width };
@@ -37,7 +37,7 @@ describe("integers", () => {
         expect(lists(audio.toFloat32()).join(";")).toBe(floats.join(";"));
       }
     });
-    fc.assert(property, { seed: width, numRuns: 12, examples: [[[-most, most - 1n, -1n, 0n, 1n], 2, 2055]] });
+    fc.assert(property, { seed: width, numRuns: 12, examples: [[[-most, most - 1n, -1n, 0n, 1n], 2, 255]] });
   });
 
   it("gives the narrowest array that holds each width", () => {
@@ -56,6 +56,62 @@ describe("integers", () => {
       [2, 4],
     ]);
     expect(audio.warnings).toMatchObject([{ message: "the block align is 2, but a frame takes 4 bytes", offset: 20 }]);
+  });
+});
+
+describe.each([
+  ["8 bits", { bits: 8 }, (bytes, i) => (bytes[i] - 128) / 128],
+  ["16 bits", { bits: 16 }, (bytes, i) => bytes.readInt16LE(2 * i) / 2 ** 15],
+  ["24 bits", { bits: 24 }, (bytes, i) => bytes.readIntLE(3 * i, 3) / 2 ** 23],
+  ["32 bits", { bits: 32 }, (bytes, i) => bytes.readInt32LE(4 * i) / 2 ** 31],
+  ["singles", { tag: 3, bits: 32 }, (bytes, i) => bytes.readFloatLE(4 * i)],
+  ["doubles", { tag: 3, bits: 64 }, (bytes, i) => bytes.readDoubleLE(8 * i)],
+])("a long recording of %s", (_, format, sampleOf) => {
+  it.each([1, 2, 3, 6, 8, 301])("is split into %i channels, at an odd address", (channels) => {
+    const frames = 4 * Math.ceil(20_000 / channels) + 3;
+    const data = Buffer.alloc((frames * channels * format.bits) / 8);
+    // No byte makes a float NaN.
+    for (let i = 0; i < data.length; i++) data[i] = (Math.imul(i * i, 0x9e3779b1) >>> 24) & 0xbf;
+    const planes = parseWav(join("x", riff(fmt({ ...format, channels }), chunk("data", data))).subarray(1)).toFloat32();
+    const wrongIn = (plane, channel) =>
+      plane.findIndex((v, i) => v !== Math.fround(sampleOf(data, i * channels + channel)));
+    expect(planes.map((plane, channel) => [plane.length, wrongIn(plane, channel)])).toEqual(
+      Array(channels).fill([frames, -1]),
+    );
+  });
+});
+
+describe("toFloat32({ into })", () => {
+  const audio = read(fmt({ channels: 2 }), integers(2, 16384, -16384, 0, 8192, -32768, 4096));
+
+  it("fills and returns the caller's arrays, and nothing beside them", () => {
+    const memory = new Float32Array(9).fill(7);
+    const into = [memory.subarray(1, 4), memory.subarray(5, 8)];
+    expect(audio.toFloat32({ into })).toBe(into);
+    expect([...memory]).toEqual([7, 0.5, 0, -1, 7, -0.5, 0.25, 0.125, 7]);
+  });
+
+  it.each(samplesOf("wav").filter(({ file }) => file !== "gsm.wav"))("leaves no old value for $file", ({ bytes }) => {
+    const sample = parseWav(bytes);
+    const into = Array.from({ length: sample.channels }, () => new Float32Array(sample.frames).fill(7));
+    expect(sample.toFloat32({ into })).toEqual(sample.toFloat32());
+  });
+
+  it("copies one channel of floats to the middle of a buffer", () => {
+    const memory = new Float32Array(4).fill(7);
+    read(fmt({ tag: 3, bits: 32 }), Buffer.from(Float32Array.of(1, 2).buffer)).toFloat32({
+      into: [memory.subarray(1, 3)],
+    });
+    expect([...memory]).toEqual([7, 1, 2, 7]);
+  });
+
+  it.each([[[3]], [[3, 3, 3]], [[3, 2]], [[4, 4]]])("refuses arrays of %j values", (lengths) => {
+    expect(() => audio.toFloat32({ into: lengths.map((length) => new Float32Array(length)) })).toThrow(RangeError);
+  });
+
+  it("refuses other types", () => {
+    expect(() => audio.toFloat32({ into: [new Int16Array(3), new Int16Array(3)] })).toThrow(TypeError);
+    expect(() => audio.toFloat32({ into: new Float32Array(6) })).toThrow(TypeError);
   });
 });
 

@@ -1,12 +1,12 @@
-import { deepStrictEqual } from "node:assert";
 import { Readable } from "node:stream";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { chunk, fmt, header, integers, join, rf64Head, riff } from "../../scripts/samples/wav/riff.js";
+import { chunk, fmt, header, integers, riff } from "../../scripts/samples/wav/riff.js";
 import { ParseError } from "../../src/index.js";
-import { parseWav, streamWav } from "../../src/wav/index.js";
+import { streamWav } from "../../src/wav/index.js";
 import { readSample, samplesOf } from "../support/samples.js";
 import { collect, inChunks } from "../support/sources.js";
+import { expectSameAsOneCall } from "./same.js";
 
 const RUNS = { seed: 20261220, numRuns: 20 };
 const noise = (length) => Buffer.from(Uint8Array.from({ length }, (_, i) => Math.imul(i, 0x9e3779b1) >>> 26));
@@ -15,36 +15,6 @@ const LONG = riff(
   chunk("data", noise(300_000)),
   chunk("LIST", "INFO", chunk("INAM", "End")),
 );
-
-const rawOf = (view) => Buffer.from(view.buffer, view.byteOffset, view.byteLength);
-const factsOf = (audio) => ({
-  ...audio,
-  chunks: audio.chunks.map((item) => ({ ...item, bytes: item.id === "data" || item.bytes })),
-});
-
-async function settled(read) {
-  try {
-    return await read();
-  } catch (error) {
-    if (error.name !== "ParseError") throw error;
-    return error;
-  }
-}
-
-async function expectSameAsOneCall(bytes, source, [blocks, whole] = ["blocks", "toFloat32"]) {
-  const expected = await settled(() => {
-    const audio = parseWav(bytes);
-    return [factsOf(audio), audio.encoding === "other" || audio[whole]().map(rawOf)];
-  });
-  const actual = await settled(async () => {
-    const stream = await streamWav(source);
-    if (stream.encoding === "other") return stream.finish().then(() => [factsOf(stream), true]);
-    const all = await collect(stream[blocks]());
-    const planeOf = (_, channel) => Buffer.concat(all.map((planes) => rawOf(planes[channel])));
-    return [factsOf(stream), Array.from({ length: stream.channels }, planeOf)];
-  });
-  deepStrictEqual(actual, expected);
-}
 
 async function* cutInto(bytes, sizes) {
   for (let at = 0, i = 0; at < bytes.length; at += sizes[i++ % sizes.length]) {
@@ -120,27 +90,6 @@ describe("a recording of several blocks", () => {
     const stream = await streamWav(new Blob([LONG]));
     await collect(stream.blocks());
     await expect(collect(stream.blocks())).rejects.toThrow(TypeError);
-  });
-});
-
-describe("a recording of gigabytes", () => {
-  async function* silence(head, length) {
-    yield head;
-    const zeros = new Uint8Array(2 ** 24);
-    for (let at = 0; at < length; at += zeros.length) yield zeros;
-  }
-
-  it.each([
-    ["RF64", rf64Head({}, 5 * 2 ** 30), 0],
-    [
-      "a pipe from SoX, past the size that it guessed",
-      join(header("RIFF", 0x7ffff024), "WAVE", fmt(), header("data", 0x7ffff000)),
-      1,
-    ],
-  ])("is counted in full from %s", async (_, head, warnings) => {
-    const stream = await streamWav(silence(head, 5 * 2 ** 30));
-    await stream.finish();
-    expect([stream.frames, stream.warnings.length]).toEqual([2.5 * 2 ** 30, warnings]);
   });
 });
 

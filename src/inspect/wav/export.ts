@@ -1,12 +1,12 @@
 import type { WavSamples, WavStream } from "../../index.js";
-import { arrayFor } from "../../wav/internal.js";
+import { arrayFor, widthOf } from "../../wav/internal.js";
 import { bytesOf } from "../export/bytes.js";
 import { csvNumber, writeHeader, writeRows } from "../export/csv.js";
 import type { Exporter } from "../export/exporter.js";
 import { dtypeOf, npyHeader } from "../export/npy.js";
 import type { InputFile } from "../input.js";
 import { pack, plainHeader } from "./plain.js";
-import { interleave, openWav, widthOf } from "./source.js";
+import { interleave, openWav } from "./source.js";
 
 /** Hands on each block with the number of its first frame, and returns how many frames there were. */
 async function eachBlock(
@@ -44,7 +44,7 @@ export const wav: Exporter = {
     rewritesStart: true,
     async write(input, sink) {
       const audio = await openWav(input);
-      const dtype = dtypeOf(new (arrayFor(audio.encoding, widthOf(audio)))(0));
+      const dtype = dtypeOf(new (arrayFor(audio.encoding, widthOf(audio.encoding, audio.bitsPerSample)))(0));
       await sink.write(npyHeader(dtype, [0, audio.channels]));
       const frames = await eachBlock(audio, (planes) => sink.write(bytesOf(interleave(planes))));
       await sink.rewriteStart(npyHeader(dtype, [frames, audio.channels]));
@@ -55,7 +55,7 @@ export const wav: Exporter = {
     async write(input, sink) {
       const audio = await openWav(input);
       const { channels, sampleRate } = audio;
-      const width = widthOf(audio);
+      const width = widthOf(audio.encoding, audio.bitsPerSample);
       const format = { float: audio.encoding === "float", channels, sampleRate, width };
       const roomy = mayPass4GiB(input);
       await sink.write(plainHeader(format, 0, roomy));

@@ -1,5 +1,6 @@
-import type { FormatFlags } from "../flags/flag.js";
+import { ENCODING, type FormatFlags } from "../flags/flag.js";
 
 export const wav: FormatFlags = {
   title: "WAV",
+  reading: [ENCODING],
 };

@@ -1,7 +1,7 @@
 import type { WavAudio, WavStream } from "../../index.js";
 import { plural } from "../../reading/text.js";
 import { hex } from "../../runtime/text.js";
-import { tagName } from "../../wav/internal.js";
+import { tagName, widthOf } from "../../wav/internal.js";
 import { type Block, facts, type Summary, table } from "../summary/summary.js";
 import { openWav } from "./source.js";
 
@@ -26,7 +26,7 @@ const INFO_NAMES = new Map([
 function encodingText({ encoding, bitsPerSample, formatTag }: Recording): string {
   return {
     pcm: `${bitsPerSample}-bit PCM`,
-    float: `${bitsPerSample}-bit float`,
+    float: `${8 * widthOf("float", bitsPerSample)}-bit float`,
     ulaw: "µ-law",
     alaw: "A-law",
     "ima-adpcm": "IMA ADPCM",
