@@ -1,59 +1,126 @@
 import { chunk, fmt, riff } from "../../samples/wav/riff.js";
-import { contender, digestOf, floor, type Job, library, peer, random } from "../job.js";
+import { contender, type Contender, digestOf, floor, type Job, library, peer } from "../job.js";
+import { companded, type Encoded, floats, imaAdpcm, msAdpcm, pcm, signal } from "../wav-inputs.js";
 
 const RATE = 44_100;
-const FRAMES = 180 * RATE;
+/** In all channels together: three minutes of stereo. */
+const SAMPLES = 360 * RATE;
 
-/** A tone in each channel, over noise. */
-function recording(bits: number): Uint8Array {
-  const next = random(bits);
-  const width = bits / 8;
-  const bytes = Buffer.alloc(FRAMES * 2 * width);
-  for (let i = 0; i < FRAMES * 2; i++) {
-    const value = 0.7 * Math.sin((i >> 1) * (i & 1 ? 0.047 : 0.063)) + 0.4 * (next() - 0.5);
-    bytes.writeIntLE(Math.round(value * 2 ** (bits - 1)), i * width, width);
-  }
-  return riff(fmt({ channels: 2, rate: RATE, bits }), chunk("data", bytes));
+type Decode = (input: Buffer) => { channelData: Float32Array[] };
+
+const PEERS = {
+  "@audio/decode-wav": async () => (await peer<{ default: Decode }>("@audio/decode-wav")).default,
+  "node-wav": async () => (await peer<{ default: { decode: Decode } }>("node-wav")).default.decode,
+  "wav-decoder": async () => (await peer<{ default: { decode: { sync: Decode } } }>("wav-decoder")).default.decode.sync,
+};
+type Peer = keyof typeof PEERS;
+type Digest = (planes: Float32Array[]) => string;
+
+const ALL_PEERS = Object.keys(PEERS) as Peer[];
+
+/** One decoding path. */
+interface Path {
+  readonly name: string;
+  readonly channels: readonly number[];
+  readonly peers: readonly Peer[];
+  readonly target?: number;
+  encode(samples: Float32Array, channels: number): Encoded;
+  readonly digest: Digest;
+  /** For the peers' results, if they are not meant to equal ours bit for bit. */
+  readonly peerDigest?: Digest;
 }
+
+const exactDigest: Digest = (planes) => digestOf(...planes);
 
 /**
  * The peers divide a positive sample by 2^(bits − 1) − 1, and unbyte by 2^(bits − 1). So the digest is of the integers
  * that each one's floats stand for under its own divisor, which a 32-bit float holds closely enough to get back.
  */
-function integerDigest(planes: Float32Array[], fullScale: number, positiveScale: number): string {
+function integerDigest(fullScale: number, positiveScale: number): Digest {
   const restore = (value: number): number => Math.round(value * (value < 0 ? fullScale : positiveScale));
-  return digestOf(...planes.map((plane) => new Int32Array(plane.length).map((_, i) => restore(plane[i]))));
+  return (planes) => digestOf(...planes.map((plane) => new Int32Array(plane.length).map((_, i) => restore(plane[i]))));
 }
 
-type Decode = (input: Buffer) => { channelData: Float32Array[] };
+/** For results that differ by rounding: their size, and that no sample is further than `tolerance` from the signal. */
+function nearSignal(tolerance: number): Digest {
+  return (planes) => {
+    const samples = signal(SAMPLES, planes.length);
+    planes.forEach((plane, channel) => {
+      const wrong = plane.findIndex(
+        (value, i) => !(Math.abs(value - samples[i * planes.length + channel]) <= tolerance),
+      );
+      if (wrong >= 0) throw new Error(`Frame ${wrong} of channel ${channel} is not near the signal`);
+    });
+    return planes.map(({ length }) => length).join();
+  };
+}
 
-function job(bits: number): Job {
+function integerPath(bits: number, channels: number[]): Path {
   const fullScale = 2 ** (bits - 1);
-  const peerDigest = ({ channelData }: ReturnType<Decode>): string =>
-    integerDigest(channelData, fullScale, fullScale - 1);
   return {
-    name: `WAV ${bits}-bit, 3 minutes of stereo`,
-    target: 3,
-    input: () => recording(bits),
-    outputBytes: FRAMES * 2 * 4,
+    name: `${bits}-bit`,
+    channels,
+    peers: ALL_PEERS,
+    encode: (samples) => pcm(samples, bits),
+    digest: integerDigest(fullScale, fullScale),
+    peerDigest: integerDigest(fullScale, fullScale - 1),
+  };
+}
+
+const common = { peers: ALL_PEERS, digest: exactDigest };
+const compressed = { channels: [1, 2], peers: ["@audio/decode-wav"], digest: exactDigest } as const;
+
+const PATHS: readonly Path[] = [
+  integerPath(8, [1, 2, 8]),
+  integerPath(16, [1, 2, 8]),
+  integerPath(24, [1]),
+  { ...integerPath(24, [2, 8]), target: 3 },
+  // A float holds only 24 of the 32 bits, so the integers cannot be got back.
+  { ...common, name: "32-bit", channels: [1, 2, 8], encode: (s) => pcm(s, 32), digest: nearSignal(2 ** -23) },
+  { ...common, name: "32-bit float", channels: [1, 2, 8], encode: (samples) => floats(samples) },
+  { ...common, name: "64-bit float", channels: [1, 2, 8], encode: (samples) => floats(Float64Array.from(samples)) },
+  { ...compressed, name: "µ-law", channels: [1, 2, 8], encode: (samples) => companded(samples, "ulaw") },
+  { ...compressed, name: "A-law", encode: (samples) => companded(samples, "alaw") },
+  // The peer multiplies where the reference decoder shifts and adds, and drifts from it within each block.
+  { ...compressed, name: "IMA ADPCM", channels: [1, 2, 8], encode: imaAdpcm, digest: nearSignal(0.25) },
+  { ...compressed, name: "Microsoft ADPCM", encode: msAdpcm },
+];
+
+function job(path: Path, channels: number): Job {
+  const { digest, peerDigest = digest } = path;
+  const peers = path.peers.map((name): [string, () => Promise<Contender>] => [
+    name,
+    async () => {
+      const decode = await PEERS[name]();
+      return contender((input) => decode(input).channelData, peerDigest);
+    },
+  ]);
+  return {
+    name: `WAV ${path.name}, ${["mono", "stereo"][channels - 1] ?? `${channels} channels`}`,
+    target: path.target ?? 1.5,
+    input() {
+      const { format, extension = "", bytes } = path.encode(signal(SAMPLES, channels), channels);
+      return riff(fmt({ ...format, channels, rate: RATE }, extension), chunk("data", bytes));
+    },
+    outputBytes: SAMPLES * 4,
     contenders: {
       async unbyte() {
         const { parseWav } = await library();
-        return contender(
-          (input) => parseWav(input).toFloat32(),
-          (planes) => integerDigest(planes, fullScale, fullScale),
-        );
+        return contender((input) => parseWav(input).toFloat32(), digest);
       },
-      async "node-wav"() {
-        return contender((await peer<{ default: { decode: Decode } }>("node-wav")).default.decode, peerDigest);
+      async into() {
+        const { parseWav } = await library();
+        let into: Float32Array[] | undefined;
+        return contender((input) => {
+          const audio = parseWav(input);
+          into ??= Array.from({ length: channels }, () => new Float32Array(audio.frames));
+          return audio.toFloat32({ into });
+        }, digest);
       },
-      async "wav-decoder"() {
-        const { decode } = (await peer<{ default: { decode: { sync: Decode } } }>("wav-decoder")).default;
-        return contender((input) => decode.sync(input), peerDigest);
-      },
-      floor: floor(FRAMES * 4, FRAMES * 4),
+      ...Object.fromEntries(peers),
+      floor: floor(...Array<number>(channels).fill((SAMPLES / channels) * 4)),
     },
   };
 }
 
-export const jobs: Job[] = [job(16), job(24)];
+export const jobs: Job[] = PATHS.flatMap((path) => path.channels.map((channels) => job(path, channels)));
