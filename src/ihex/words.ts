@@ -23,8 +23,8 @@ export function findWiderWords(sorted: readonly Run[], recordCount: number): Wor
   const partial = sorted.filter(({ length }) => length % best.factor !== 0).length;
   if (best.records <= Math.max(joined, 0) + misplaced + partial) return undefined;
   const { factor } = best;
-  const isSure = ratios.some(
-    (ratio, i) => ratio === factor && ratios[i + 1] === factor && sorted[i].length === sorted[i + 1].length,
-  );
+  const isEven = (i: number): boolean =>
+    ratios[i + 1] === factor && sorted[i + 1].length === sorted[i].length && sorted[i + 2].length % factor === 0;
+  const isSure = ratios.some((ratio, i) => ratio === factor && isEven(i));
   return { factor, isSure };
 }
