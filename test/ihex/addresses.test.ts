@@ -108,7 +108,8 @@ describe("merging", () => {
       const expected = [];
       memory.forEach((byte, at) => (at - 1 in memory ? expected.at(-1).push(byte) : expected.push([at, byte])));
       if (conflict) expect(failureOf(() => read(...lines)).reason).toMatch(/is given the value/);
-      else expect(read(...lines)).toEqual(expected);
+      // Records that chance to overlap evenly earn a warning of word addresses, unless the word size is stated.
+      else expect(contents(parseIhex(file(...lines), { strict: true, wordSize: 1 }))).toEqual(expected);
     });
     fc.assert(property, { seed: 1, numRuns: 500 });
   });
