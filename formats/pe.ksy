@@ -27,7 +27,7 @@ seq:
   - id: dos_stub
     size: dos_header.ofs_signature - _io.pos
     if: has_signature and dos_header.ofs_signature > _io.pos
-    doc: The code that runs under DOS. Microsoft's linker adds a record of the tools that it used.
+    doc: The code that runs under DOS. Microsoft's linker adds a `rich_header`.
   - id: anonymous_header
     type: anonymous_header
     if: lead == 0xffff_0000
@@ -143,12 +143,58 @@ types:
         value: _io.size >= 64
       len_program:
         value: "num_pages * 512 - (len_last_page == 0 ? 0 : 512 - len_last_page)"
+  stub_words:
+    doc: The DOS stub, in which to look for the two `rich_marker` values.
+    seq:
+      - id: words
+        type: u4
+        repeat: expr
+        repeat-expr: _io.size / 4
+        -typed-array: true
+  rich_header:
+    doc: |
+      The tools that made the objects of an image, as Microsoft's linker notes
+      them in the DOS stub. It has no stated place or length. It ends in the word
+      after "Rich", and begins at the word that this key turns into "DanS".
+    seq:
+      - id: body
+        size: _io.size - 8
+        process: xor(key)
+        type: rich_body
+      - id: magic
+        contents: Rich
+    instances:
+      key:
+        pos: _io.size - 4
+        size: 4
+  rich_body:
+    seq:
+      - id: magic
+        contents: DanS
+      - id: padding
+        size: 12
+      - id: entries
+        type: rich_entry
+        repeat: expr
+        repeat-expr: (_io.size - _io.pos) / 8
+  rich_entry:
+    -webide-representation: "{product:dec} build {build:dec}"
+    seq:
+      - id: build
+        type: u2
+      - id: product
+        type: u2
+        doc: A compiler, assembler or linker of one release of Visual Studio.
+      - id: count
+        type: u4
+        doc: How many objects it made.
   coff_header:
     doc-ref: PE Format, COFF File Header
     seq:
       - id: machine
         type: u2
         enum: machine_type
+        doc: In a ReadyToRun image of .NET that is not for Windows, XORed with a `native_os`.
       - id: num_sections
         type: u2
         doc: How many sections the file has.
@@ -324,6 +370,7 @@ types:
       num_data_directories:
         value: "num_wanted * 8 <= len_room ? num_wanted : len_room > 0 ? len_room / 8 : 0"
   data_directory:
+    -webide-representation: "{kind}"
     doc: Where one of the image's tables lies. Its place in the list says which.
     params:
       - id: slot
@@ -353,6 +400,7 @@ types:
         repeat: until
         repeat-until: not _.is_whole or _io.size - _io.pos < 8
   certificate:
+    -webide-representation: "{kind}"
     seq:
       - id: len_certificate
         type: u4
@@ -370,7 +418,18 @@ types:
     instances:
       is_whole:
         value: len_certificate >= 8 and len_certificate - 8 <= _io.size - _io.pos
+  certificate_start:
+    doc: The first fields of a `certificate`, by which to tell it from other bytes.
+    seq:
+      - id: len_certificate
+        type: u4
+      - id: revision
+        type: u2
+    instances:
+      is_plausible:
+        value: len_certificate >= 8 and (revision == 0x100 or revision == 0x200)
   section_header:
+    -webide-representation: "{name}"
     doc-ref: PE Format, Section Table
     seq:
       - id: name
@@ -423,6 +482,7 @@ types:
         type: symbol
         repeat: eos
   symbol:
+    -webide-representation: "{name} {storage_class}"
     doc-ref: PE Format, COFF Symbol Table
     seq:
       - id: name
@@ -466,6 +526,7 @@ types:
           ? symbol_class::section : storage_class
         if: num_aux != 0
   symbol_name:
+    -webide-representation: "{text}"
     doc: A name in place, or four zeros and where it lies in the string table.
     seq:
       - id: text
@@ -643,6 +704,7 @@ types:
         repeat: expr
         repeat-expr: num_slots
   debug_entry:
+    -webide-representation: "{kind}"
     doc: The debug directory is as many of these as its size holds.
     doc-ref: PE Format, Debug Directory
     seq:
@@ -691,6 +753,15 @@ types:
     instances:
       names_pdb:
         value: format == code_view_format::rsds or format == code_view_format::nb10
+  code_view_start:
+    doc: The first field of a `code_view`, by which to tell it from other bytes.
+    seq:
+      - id: format
+        type: u4
+        enum: code_view_format
+    instances:
+      names_pdb:
+        value: format == code_view_format::rsds or format == code_view_format::nb10
   guid:
     seq:
       - id: data1
@@ -701,6 +772,25 @@ types:
         type: u2
       - id: data4
         size: 8
+  load_config:
+    doc: Settings for the loader. It has grown with each release of Windows, and its length says how far.
+    doc-ref: PE Format, The Load Configuration Structure; winnt.h, IMAGE_LOAD_CONFIG_DIRECTORY
+    params:
+      - id: is_wide
+        type: bool
+    seq:
+      - id: len_config
+        type: u4
+    instances:
+      chpe_metadata_pointer:
+        pos: "is_wide ? 200 : 124"
+        type:
+          switch-on: is_wide
+          cases:
+            true: u8
+            _: u4
+        if: "len_config >= (is_wide ? 208 : 128)"
+        doc: Not 0 in a hybrid image, whose ARM64 code runs in a process with x86 or x64 code.
   clr_header:
     doc: Marks a .NET assembly. The CLR runtime header directory points at it.
     doc-ref: ECMA-335, II.25.3.3
@@ -765,10 +855,11 @@ types:
         repeat: expr
         repeat-expr: num_named_entries + num_id_entries
   resource_entry:
+    -webide-representation: "{key:hex}"
     seq:
       - id: key
         type: u4
-        doc: A number (at the root, a `resource_type`), or with the top bit set the offset of a name.
+        doc: A number (at the root, a `resource_type`), or with the top bit set the offset of a `resource_name`.
       - id: target
         type: u4
         doc: The offset of a `resource_data`, or with the top bit set of a `resource_directory`.
@@ -778,6 +869,19 @@ types:
       ofs_target:
         value: target & 0x7fff_ffff
         doc: From the root.
+      ofs_name:
+        value: key & 0x7fff_ffff
+        if: key >> 31 != 0
+        doc: From the root.
+  resource_name:
+    doc-ref: PE Format, Resource Directory String
+    seq:
+      - id: num_units
+        type: u2
+      - id: text
+        size: num_units * 2
+        type: str
+        encoding: UTF-16LE
   resource_data:
     doc-ref: PE Format, Resource Data Entry
     seq:
@@ -789,12 +893,48 @@ types:
         type: u4
       - id: reserved
         type: u4
+  icon_group:
+    doc: |
+      The data of a resource of the type `group_icon`: one icon in all its sizes.
+      It is the directory of an ICO file, with numbers in place of offsets.
+    doc-ref: Microsoft, NEWHEADER and RESDIR structures
+    seq:
+      - id: magic
+        contents: [0, 0, 1, 0]
+      - id: num_entries
+        type: u2
+      - id: entries
+        type: icon_entry
+        repeat: expr
+        repeat-expr: num_entries
+  icon_entry:
+    -webide-representation: "{width:dec}x{height:dec}"
+    seq:
+      - id: width
+        type: u1
+        doc: 0 means 256 or more.
+      - id: height
+        type: u1
+      - id: num_colors
+        type: u1
+      - id: reserved
+        type: u1
+      - id: num_planes
+        type: u2
+      - id: bits_per_pixel
+        type: u2
+      - id: len_image
+        type: u4
+      - id: icon_id
+        type: u2
+        doc: The name of the resource of the type `icon` that holds the image.
   version_resource:
     doc: The data of a resource of the type `version`.
     seq:
       - id: block
         type: version_block(0)
   version_block:
+    -webide-representation: "{body}"
     doc: |
       A node of a version resource. The root (depth 0) holds "StringFileInfo" and
       "VarFileInfo". The first holds a table for each language, of strings (depth
@@ -815,6 +955,7 @@ types:
         size: -len_block % 4
         if: _io.size - _io.pos >= 4
   version_body:
+    -webide-representation: "{key}"
     doc: Starts two bytes after a multiple of four, to which its value and each child are aligned.
     seq:
       - id: len_value
@@ -902,6 +1043,9 @@ types:
 enums:
   signature_kind:
     0x4550: pe
+  rich_marker:
+    0x536e6144: start
+    0x68636952: end
   image_format:
     0x107: rom
     0x10b: pe32
@@ -940,6 +1084,12 @@ enums:
     0xa641: arm64ec
     0xa64e: arm64x
     0xaa64: arm64
+  native_os:
+    0x1992: sunos
+    0x1993: netbsd
+    0x4644: apple
+    0x7b79: linux
+    0xadc4: freebsd
   file_flag:
     0x1: relocs_stripped
     0x2: executable_image
@@ -1064,6 +1214,7 @@ enums:
     7: omap_to_src
     8: omap_from_src
     9: borland
+    10: reserved10
     11: clsid
     12: vc_feature
     13: pogo
@@ -1071,8 +1222,10 @@ enums:
     15: mpx
     16: repro
     17: embedded_portable_pdb
+    18: spgo
     19: pdb_checksum
     20: ex_dllcharacteristics
+    21: r2r_perfmap
   code_view_format:
     0x3031424e: nb10
     0x53445352: rsds
@@ -1099,4 +1252,10 @@ enums:
     12: group_cursor
     14: group_icon
     16: version
+    17: dialog_include
+    19: plug_and_play
+    20: vxd
+    21: animated_cursor
+    22: animated_icon
+    23: html
     24: manifest

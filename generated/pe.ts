@@ -7,6 +7,13 @@ export const PeSignatureKind = {
 /** A file may also hold a value that has no name. */
 export type PeSignatureKind = (typeof PeSignatureKind)[keyof typeof PeSignatureKind] | (number & {});
 
+export const PeRichMarker = {
+  START: 1399742788,
+  END: 1751345490,
+} as const;
+/** A file may also hold a value that has no name. */
+export type PeRichMarker = (typeof PeRichMarker)[keyof typeof PeRichMarker] | (number & {});
+
 export const PeImageFormat = {
   ROM: 263,
   PE32: 267,
@@ -52,6 +59,16 @@ export const PeMachineType = {
 } as const;
 /** A file may also hold a value that has no name. */
 export type PeMachineType = (typeof PeMachineType)[keyof typeof PeMachineType] | (number & {});
+
+export const PeNativeOs = {
+  SUNOS: 6546,
+  NETBSD: 6547,
+  APPLE: 17988,
+  LINUX: 31609,
+  FREEBSD: 44484,
+} as const;
+/** A file may also hold a value that has no name. */
+export type PeNativeOs = (typeof PeNativeOs)[keyof typeof PeNativeOs] | (number & {});
 
 export const PeFileFlag = {
   RELOCS_STRIPPED: 1,
@@ -205,6 +222,7 @@ export const PeDebugType = {
   OMAP_TO_SRC: 7,
   OMAP_FROM_SRC: 8,
   BORLAND: 9,
+  RESERVED10: 10,
   CLSID: 11,
   VC_FEATURE: 12,
   POGO: 13,
@@ -212,8 +230,10 @@ export const PeDebugType = {
   MPX: 15,
   REPRO: 16,
   EMBEDDED_PORTABLE_PDB: 17,
+  SPGO: 18,
   PDB_CHECKSUM: 19,
   EX_DLLCHARACTERISTICS: 20,
+  R2R_PERFMAP: 21,
 } as const;
 /** A file may also hold a value that has no name. */
 export type PeDebugType = (typeof PeDebugType)[keyof typeof PeDebugType] | (number & {});
@@ -252,6 +272,12 @@ export const PeResourceType = {
   GROUP_CURSOR: 12,
   GROUP_ICON: 14,
   VERSION: 16,
+  DIALOG_INCLUDE: 17,
+  PLUG_AND_PLAY: 19,
+  VXD: 20,
+  ANIMATED_CURSOR: 21,
+  ANIMATED_ICON: 22,
+  HTML: 23,
   MANIFEST: 24,
 } as const;
 /** A file may also hold a value that has no name. */
@@ -273,7 +299,7 @@ export type PeResourceType = (typeof PeResourceType)[keyof typeof PeResourceType
  */
 export class Pe {
   readonly dosHeader: PeDosHeader | undefined;
-  /** The code that runs under DOS. Microsoft's linker adds a record of the tools that it used. */
+  /** The code that runs under DOS. Microsoft's linker adds a `rich_header`. */
   readonly dosStub: Uint8Array | undefined;
   readonly anonymousHeader: PeAnonymousHeader | undefined;
   readonly _io: rt.Stream;
@@ -703,8 +729,153 @@ export class PeDosHeader {
   }
 }
 
+/** The DOS stub, in which to look for the two `rich_marker` values. */
+export class PeStubWords {
+  readonly words: Uint32Array<ArrayBuffer>;
+  readonly _io: rt.Stream;
+  readonly _parent: rt.Reader | undefined;
+  readonly _root: Pe | undefined;
+
+  constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
+    this._io = _io;
+    this._parent = _parent;
+    this._root = _root;
+
+    try {
+      this.words = rt.readTypedArray(_io, Uint32Array, true, Math.floor(this._io.size / 4));
+    } catch (error) {
+      throw rt.inField(error, this, "words");
+    }
+  }
+}
+
+/**
+ * The tools that made the objects of an image, as Microsoft's linker notes
+ * them in the DOS stub. It has no stated place or length. It ends in the word
+ * after "Rich", and begins at the word that this key turns into "DanS".
+ */
+export class PeRichHeader {
+  readonly body: PeRichBody;
+  readonly magic: Uint8Array;
+  readonly _io: rt.Stream;
+  readonly _parent: rt.Reader | undefined;
+  readonly _root: Pe | undefined;
+  private $key?: Uint8Array;
+
+  constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
+    this._io = _io;
+    this._parent = _parent;
+    this._root = _root;
+    let field = "body";
+    try {
+      {
+        const start = _io.offset;
+        this.body = new PeRichBody(
+          new rt.Stream(rt.xor(_io.readBytes(this._io.size - 8), this.key), start),
+          this,
+          this._root,
+        );
+      }
+      field = "magic";
+      {
+        const start = _io.offset;
+        const value = _io.readBytes(4);
+        this.magic = value;
+        if (rt.compareBytes(value, [0x52, 0x69, 0x63, 0x68]) !== 0)
+          throw rt.invalid(value, '52 69 63 68 ("Rich")', start);
+      }
+    } catch (error) {
+      throw rt.inField(error, this, field);
+    }
+  }
+
+  get key(): Uint8Array {
+    if (this.$key !== undefined) return this.$key;
+    try {
+      const io = this._io;
+      const mark = io.mark;
+      try {
+        io.seek(this._io.size - 4);
+        this.$key = io.readBytes(4);
+        return this.$key;
+      } finally {
+        io.restore(mark);
+      }
+    } catch (error) {
+      throw rt.inInstance(error, this, "key");
+    }
+  }
+}
+
+export class PeRichBody {
+  readonly magic: Uint8Array;
+  readonly padding: Uint8Array;
+  readonly entries: PeRichEntry[];
+  readonly _io: rt.Stream;
+  readonly _parent: PeRichHeader | undefined;
+  readonly _root: Pe | undefined;
+
+  constructor(_io: rt.Stream, _parent?: PeRichHeader, _root?: Pe) {
+    this._io = _io;
+    this._parent = _parent;
+    this._root = _root;
+    let field = "magic";
+    let index = -1;
+    try {
+      {
+        const start = _io.offset;
+        const value = _io.readBytes(4);
+        this.magic = value;
+        if (rt.compareBytes(value, [0x44, 0x61, 0x6e, 0x53]) !== 0)
+          throw rt.invalid(value, '44 61 6E 53 ("DanS")', start);
+      }
+      field = "padding";
+      this.padding = _io.readBytes(12);
+      field = "entries";
+      {
+        const items: PeRichEntry[] = [];
+        this.entries = items;
+        const count = Math.floor((this._io.size - this._io.pos) / 8);
+        for (index = 0; index < count; index++) {
+          items.push(new PeRichEntry(_io, this, this._root));
+        }
+      }
+    } catch (error) {
+      throw rt.inField(error, this, field, index);
+    }
+  }
+}
+
+export class PeRichEntry {
+  readonly build: number;
+  /** A compiler, assembler or linker of one release of Visual Studio. */
+  readonly product: number;
+  /** How many objects it made. */
+  readonly count: number;
+  readonly _io: rt.Stream;
+  readonly _parent: PeRichBody | undefined;
+  readonly _root: Pe | undefined;
+
+  constructor(_io: rt.Stream, _parent?: PeRichBody, _root?: Pe) {
+    this._io = _io;
+    this._parent = _parent;
+    this._root = _root;
+    let field = "build";
+    try {
+      this.build = _io.readU2le();
+      field = "product";
+      this.product = _io.readU2le();
+      field = "count";
+      this.count = _io.readU4le();
+    } catch (error) {
+      throw rt.inField(error, this, field);
+    }
+  }
+}
+
 /** @see PE Format, COFF File Header */
 export class PeCoffHeader {
+  /** In a ReadyToRun image of .NET that is not for Windows, XORed with a `native_os`. */
   readonly machine: PeMachineType;
   /** How many sections the file has. */
   readonly numSections: number;
@@ -1183,6 +1354,33 @@ export class PeCertificate {
     } catch (error) {
       throw rt.inInstance(error, this, "isWhole");
     }
+  }
+}
+
+/** The first fields of a `certificate`, by which to tell it from other bytes. */
+export class PeCertificateStart {
+  readonly lenCertificate: number;
+  readonly revision: number;
+  readonly _io: rt.Stream;
+  readonly _parent: rt.Reader | undefined;
+  readonly _root: Pe | undefined;
+
+  constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
+    this._io = _io;
+    this._parent = _parent;
+    this._root = _root;
+    let field = "lenCertificate";
+    try {
+      this.lenCertificate = _io.readU4le();
+      field = "revision";
+      this.revision = _io.readU2le();
+    } catch (error) {
+      throw rt.inField(error, this, field);
+    }
+  }
+
+  get isPlausible(): boolean {
+    return this.lenCertificate >= 8 && (this.revision === 256 || this.revision === 512);
   }
 }
 
@@ -1958,6 +2156,30 @@ export class PeCodeView {
   }
 }
 
+/** The first field of a `code_view`, by which to tell it from other bytes. */
+export class PeCodeViewStart {
+  readonly format: PeCodeViewFormat;
+  readonly _io: rt.Stream;
+  readonly _parent: rt.Reader | undefined;
+  readonly _root: Pe | undefined;
+
+  constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
+    this._io = _io;
+    this._parent = _parent;
+    this._root = _root;
+
+    try {
+      this.format = _io.readU4le();
+    } catch (error) {
+      throw rt.inField(error, this, "format");
+    }
+  }
+
+  get namesPdb(): boolean {
+    return this.format === PeCodeViewFormat.RSDS || this.format === PeCodeViewFormat.NB10;
+  }
+}
+
 export class PeGuid {
   readonly data1: number;
   readonly data2: number;
@@ -1982,6 +2204,58 @@ export class PeGuid {
       this.data4 = _io.readBytes(8);
     } catch (error) {
       throw rt.inField(error, this, field);
+    }
+  }
+}
+
+/**
+ * Settings for the loader. It has grown with each release of Windows, and its length says how far.
+ * @see PE Format, The Load Configuration Structure; winnt.h, IMAGE_LOAD_CONFIG_DIRECTORY
+ */
+export class PeLoadConfig {
+  readonly isWide: boolean;
+  readonly lenConfig: number;
+  readonly _io: rt.Stream;
+  readonly _parent: rt.Reader | undefined;
+  readonly _root: Pe | undefined;
+  private $chpeMetadataPointer?: bigint | undefined;
+
+  constructor(_io: rt.Stream, _parent: rt.Reader | undefined, _root: Pe | undefined, isWide: boolean) {
+    this._io = _io;
+    this._parent = _parent;
+    this._root = _root;
+    this.isWide = isWide;
+
+    try {
+      this.lenConfig = _io.readU4le();
+    } catch (error) {
+      throw rt.inField(error, this, "lenConfig");
+    }
+  }
+
+  /** Not 0 in a hybrid image, whose ARM64 code runs in a process with x86 or x64 code. */
+  get chpeMetadataPointer(): bigint | undefined {
+    if (this.$chpeMetadataPointer !== undefined) return this.$chpeMetadataPointer;
+    try {
+      if (!(this.lenConfig >= (this.isWide ? 208 : 128))) return undefined;
+      const io = this._io;
+      const mark = io.mark;
+      try {
+        io.seek(this.isWide ? 200 : 124);
+        {
+          const on = this.isWide as boolean;
+          if (on === true) {
+            this.$chpeMetadataPointer = io.readU8le();
+          } else {
+            this.$chpeMetadataPointer = BigInt(io.readU4le());
+          }
+        }
+        return this.$chpeMetadataPointer;
+      } finally {
+        io.restore(mark);
+      }
+    } catch (error) {
+      throw rt.inInstance(error, this, "chpeMetadataPointer");
     }
   }
 }
@@ -2127,7 +2401,7 @@ export class PeResourceDirectory {
 }
 
 export class PeResourceEntry {
-  /** A number (at the root, a `resource_type`), or with the top bit set the offset of a name. */
+  /** A number (at the root, a `resource_type`), or with the top bit set the offset of a `resource_name`. */
   readonly key: number;
   /** The offset of a `resource_data`, or with the top bit set of a `resource_directory`. */
   readonly target: number;
@@ -2157,6 +2431,35 @@ export class PeResourceEntry {
   get ofsTarget(): number {
     return this.target & 0x7fffffff;
   }
+
+  /** From the root. */
+  get ofsName(): number | undefined {
+    if (!(this.key >>> 31 !== 0)) return undefined;
+    return this.key & 0x7fffffff;
+  }
+}
+
+/** @see PE Format, Resource Directory String */
+export class PeResourceName {
+  readonly numUnits: number;
+  readonly text: string;
+  readonly _io: rt.Stream;
+  readonly _parent: rt.Reader | undefined;
+  readonly _root: Pe | undefined;
+
+  constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
+    this._io = _io;
+    this._parent = _parent;
+    this._root = _root;
+    let field = "numUnits";
+    try {
+      this.numUnits = _io.readU2le();
+      field = "text";
+      this.text = rt.decode(_io.readBytes(this.numUnits * 2), "UTF-16LE");
+    } catch (error) {
+      throw rt.inField(error, this, field);
+    }
+  }
 }
 
 /** @see PE Format, Resource Data Entry */
@@ -2182,6 +2485,91 @@ export class PeResourceData {
       this.codePage = _io.readU4le();
       field = "reserved";
       this.reserved = _io.readU4le();
+    } catch (error) {
+      throw rt.inField(error, this, field);
+    }
+  }
+}
+
+/**
+ * The data of a resource of the type `group_icon`: one icon in all its sizes.
+ * It is the directory of an ICO file, with numbers in place of offsets.
+ * @see Microsoft, NEWHEADER and RESDIR structures
+ */
+export class PeIconGroup {
+  readonly magic: Uint8Array;
+  readonly numEntries: number;
+  readonly entries: PeIconEntry[];
+  readonly _io: rt.Stream;
+  readonly _parent: rt.Reader | undefined;
+  readonly _root: Pe | undefined;
+
+  constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
+    this._io = _io;
+    this._parent = _parent;
+    this._root = _root;
+    let field = "magic";
+    let index = -1;
+    try {
+      {
+        const start = _io.offset;
+        const value = _io.readBytes(4);
+        this.magic = value;
+        if (rt.compareBytes(value, [0x0, 0x0, 0x1, 0x0]) !== 0) throw rt.invalid(value, "00 00 01 00", start);
+      }
+      field = "numEntries";
+      this.numEntries = _io.readU2le();
+      field = "entries";
+      {
+        const items: PeIconEntry[] = [];
+        this.entries = items;
+        const count = this.numEntries;
+        for (index = 0; index < count; index++) {
+          items.push(new PeIconEntry(_io, this, this._root));
+        }
+      }
+    } catch (error) {
+      throw rt.inField(error, this, field, index);
+    }
+  }
+}
+
+export class PeIconEntry {
+  /** 0 means 256 or more. */
+  readonly width: number;
+  readonly height: number;
+  readonly numColors: number;
+  readonly reserved: number;
+  readonly numPlanes: number;
+  readonly bitsPerPixel: number;
+  readonly lenImage: number;
+  /** The name of the resource of the type `icon` that holds the image. */
+  readonly iconId: number;
+  readonly _io: rt.Stream;
+  readonly _parent: PeIconGroup | undefined;
+  readonly _root: Pe | undefined;
+
+  constructor(_io: rt.Stream, _parent?: PeIconGroup, _root?: Pe) {
+    this._io = _io;
+    this._parent = _parent;
+    this._root = _root;
+    let field = "width";
+    try {
+      this.width = _io.readU1();
+      field = "height";
+      this.height = _io.readU1();
+      field = "numColors";
+      this.numColors = _io.readU1();
+      field = "reserved";
+      this.reserved = _io.readU1();
+      field = "numPlanes";
+      this.numPlanes = _io.readU2le();
+      field = "bitsPerPixel";
+      this.bitsPerPixel = _io.readU2le();
+      field = "lenImage";
+      this.lenImage = _io.readU4le();
+      field = "iconId";
+      this.iconId = _io.readU2le();
     } catch (error) {
       throw rt.inField(error, this, field);
     }

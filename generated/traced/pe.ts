@@ -8,6 +8,13 @@ export const PeSignatureKind = {
 /** A file may also hold a value that has no name. */
 export type PeSignatureKind = (typeof PeSignatureKind)[keyof typeof PeSignatureKind] | (number & {});
 
+export const PeRichMarker = {
+  START: 1399742788,
+  END: 1751345490,
+} as const;
+/** A file may also hold a value that has no name. */
+export type PeRichMarker = (typeof PeRichMarker)[keyof typeof PeRichMarker] | (number & {});
+
 export const PeImageFormat = {
   ROM: 263,
   PE32: 267,
@@ -53,6 +60,16 @@ export const PeMachineType = {
 } as const;
 /** A file may also hold a value that has no name. */
 export type PeMachineType = (typeof PeMachineType)[keyof typeof PeMachineType] | (number & {});
+
+export const PeNativeOs = {
+  SUNOS: 6546,
+  NETBSD: 6547,
+  APPLE: 17988,
+  LINUX: 31609,
+  FREEBSD: 44484,
+} as const;
+/** A file may also hold a value that has no name. */
+export type PeNativeOs = (typeof PeNativeOs)[keyof typeof PeNativeOs] | (number & {});
 
 export const PeFileFlag = {
   RELOCS_STRIPPED: 1,
@@ -206,6 +223,7 @@ export const PeDebugType = {
   OMAP_TO_SRC: 7,
   OMAP_FROM_SRC: 8,
   BORLAND: 9,
+  RESERVED10: 10,
   CLSID: 11,
   VC_FEATURE: 12,
   POGO: 13,
@@ -213,8 +231,10 @@ export const PeDebugType = {
   MPX: 15,
   REPRO: 16,
   EMBEDDED_PORTABLE_PDB: 17,
+  SPGO: 18,
   PDB_CHECKSUM: 19,
   EX_DLLCHARACTERISTICS: 20,
+  R2R_PERFMAP: 21,
 } as const;
 /** A file may also hold a value that has no name. */
 export type PeDebugType = (typeof PeDebugType)[keyof typeof PeDebugType] | (number & {});
@@ -253,6 +273,12 @@ export const PeResourceType = {
   GROUP_CURSOR: 12,
   GROUP_ICON: 14,
   VERSION: 16,
+  DIALOG_INCLUDE: 17,
+  PLUG_AND_PLAY: 19,
+  VXD: 20,
+  ANIMATED_CURSOR: 21,
+  ANIMATED_ICON: 22,
+  HTML: 23,
   MANIFEST: 24,
 } as const;
 /** A file may also hold a value that has no name. */
@@ -310,7 +336,7 @@ export class Pe {
       ) {
         trace.open(this, _io, {
           name: "dosStub",
-          doc: "The code that runs under DOS. Microsoft's linker adds a record of the tools that it used.",
+          doc: "The code that runs under DOS. Microsoft's linker adds a `rich_header`.",
         });
         this.dosStub = trace.close(
           _io.readBytes(
@@ -802,6 +828,173 @@ export class PeDosHeader {
   }
 }
 
+export class PeStubWords {
+  readonly words: Uint32Array<ArrayBuffer>;
+  readonly _io: rt.Stream;
+  readonly _parent: rt.Reader | undefined;
+  readonly _root: Pe | undefined;
+
+  constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
+    this._io = _io;
+    this._parent = _parent;
+    this._root = _root;
+    trace.reader(this, "stub_words", "The DOS stub, in which to look for the two `rich_marker` values.");
+
+    try {
+      trace.open(this, _io, { name: "words", type: "u4le" });
+      this.words = trace.close(trace.typedArray("u4le", _io, Uint32Array, true, Math.floor(this._io.size / 4)));
+    } catch (error) {
+      trace.fail();
+      throw rt.inField(error, this, "words");
+    }
+  }
+}
+
+export class PeRichHeader {
+  readonly body: PeRichBody;
+  readonly magic: Uint8Array;
+  readonly _io: rt.Stream;
+  readonly _parent: rt.Reader | undefined;
+  readonly _root: Pe | undefined;
+  private $key?: Uint8Array;
+
+  constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
+    this._io = _io;
+    this._parent = _parent;
+    this._root = _root;
+    trace.reader(
+      this,
+      "rich_header",
+      'The tools that made the objects of an image, as Microsoft\'s linker notes\nthem in the DOS stub. It has no stated place or length. It ends in the word\nafter "Rich", and begins at the word that this key turns into "DanS".',
+    );
+    let field = "body";
+    try {
+      {
+        trace.open(this, _io, { name: "body" });
+        const start = _io.offset;
+        this.body = trace.close(
+          new PeRichBody(new rt.Stream(rt.xor(_io.readBytes(this._io.size - 8), this.key), start), this, this._root),
+        );
+      }
+      field = "magic";
+      {
+        trace.open(this, _io, { name: "magic" });
+        const start = _io.offset;
+        const value = _io.readBytes(4);
+        this.magic = trace.close(value);
+        if (rt.compareBytes(value, [0x52, 0x69, 0x63, 0x68]) !== 0)
+          throw rt.invalid(value, '52 69 63 68 ("Rich")', start);
+      }
+    } catch (error) {
+      trace.fail();
+      throw rt.inField(error, this, field);
+    }
+  }
+
+  get key(): Uint8Array {
+    if (this.$key !== undefined) return this.$key;
+    try {
+      const io = this._io;
+      const mark = io.mark;
+      try {
+        io.seek(this._io.size - 4);
+        trace.open(this, io, { name: "key" });
+        this.$key = trace.close(io.readBytes(4));
+        return this.$key;
+      } finally {
+        io.restore(mark);
+      }
+    } catch (error) {
+      trace.fail();
+      throw rt.inInstance(error, this, "key");
+    }
+  }
+}
+
+export class PeRichBody {
+  readonly magic: Uint8Array;
+  readonly padding: Uint8Array;
+  readonly entries: PeRichEntry[];
+  readonly _io: rt.Stream;
+  readonly _parent: PeRichHeader | undefined;
+  readonly _root: Pe | undefined;
+
+  constructor(_io: rt.Stream, _parent?: PeRichHeader, _root?: Pe) {
+    this._io = _io;
+    this._parent = _parent;
+    this._root = _root;
+    trace.reader(this, "rich_body");
+    let field = "magic";
+    let index = -1;
+    try {
+      {
+        trace.open(this, _io, { name: "magic" });
+        const start = _io.offset;
+        const value = _io.readBytes(4);
+        this.magic = trace.close(value);
+        if (rt.compareBytes(value, [0x44, 0x61, 0x6e, 0x53]) !== 0)
+          throw rt.invalid(value, '44 61 6E 53 ("DanS")', start);
+      }
+      field = "padding";
+      trace.open(this, _io, { name: "padding" });
+      this.padding = trace.close(_io.readBytes(12));
+      field = "entries";
+      {
+        trace.open(this, _io, { name: "entries" });
+        const items: PeRichEntry[] = [];
+        this.entries = items;
+        const count = Math.floor((this._io.size - this._io.pos) / 8);
+        for (index = 0; index < count; index++) {
+          trace.openItem(_io, count);
+          items.push(trace.close(new PeRichEntry(_io, this, this._root)));
+        }
+        trace.close(items);
+      }
+    } catch (error) {
+      trace.fail();
+      throw rt.inField(error, this, field, index);
+    }
+  }
+}
+
+export class PeRichEntry {
+  readonly build: number;
+  readonly product: number;
+  readonly count: number;
+  readonly _io: rt.Stream;
+  readonly _parent: PeRichBody | undefined;
+  readonly _root: Pe | undefined;
+
+  constructor(_io: rt.Stream, _parent?: PeRichBody, _root?: Pe) {
+    this._io = _io;
+    this._parent = _parent;
+    this._root = _root;
+    trace.reader(this, "rich_entry");
+    let field = "build";
+    try {
+      trace.open(this, _io, { name: "build", type: "u2le" });
+      this.build = trace.close(_io.readU2le());
+      field = "product";
+      trace.open(this, _io, {
+        name: "product",
+        type: "u2le",
+        doc: "A compiler, assembler or linker of one release of Visual Studio.",
+      });
+      this.product = trace.close(_io.readU2le());
+      field = "count";
+      trace.open(this, _io, { name: "count", type: "u4le", doc: "How many objects it made." });
+      this.count = trace.close(_io.readU4le());
+    } catch (error) {
+      trace.fail();
+      throw rt.inField(error, this, field);
+    }
+  }
+
+  _label(): trace.LabelPart[] {
+    return [{ path: ["product"], format: "dec" }, " build ", { path: ["build"], format: "dec" }];
+  }
+}
+
 export class PeCoffHeader {
   readonly machine: PeMachineType;
   readonly numSections: number;
@@ -821,7 +1014,12 @@ export class PeCoffHeader {
     trace.reader(this, "coff_header");
     let field = "machine";
     try {
-      trace.open(this, _io, { name: "machine", type: "u2le", enum: PeMachineType });
+      trace.open(this, _io, {
+        name: "machine",
+        type: "u2le",
+        enum: PeMachineType,
+        doc: "In a ReadyToRun image of .NET that is not for Windows, XORed with a `native_os`.",
+      });
       this.machine = trace.close(_io.readU2le());
       field = "numSections";
       trace.open(this, _io, { name: "numSections", type: "u2le", doc: "How many sections the file has." });
@@ -1331,6 +1529,10 @@ export class PeDataDirectory {
       throw rt.inInstance(error, this, "certificateTable");
     }
   }
+
+  _label(): trace.LabelPart[] {
+    return [{ path: ["kind"], enum: PeDirectoryKind }];
+  }
 }
 
 export class PeCertificateTable {
@@ -1415,6 +1617,54 @@ export class PeCertificate {
     } catch (error) {
       trace.fail();
       throw rt.inInstance(error, this, "isWhole");
+    }
+  }
+
+  _label(): trace.LabelPart[] {
+    return [{ path: ["kind"], enum: PeCertificateKind }];
+  }
+}
+
+export class PeCertificateStart {
+  readonly lenCertificate: number;
+  readonly revision: number;
+  readonly _io: rt.Stream;
+  readonly _parent: rt.Reader | undefined;
+  readonly _root: Pe | undefined;
+  private $isPlausible?: boolean;
+
+  constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
+    this._io = _io;
+    this._parent = _parent;
+    this._root = _root;
+    trace.reader(
+      this,
+      "certificate_start",
+      "The first fields of a `certificate`, by which to tell it from other bytes.",
+    );
+    let field = "lenCertificate";
+    try {
+      trace.open(this, _io, { name: "lenCertificate", type: "u4le" });
+      this.lenCertificate = trace.close(_io.readU4le());
+      field = "revision";
+      trace.open(this, _io, { name: "revision", type: "u2le" });
+      this.revision = trace.close(_io.readU2le());
+    } catch (error) {
+      trace.fail();
+      throw rt.inField(error, this, field);
+    }
+  }
+
+  get isPlausible(): boolean {
+    if (this.$isPlausible !== undefined) return this.$isPlausible;
+    try {
+      trace.open(this, undefined, { name: "isPlausible" });
+      return (this.$isPlausible = trace.close(
+        this.lenCertificate >= 8 && (this.revision === 256 || this.revision === 512),
+      ));
+    } catch (error) {
+      trace.fail();
+      throw rt.inInstance(error, this, "isPlausible");
     }
   }
 }
@@ -1558,6 +1808,10 @@ export class PeSectionHeader {
       trace.fail();
       throw rt.inInstance(error, this, "relocations");
     }
+  }
+
+  _label(): trace.LabelPart[] {
+    return [{ path: ["name"] }];
   }
 }
 
@@ -1733,6 +1987,10 @@ export class PeSymbol {
       throw rt.inInstance(error, this, "auxFormat");
     }
   }
+
+  _label(): trace.LabelPart[] {
+    return [{ path: ["name"] }, " ", { path: ["storageClass"], enum: PeSymbolClass }];
+  }
 }
 
 export class PeSymbolName {
@@ -1779,6 +2037,10 @@ export class PeSymbolName {
       trace.fail();
       throw rt.inInstance(error, this, "ofsText");
     }
+  }
+
+  _label(): trace.LabelPart[] {
+    return [{ path: ["text"] }];
   }
 }
 
@@ -2301,6 +2563,10 @@ export class PeDebugEntry {
       throw rt.inField(error, this, field);
     }
   }
+
+  _label(): trace.LabelPart[] {
+    return [{ path: ["kind"], enum: PeDebugType }];
+  }
 }
 
 export class PeCodeView {
@@ -2383,6 +2649,42 @@ export class PeCodeView {
   }
 }
 
+export class PeCodeViewStart {
+  readonly format: PeCodeViewFormat;
+  readonly _io: rt.Stream;
+  readonly _parent: rt.Reader | undefined;
+  readonly _root: Pe | undefined;
+  private $namesPdb?: boolean;
+
+  constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
+    this._io = _io;
+    this._parent = _parent;
+    this._root = _root;
+    trace.reader(this, "code_view_start", "The first field of a `code_view`, by which to tell it from other bytes.");
+
+    try {
+      trace.open(this, _io, { name: "format", type: "u4le", enum: PeCodeViewFormat });
+      this.format = trace.close(_io.readU4le());
+    } catch (error) {
+      trace.fail();
+      throw rt.inField(error, this, "format");
+    }
+  }
+
+  get namesPdb(): boolean {
+    if (this.$namesPdb !== undefined) return this.$namesPdb;
+    try {
+      trace.open(this, undefined, { name: "namesPdb" });
+      return (this.$namesPdb = trace.close(
+        this.format === PeCodeViewFormat.RSDS || this.format === PeCodeViewFormat.NB10,
+      ));
+    } catch (error) {
+      trace.fail();
+      throw rt.inInstance(error, this, "namesPdb");
+    }
+  }
+}
+
 export class PeGuid {
   readonly data1: number;
   readonly data2: number;
@@ -2413,6 +2715,65 @@ export class PeGuid {
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, field);
+    }
+  }
+}
+
+export class PeLoadConfig {
+  readonly isWide: boolean;
+  readonly lenConfig: number;
+  readonly _io: rt.Stream;
+  readonly _parent: rt.Reader | undefined;
+  readonly _root: Pe | undefined;
+  private $chpeMetadataPointer?: bigint | undefined;
+
+  constructor(_io: rt.Stream, _parent: rt.Reader | undefined, _root: Pe | undefined, isWide: boolean) {
+    this._io = _io;
+    this._parent = _parent;
+    this._root = _root;
+    this.isWide = isWide;
+    trace.reader(
+      this,
+      "load_config",
+      "Settings for the loader. It has grown with each release of Windows, and its length says how far.",
+    );
+
+    try {
+      trace.open(this, _io, { name: "lenConfig", type: "u4le" });
+      this.lenConfig = trace.close(_io.readU4le());
+    } catch (error) {
+      trace.fail();
+      throw rt.inField(error, this, "lenConfig");
+    }
+  }
+
+  get chpeMetadataPointer(): bigint | undefined {
+    if (this.$chpeMetadataPointer !== undefined) return this.$chpeMetadataPointer;
+    try {
+      if (!(this.lenConfig >= (this.isWide ? 208 : 128))) return undefined;
+      const io = this._io;
+      const mark = io.mark;
+      try {
+        io.seek(this.isWide ? 200 : 124);
+        trace.open(this, io, {
+          name: "chpeMetadataPointer",
+          doc: "Not 0 in a hybrid image, whose ARM64 code runs in a process with x86 or x64 code.",
+        });
+        {
+          const on = this.isWide as boolean;
+          if (on === true) {
+            this.$chpeMetadataPointer = trace.close(trace.typed("u8le", io.readU8le()));
+          } else {
+            this.$chpeMetadataPointer = trace.close(trace.typed("u4le", BigInt(io.readU4le())));
+          }
+        }
+        return this.$chpeMetadataPointer;
+      } finally {
+        io.restore(mark);
+      }
+    } catch (error) {
+      trace.fail();
+      throw rt.inInstance(error, this, "chpeMetadataPointer");
     }
   }
 }
@@ -2583,6 +2944,7 @@ export class PeResourceEntry {
   readonly _root: Pe | undefined;
   private $isDirectory?: boolean;
   private $ofsTarget?: number;
+  private $ofsName?: number | undefined;
 
   constructor(_io: rt.Stream, _parent?: PeResourceDirectory, _root?: Pe) {
     this._io = _io;
@@ -2594,7 +2956,7 @@ export class PeResourceEntry {
       trace.open(this, _io, {
         name: "key",
         type: "u4le",
-        doc: "A number (at the root, a `resource_type`), or with the top bit set the offset of a name.",
+        doc: "A number (at the root, a `resource_type`), or with the top bit set the offset of a `resource_name`.",
       });
       this.key = trace.close(_io.readU4le());
       field = "target";
@@ -2631,6 +2993,48 @@ export class PeResourceEntry {
       throw rt.inInstance(error, this, "ofsTarget");
     }
   }
+
+  get ofsName(): number | undefined {
+    if (this.$ofsName !== undefined) return this.$ofsName;
+    try {
+      if (!(this.key >>> 31 !== 0)) return undefined;
+      trace.open(this, undefined, { name: "ofsName", doc: "From the root." });
+      return (this.$ofsName = trace.close(this.key & 0x7fffffff));
+    } catch (error) {
+      trace.fail();
+      throw rt.inInstance(error, this, "ofsName");
+    }
+  }
+
+  _label(): trace.LabelPart[] {
+    return [{ path: ["key"], format: "hex" }];
+  }
+}
+
+export class PeResourceName {
+  readonly numUnits: number;
+  readonly text: string;
+  readonly _io: rt.Stream;
+  readonly _parent: rt.Reader | undefined;
+  readonly _root: Pe | undefined;
+
+  constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
+    this._io = _io;
+    this._parent = _parent;
+    this._root = _root;
+    trace.reader(this, "resource_name");
+    let field = "numUnits";
+    try {
+      trace.open(this, _io, { name: "numUnits", type: "u2le" });
+      this.numUnits = trace.close(_io.readU2le());
+      field = "text";
+      trace.open(this, _io, { name: "text" });
+      this.text = trace.close(rt.decode(_io.readBytes(this.numUnits * 2), "UTF-16LE"));
+    } catch (error) {
+      trace.fail();
+      throw rt.inField(error, this, field);
+    }
+  }
 }
 
 export class PeResourceData {
@@ -2664,6 +3068,113 @@ export class PeResourceData {
       trace.fail();
       throw rt.inField(error, this, field);
     }
+  }
+}
+
+export class PeIconGroup {
+  readonly magic: Uint8Array;
+  readonly numEntries: number;
+  readonly entries: PeIconEntry[];
+  readonly _io: rt.Stream;
+  readonly _parent: rt.Reader | undefined;
+  readonly _root: Pe | undefined;
+
+  constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
+    this._io = _io;
+    this._parent = _parent;
+    this._root = _root;
+    trace.reader(
+      this,
+      "icon_group",
+      "The data of a resource of the type `group_icon`: one icon in all its sizes.\nIt is the directory of an ICO file, with numbers in place of offsets.",
+    );
+    let field = "magic";
+    let index = -1;
+    try {
+      {
+        trace.open(this, _io, { name: "magic" });
+        const start = _io.offset;
+        const value = _io.readBytes(4);
+        this.magic = trace.close(value);
+        if (rt.compareBytes(value, [0x0, 0x0, 0x1, 0x0]) !== 0) throw rt.invalid(value, "00 00 01 00", start);
+      }
+      field = "numEntries";
+      trace.open(this, _io, { name: "numEntries", type: "u2le" });
+      this.numEntries = trace.close(_io.readU2le());
+      field = "entries";
+      {
+        trace.open(this, _io, { name: "entries" });
+        const items: PeIconEntry[] = [];
+        this.entries = items;
+        const count = this.numEntries;
+        for (index = 0; index < count; index++) {
+          trace.openItem(_io, count);
+          items.push(trace.close(new PeIconEntry(_io, this, this._root)));
+        }
+        trace.close(items);
+      }
+    } catch (error) {
+      trace.fail();
+      throw rt.inField(error, this, field, index);
+    }
+  }
+}
+
+export class PeIconEntry {
+  readonly width: number;
+  readonly height: number;
+  readonly numColors: number;
+  readonly reserved: number;
+  readonly numPlanes: number;
+  readonly bitsPerPixel: number;
+  readonly lenImage: number;
+  readonly iconId: number;
+  readonly _io: rt.Stream;
+  readonly _parent: PeIconGroup | undefined;
+  readonly _root: Pe | undefined;
+
+  constructor(_io: rt.Stream, _parent?: PeIconGroup, _root?: Pe) {
+    this._io = _io;
+    this._parent = _parent;
+    this._root = _root;
+    trace.reader(this, "icon_entry");
+    let field = "width";
+    try {
+      trace.open(this, _io, { name: "width", type: "u1", doc: "0 means 256 or more." });
+      this.width = trace.close(_io.readU1());
+      field = "height";
+      trace.open(this, _io, { name: "height", type: "u1" });
+      this.height = trace.close(_io.readU1());
+      field = "numColors";
+      trace.open(this, _io, { name: "numColors", type: "u1" });
+      this.numColors = trace.close(_io.readU1());
+      field = "reserved";
+      trace.open(this, _io, { name: "reserved", type: "u1" });
+      this.reserved = trace.close(_io.readU1());
+      field = "numPlanes";
+      trace.open(this, _io, { name: "numPlanes", type: "u2le" });
+      this.numPlanes = trace.close(_io.readU2le());
+      field = "bitsPerPixel";
+      trace.open(this, _io, { name: "bitsPerPixel", type: "u2le" });
+      this.bitsPerPixel = trace.close(_io.readU2le());
+      field = "lenImage";
+      trace.open(this, _io, { name: "lenImage", type: "u4le" });
+      this.lenImage = trace.close(_io.readU4le());
+      field = "iconId";
+      trace.open(this, _io, {
+        name: "iconId",
+        type: "u2le",
+        doc: "The name of the resource of the type `icon` that holds the image.",
+      });
+      this.iconId = trace.close(_io.readU2le());
+    } catch (error) {
+      trace.fail();
+      throw rt.inField(error, this, field);
+    }
+  }
+
+  _label(): trace.LabelPart[] {
+    return [{ path: ["width"], format: "dec" }, "x", { path: ["height"], format: "dec" }];
   }
 }
 
@@ -2747,6 +3258,10 @@ export class PeVersionBlock {
       trace.fail();
       throw rt.inField(error, this, field);
     }
+  }
+
+  _label(): trace.LabelPart[] {
+    return [{ path: ["body"] }];
   }
 }
 
@@ -2850,6 +3365,10 @@ export class PeVersionBody {
       trace.fail();
       throw rt.inField(error, this, field, index);
     }
+  }
+
+  _label(): trace.LabelPart[] {
+    return [{ path: ["key"] }];
   }
 }
 

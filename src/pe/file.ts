@@ -1,16 +1,22 @@
-import { type Pe, PeFileFlag, PeMachineType } from "../../generated/pe.js";
+import { type Pe, PeFileFlag } from "../../generated/pe.js";
 import { type Json, toJson } from "../reading/json.js";
 import { defineLazy, Hidden } from "../reading/members.js";
 import type { Reading, Warning } from "../reading/reading.js";
 import { present } from "../runtime/operators.js";
+import { computeChecksum } from "./checksum.js";
 import { type PeClr, readClr } from "./clr.js";
-import { type PeDebugEntry, readDebug } from "./debug.js";
+import { type PeDebugEntry, type PePdb, readDebug } from "./debug.js";
 import { type PeExport, readExports } from "./exports.js";
 import { type PeImport, readDelayImports, readImports } from "./imports.js";
-import { flagNames, nameOf } from "./names.js";
+import { type Hybrid, identifyMachine, readHybrid } from "./machine.js";
+import { readManifest } from "./manifest.js";
+import { flagNames } from "./names.js";
 import { type PeOptionalHeader, readOptionalHeader } from "./optional-header.js";
 import { findCertificateTable, findOverlay, type PeRange } from "./ranges.js";
-import { type PeSection, readSections } from "./sections.js";
+import { type PeResource, readResources } from "./resources.js";
+import { type PeRichEntry, readRichHeader } from "./rich-header.js";
+import { checkSectionTable, type PeSection, readSections } from "./sections.js";
+import { checkSymbolPointer } from "./symbol-pointer.js";
 import { type PeSymbol, readSymbols } from "./symbols.js";
 import { Table } from "./table.js";
 import { Tables } from "./tables.js";
@@ -27,6 +33,8 @@ export class PeFile {
   readonly machine: number;
   /** Such as `AMD64`. */
   readonly machineName: string | undefined;
+  /** Such as `LINUX`, for a ReadyToRun image of .NET that is not for Windows. */
+  readonly nativeOs: string | undefined;
   /** Seconds since 1970, or a hash if `debugEntries` has one of type `REPRO`. */
   readonly timeDateStamp: number;
   readonly characteristics: number;
@@ -47,6 +55,7 @@ export class PeFile {
   /** The COFF symbols, which objects have and few images do. */
   declare readonly symbols: readonly PeSymbol[];
   declare readonly debugEntries: readonly PeDebugEntry[];
+  /** From the first debug entry that has a `pdb`. */
   declare readonly pdbPath: string | undefined;
   /** In upper case, with hyphens. With `pdbAge`, it says which PDB file belongs to this build. */
   declare readonly pdbGuid: string | undefined;
@@ -54,6 +63,14 @@ export class PeFile {
   declare readonly versionInfo: PeVersionInfo | undefined;
   /** Set for a .NET assembly. */
   declare readonly clr: PeClr | undefined;
+  /** Set if the image holds ARM64 code for an emulated process. Its header then names only one of its machines. */
+  declare readonly hybrid: Hybrid | undefined;
+  /** In the file's order. */
+  declare readonly resources: readonly PeResource[];
+  /** The XML of the application manifest. */
+  declare readonly manifest: string | undefined;
+  /** The tools that made the image's objects, if Microsoft's linker has listed them. */
+  declare readonly richHeader: readonly PeRichEntry[] | undefined;
   /** Those of the whole file, so asking for them reads every table. */
   declare readonly warnings: readonly Warning[];
 
@@ -65,18 +82,20 @@ export class PeFile {
     this.kind = raw.isImage ? "image" : "object";
     this.bigobj = raw.isBigobj;
     this.machine = machine;
-    this.machineName = nameOf(PeMachineType, machine);
+    [this.machineName, this.nativeOs] = identifyMachine(machine, header);
     this.timeDateStamp = timeDateStamp;
     this.characteristics = coffHeader?.characteristics ?? 0;
     this.characteristicNames = flagNames(PeFileFlag, this.characteristics);
     this.optionalHeader = header && readOptionalHeader(raw, header, sectionTable.reading);
-    this.sections = readSections(raw, sectionTable);
+    checkSectionTable(raw, sectionTable);
+    const hasSymbols = checkSymbolPointer(raw, sectionTable.reading);
+    this.sections = readSections(raw, sectionTable, hasSymbols);
     this.certificateTable = header && findCertificateTable(raw, header, sectionTable.reading);
-    this.overlay = header && findOverlay(raw, header, this.certificateTable);
+    this.overlay = header && findOverlay(raw, header, hasSymbols, this.certificateTable);
 
     const tables = new Tables(raw, reading);
     TABLES.set(this, tables);
-    defineTables(this, tables);
+    defineTables(this, tables, hasSymbols);
     defineLazy<PeFile>(this, { warnings: () => [...sectionTable.reading.warnings, ...tables.readAll()] });
     if (reading.strict) tables.readAll();
   }
@@ -93,6 +112,11 @@ export class PeFile {
     return TABLES.of(this).space()?.toOffset(rva);
   }
 
+  /** What `optionalHeader.checkSum` should be. It reads the whole file. An object has none. */
+  computeChecksum(): number | undefined {
+    return computeChecksum(this.raw);
+  }
+
   /** The headers and every table. */
   toJSON(): Json {
     return toJson({ ...this });
@@ -105,21 +129,26 @@ export class PeFile {
   }
 }
 
-function defineTables(file: PeFile, tables: Tables): void {
+function defineTables(file: PeFile, tables: Tables, hasSymbols: boolean): void {
   const imports = tables.addMapped("imports", "the import table", readImports, []);
   const delayImports = tables.addMapped("delayImports", "the delay import table", readDelayImports, []);
   const exports = tables.addMapped("exports", "the export table", readExports, []);
-  const debug = tables.addMapped("debugEntries", "the debug directory", readDebug, { entries: [] });
+  const debugEntries = tables.addMapped("debugEntries", "the debug directory", readDebug, []);
+  const pdb = (): PePdb | undefined => debugEntries().find((entry) => entry.pdb)?.pdb;
   defineLazy(file, {
     imports,
     delayImports,
     exports,
-    symbols: tables.add("symbols", "the symbol table", (table) => readSymbols(tables.raw, table)),
-    debugEntries: () => debug().entries,
-    pdbPath: () => debug().pdb?.path,
-    pdbGuid: () => debug().pdb?.guid,
-    pdbAge: () => debug().pdb?.age,
+    symbols: tables.add("symbols", "the symbol table", (table) => (hasSymbols ? readSymbols(tables.raw, table) : [])),
+    debugEntries,
+    pdbPath: () => pdb()?.path,
+    pdbGuid: () => pdb()?.guid,
+    pdbAge: () => pdb()?.age,
     versionInfo: tables.addMapped("versionInfo", "the version resource", readVersionInfo, undefined),
     clr: tables.addMapped("clr", "the .NET header", readClr, undefined),
+    hybrid: tables.addMapped("hybrid", "the load configuration", readHybrid, undefined),
+    resources: tables.addMapped("resources", "the resource tree", readResources, []),
+    manifest: tables.addMapped("manifest", "the manifest", readManifest, undefined),
+    richHeader: tables.add("richHeader", "the Rich header", (table) => readRichHeader(tables.raw, table)),
   });
 }

@@ -1,11 +1,13 @@
 export type { PeClr } from "./clr.js";
-export type { PeDebugEntry } from "./debug.js";
+export type { PeDebugEntry, PePdb } from "./debug.js";
 export type { PeExport } from "./exports.js";
 export type { PeFile } from "./file.js";
 export type { PeImport, PeImportedSymbol } from "./imports.js";
 export type { PeDataDirectory, PeOptionalHeader } from "./optional-header.js";
 export { parsePe } from "./parse.js";
 export type { PeRange } from "./ranges.js";
+export type { PeResource } from "./resources.js";
+export type { PeRichEntry } from "./rich-header.js";
 export type { PeSection } from "./sections.js";
 export type { PeSymbol } from "./symbols.js";
 export type { PeVersionInfo, PeVersionStrings } from "./version-info.js";

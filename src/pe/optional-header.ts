@@ -37,7 +37,7 @@ export interface PeOptionalHeader {
   readonly subsystemVersion: string;
   readonly sizeOfImage: number;
   readonly sizeOfHeaders: number;
-  /** As stored; it is not verified. */
+  /** As stored; `computeChecksum()` gives what it should be. */
   readonly checkSum: number;
   readonly subsystem: number;
   readonly subsystemName: string | undefined;

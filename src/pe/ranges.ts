@@ -1,8 +1,11 @@
 // The parts of an image's file that the loader does not map.
-import { type Pe, PeDirectoryKind, type PeOptionalHeader } from "../../generated/pe.js";
+import { type Pe, PeCertificateStart, PeDirectoryKind, type PeOptionalHeader } from "../../generated/pe.js";
 import type { Reading } from "../reading/reading.js";
 import { plural } from "../reading/text.js";
-import { endOfSection } from "./sections.js";
+import { isZeros } from "../reading/zeros.js";
+import { hex } from "../runtime/text.js";
+import { fileRange } from "./address-space.js";
+import { endOfSections } from "./sections.js";
 import { endOfStringTable } from "./string-table.js";
 
 /** A run of bytes in the file. */
@@ -13,34 +16,63 @@ export interface PeRange {
 
 /** Signing pads a file to a multiple of this. */
 const CERTIFICATE_ALIGNMENT = 8;
+/** The specification's greatest. */
+const MOST_FILE_ALIGNMENT = 2 ** 16;
+/** Enough of a certificate to know it by. */
+const CERTIFICATE_START_BYTES = 6;
+
+/** Why no certificate is at `offset`, if that is plain. Editors move or drop the signature, and keep its entry. */
+function whyStale(raw: Pe, offset: number): string | undefined {
+  const { size } = raw._io;
+  const end = endOfSections(raw);
+  const isHeld = offset + CERTIFICATE_START_BYTES <= size;
+  if (isHeld && new PeCertificateStart(fileRange(raw, offset, size - offset), raw, raw).isPlausible) return undefined;
+  if (offset < end) return "into the image itself";
+  if (isHeld) return "at bytes that are no certificate";
+  return offset >= size + CERTIFICATE_ALIGNMENT && size === end ? "past the end of a file that is whole" : undefined;
+}
 
 export function findCertificateTable(raw: Pe, header: PeOptionalHeader, reading: Reading): PeRange | undefined {
   const entry = header.dataDirectories.at(PeDirectoryKind.CERTIFICATE_TABLE);
   if (!entry?.address || !entry.lenTable) return undefined;
   const { address: offset, lenTable: size } = entry;
+  const where = whyStale(raw, offset);
+  if (where) {
+    const reason = `the certificate table's entry points ${where}, at ${hex(offset)}: the file was edited after it was signed`;
+    reading.warn("malformed", reason, raw.ofsOptionalHeader);
+    return undefined;
+  }
   const held = Math.max(0, raw._io.size - offset);
   if (held >= size) return { offset, size };
-  const reason = `the file is cut short: it holds ${held} of the certificate table's ${plural(size, "byte")}`;
+  const cause =
+    held === 0 && endOfSections(raw) <= raw._io.size ? "cut short, or a tool dropped its signature" : "cut short";
+  const reason = `the file is ${cause}: it holds ${held} of the certificate table's ${plural(size, "byte")}`;
   reading.warn("truncated", reason, raw._io.size);
   return held > 0 ? { offset, size: held } : undefined;
 }
 
-/** The offset after the headers, the sections and the symbols. */
-function endOfContent(raw: Pe, header: PeOptionalHeader): number {
-  const headers = Math.max(header.lenHeaders, raw.ofsSections + raw.numSections * raw.lenSectionHeader);
-  const end = raw.sections.reduce((furthest, section) => Math.max(furthest, endOfSection(section)), headers);
-  // A pointer to symbols that do not follow the sections is left from before stripping or packing.
-  const symbolsFollow = raw.ofsSymbols !== 0 && raw.ofsSymbols < end + Math.max(header.fileAlignment, 1);
-  return symbolsFollow ? Math.max(end, endOfStringTable(raw) ?? raw.ofsStringTable) : end;
+/** The offset after the headers, the sections, the symbols and the linker's padding. */
+function endOfContent(raw: Pe, header: PeOptionalHeader, hasSymbols: boolean): number {
+  const alignment = Math.min(Math.max(header.fileAlignment, 1), MOST_FILE_ALIGNMENT);
+  let end = endOfSections(raw);
+  if (hasSymbols && raw.ofsSymbols < end + alignment) end = Math.max(end, endOfStringTable(raw) ?? raw.ofsStringTable);
+  // lld fills the file out to its alignment after the string table.
+  const aligned = Math.ceil(end / alignment) * alignment;
+  return aligned <= raw._io.size && isZeros(raw._io.data, end, aligned) ? aligned : end;
 }
 
 /** What follows the content, without a certificate table at either end of it. */
-export function findOverlay(raw: Pe, header: PeOptionalHeader, certificates: PeRange | undefined): PeRange | undefined {
-  let [start, end] = [endOfContent(raw, header), raw._io.size];
+export function findOverlay(
+  raw: Pe,
+  header: PeOptionalHeader,
+  hasSymbols: boolean,
+  certificates: PeRange | undefined,
+): PeRange | undefined {
+  let [start, end] = [endOfContent(raw, header, hasSymbols), raw._io.size];
   if (certificates && certificates.offset >= start) {
     const { offset, size } = certificates;
     const isPadding = (from: number, to: number): boolean =>
-      to - from < CERTIFICATE_ALIGNMENT && raw._io.data.subarray(from, to).every((byte) => byte === 0);
+      to - from < CERTIFICATE_ALIGNMENT && isZeros(raw._io.data, from, to);
     if (isPadding(start, offset)) start = offset + size;
     if (isPadding(offset + size, end)) end = offset;
   }

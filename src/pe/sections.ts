@@ -40,10 +40,10 @@ function positionOf(name: string): number | undefined {
 const headerOffset = (raw: Pe, index: number): number => raw.ofsSections + index * raw.lenSectionHeader;
 
 /** A name that cannot be looked up stays as it is stored. */
-function namesOf(raw: Pe, table: Table): string[] {
+function namesOf(raw: Pe, table: Table, hasStrings: boolean): string[] {
   const names = raw.sections.map(({ name }) => decodeName(name));
   // Stripping may drop an image's string table and leave the names that point into it; the loader reads none.
-  if (raw.isImage && raw.ofsSymbols === 0) return names;
+  if (raw.isImage && !hasStrings) return names;
   table.attempt(() => {
     raw.sections.forEach((section, i) => {
       const position = positionOf(section.name);
@@ -66,9 +66,16 @@ export function endOfSection(section: PeSectionHeader): number {
   return _root?.isImage || numRelocations === 0 ? dataEnd : Math.max(dataEnd, ofsRelocations + section.lenRelocations);
 }
 
-function checkTable(raw: Pe): void {
+/** The offset after an image's headers and sections. */
+export function endOfSections(raw: Pe): number {
+  const headers = Math.max(raw.optionalHeader?.lenHeaders ?? 0, headerOffset(raw, raw.numSections));
+  return raw.sections.reduce((furthest, section) => Math.max(furthest, endOfSection(section)), headers);
+}
+
+/** Must pass before `raw.sections` is read. */
+export function checkSectionTable(raw: Pe, table: Table): void {
   const { numSections, ofsSections, lenSectionHeader, _io } = raw;
-  if (headerOffset(raw, numSections) <= _io.size) return;
+  if (headerOffset(raw, numSections) <= _io.size) return table.count(numSections, ofsSections);
   const whole = Math.max(0, Math.floor((_io.size - ofsSections) / lenSectionHeader));
   const reason = `the file is cut short: it holds ${whole} of its ${plural(numSections, "section header")}`;
   const offset = Math.min(headerOffset(raw, whole), _io.size);
@@ -85,10 +92,8 @@ function checkData({ sections, _io: { size } }: Pe, names: readonly string[], ta
   table.reading.warn("truncated", reason, size);
 }
 
-export function readSections(raw: Pe, table: Table): PeSection[] {
-  checkTable(raw);
-  table.count(raw.numSections, raw.ofsSections);
-  const names = namesOf(raw, table);
+export function readSections(raw: Pe, table: Table, hasStrings: boolean): PeSection[] {
+  const names = namesOf(raw, table, hasStrings);
   checkData(raw, names, table);
   return raw.sections.map((section, i) => ({
     name: names[i],

@@ -51,7 +51,8 @@ export function readSymbols(raw: Pe, table: Table): PeSymbol[] {
   if (stated === 0) return symbols;
   table.attempt(() => {
     if (whole < stated) {
-      const reason = `the file is cut short: it holds ${whole} of the symbol table's ${plural(stated, "record")}`;
+      const cause = raw.isImage && ofsSymbols === _io.size ? "cut short, or a tool dropped its symbols" : "cut short";
+      const reason = `the file is ${cause}: it holds ${whole} of the symbol table's ${plural(stated, "record")}`;
       table.reading.warn("truncated", reason, Math.min(ofsSymbols, _io.size));
     } else if (raw.ofsStringTable < _io.size && isStringTableCut(raw)) {
       table.reading.warn("truncated", "the file is cut short: it ends inside the string table", raw.ofsStringTable);

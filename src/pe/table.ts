@@ -13,6 +13,7 @@ const YIELD_A_BYTE = 16;
 const YIELD_OF_ENTRY = 32;
 /** What even the smallest file may yield. */
 const FREE_YIELD = 2 ** 20;
+const MOST_FAULTS = 8;
 
 /** A name that the description read as Latin-1, as UTF-8 if it is that. */
 export function decodeName(stored: string): string {
@@ -56,21 +57,33 @@ export class Table {
     return decodeName(stored);
   }
 
-  /** Runs `read` up to its first fault, which becomes a warning. Passing a limit stays an error. */
-  attempt(read: () => void): void {
+  /** Runs `read` up to its first fault, which becomes a warning, and says if it had none. Passing a limit stays an error. */
+  attempt(read: () => void, title = this.title): boolean {
     try {
       read();
+      return true;
     } catch (thrown) {
       const error = this.reading.failure(thrown);
       if (!(error instanceof ParseError) || error.code === "limit") throw error;
       if (!this.reading.strict) {
-        this.reading.warn(error.code, `${this.title} is not read in full: ${error.reason}`, error.offset);
+        this.reading.warn(error.code, `${title} is not read in full: ${error.reason}`, error.offset);
       } else if (error.field.startsWith(this.field)) throw error;
       else throw amend(error, { field: error.field ? `${this.field}.${error.field}` : this.field });
+      return false;
     }
   }
 
-  private spend(amount: number, offset: number): void {
+  /** Attempts parts that do not depend on one another, until so many have failed that the rest are not worth trying. */
+  attemptEach<T>(parts: readonly T[], read: (part: T) => void, title = this.title): void {
+    let faults = 0;
+    for (const part of parts) {
+      if (!this.attempt(() => read(part), title)) faults++;
+      if (faults === MOST_FAULTS || this.allowance < 0) return;
+    }
+  }
+
+  /** Counts bytes that entries may share. */
+  spend(amount: number, offset: number): void {
     this.allowance -= amount;
     if (this.allowance >= 0) return;
     const reason = "its entries point at the same lists or names over and over, far beyond the size of the file";

@@ -52,8 +52,9 @@ export class Tables {
     });
   }
 
-  /** Reads every table, and returns their warnings. */
+  /** Reads every table, and returns their warnings. A fault that several meet, as in the resource tree, is given once. */
   readAll(): Warning[] {
-    return this.outcomes.flatMap((outcome) => outcome().warnings);
+    const warnings = this.outcomes.flatMap((outcome) => outcome().warnings);
+    return [...new Map(warnings.map((warning) => [`${warning.offset} ${warning.message}`, warning])).values()];
   }
 }

@@ -7,8 +7,8 @@ import {
 } from "../../generated/pe.js";
 import { amend, ParseError } from "../runtime/parse-error.js";
 import { quote } from "../runtime/text.js";
-import { type AddressSpace, offsetOf } from "./address-space.js";
-import { findResource } from "./resources.js";
+import type { AddressSpace } from "./address-space.js";
+import { dataOf, findPreferred, type ResourceLeaf } from "./resources.js";
 import type { Table } from "./table.js";
 
 /** The strings of a version resource in one language. */
@@ -18,6 +18,11 @@ export interface PeVersionStrings {
   readonly strings: Readonly<Record<string, string>>;
 }
 
+interface Translation {
+  readonly language: number;
+  readonly codePage: number;
+}
+
 /** The version resource. */
 export interface PeVersionInfo {
   /** Such as `1.2.0.40000`, from the fixed part. The `FileVersion` string may say otherwise. */
@@ -25,8 +30,9 @@ export interface PeVersionInfo {
   readonly productVersion: string | undefined;
   /** `CompanyName`, `FileDescription` and so on, in the first language. */
   readonly strings: Readonly<Record<string, string>>;
+  /** Those of every language, whether one resource holds them all or each has its own. */
   readonly stringTables: readonly PeVersionStrings[];
-  readonly translations: readonly { readonly language: number; readonly codePage: number }[];
+  readonly translations: readonly Translation[];
 }
 
 /** Writers disagree on whether a length takes in the padding after a block. */
@@ -67,7 +73,7 @@ function inResource(read: () => void): void {
 
 export function readVersionInfo(space: AddressSpace, table: Table): PeVersionInfo | undefined {
   const stringTables: PeVersionStrings[] = [];
-  const translations: { language: number; codePage: number }[] = [];
+  const translations: Translation[] = [];
   let root: PeVersionBody | undefined;
 
   function readGroup(group: PeVersionBody): void {
@@ -80,24 +86,25 @@ export function readVersionInfo(space: AddressSpace, table: Table): PeVersionInf
     }
   }
 
-  table.attempt(() => {
-    const resource = findResource(space, table, PeResourceType.VERSION);
-    if (!resource) return;
-    const from = offsetOf(resource);
-    const io = space.read({ rva: resource.rvaData, to: "its data", from }, (rest) => rest.substream(resource.lenData));
+  function readResource(resource: ResourceLeaf): void {
+    const io = dataOf(space, resource, "its data");
+    table.spend(io.size, resource.from);
     inResource(() => {
-      root = bodyOf(new PeVersionResource(io, resource, space.raw).block, table);
-      if (!root) throw new ParseError("malformed", "it is empty", { offset: from });
-      for (const group of childrenOf(root, table)) readGroup(group);
+      const body = bodyOf(new PeVersionResource(io, space.raw, space.raw).block, table);
+      if (!body) throw new ParseError("malformed", "it is empty", { offset: resource.from });
+      root ??= body;
+      for (const group of childrenOf(body, table)) readGroup(group);
     });
-  });
+  }
+
+  table.attemptEach(findPreferred(space, table, PeResourceType.VERSION), readResource);
   return (
     root && {
       fileVersion: dotted(root.fixedInfo?.fileVersion),
       productVersion: dotted(root.fixedInfo?.productVersion),
       strings: stringTables.at(0)?.strings ?? {},
       stringTables,
-      translations,
+      translations: [...new Map(translations.map((each) => [`${each.language} ${each.codePage}`, each])).values()],
     }
   );
 }

@@ -15,7 +15,7 @@ Size of image          65536   0x10000
 Size of headers          512     0x200
 Section alignment       4096    0x1000
 File alignment           512     0x200
-Checksum                   0       0x0
+Checksum                   0       0x0  not set; computed 0xD20
 Subsystem                  3       0x3  WINDOWS_CUI 0.0
 DLL characteristics        0       0x0
 
@@ -41,7 +41,9 @@ it("escapes control characters in names", () => {
   expect(unbyte(["-"], { input }).stdout).toContain("\n\\x1b[2J ");
 });
 
-it("has nothing to export", () => {
-  const { status, stderr } = unbyte(["export", samplePath("pe", "x64-app.exe"), "--to", "bin"]);
-  expect([status, stderr]).toEqual([2, expect.stringContaining("no payload to export")]);
+it("gives the resources, the manifest and the checksum briefly", () => {
+  const { stdout } = unbyte([samplePath("pe", "x64-resources.exe")]);
+  expect(stdout).toMatch(/^Checksum .* correct$/m);
+  expect(stdout).toMatch(/^Resources +1 TEXT, 3 ICON, 2 GROUP_ICON, 3 VERSION, 1 MANIFEST$/m);
+  expect(stdout).toMatch(/^Manifest +\d+ characters, execution level asInvoker$/m);
 });

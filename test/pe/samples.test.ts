@@ -5,7 +5,7 @@ import { readSample, samplesOf } from "../support/samples.js";
 
 const sample = (file) => parsePe(readSample("pe", file));
 
-it.each(samplesOf("pe"))("reads $file as $oracle read it", ({ bytes, expect: expected }) => {
+it.each(samplesOf("pe"))("reads $file as $oracle read it", ({ bytes, expect: { icon: _, ...expected } }) => {
   const file = parsePe(bytes, { strict: true });
   expect(file.toJSON()).toMatchObject(expected);
   expect([file.pdbPath, file.certificateTable, file.overlay]).toEqual([

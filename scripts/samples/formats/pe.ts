@@ -2,7 +2,7 @@ import { checkPrimeSync, createHash } from "node:crypto";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { readWithLlvm, readWithPefile } from "../pe/oracles.js";
+import { readResourcesWithPefile, readWithLlvm, readWithPefile } from "../pe/oracles.js";
 import { SOURCES } from "../pe/sources.js";
 import { python, run, type Sample } from "../tools.js";
 
@@ -113,6 +113,16 @@ const RECIPES: Record<string, [madeWith: string, make: (file: string) => void]> 
       sh(`${GNU}-ld -e start --build-id --no-insert-timestamp --enable-long-section-names gnu.o -o ${file}`);
     },
   ],
+  "x64-resources.exe": [
+    "ImageMagick, llvm-rc and GNU ld",
+    (file) => {
+      sh("convert ( -size 16x16 xc:red ) ( -size 8x8 xc:blue ) main.ico");
+      sh("convert -size 4x4 xc:green other.ico");
+      sh("llvm-rc -no-preprocess resources.rc");
+      sh(`${GNU}-windres resources.res resources.o`);
+      sh(`${GNU}-ld -s -e start --no-insert-timestamp gnu.o resources.o -o ${file}`);
+    },
+  ],
 };
 
 function describe(file: string, madeWith: string): Sample {
@@ -120,7 +130,11 @@ function describe(file: string, madeWith: string): Sample {
     return { file, madeWith, oracle: "llvm-readobj", expect: { kind: "object", ...readWithLlvm(file) } };
   }
   const expect = { kind: "image", ...readWithLlvm(file), ...readWithPefile(file) };
-  return { file, madeWith, oracle: "llvm-readobj and pefile", expect };
+  if (file !== "x64-resources.exe") return { file, madeWith, oracle: "llvm-readobj and pefile", expect };
+  // The tests hold the exported icon to the one that went in. pefile takes a named version resource before number 1.
+  const icon = createHash("sha256").update(readFileSync("main.ico")).digest("hex");
+  const more = { versionInfo: undefined, ...readResourcesWithPefile(file), icon };
+  return { file, madeWith, oracle: "llvm-readobj and pefile", expect: { ...expect, ...more } };
 }
 
 export function makeSamples(): Sample[] {

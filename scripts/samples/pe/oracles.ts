@@ -43,6 +43,20 @@ export function readWithPefile(file: string): object {
   return python<object>(READ_IMAGE, file);
 }
 
+const READ_RESOURCES = `
+import json, sys, pefile
+pe = pefile.PE(sys.argv[1])
+key = lambda entry: str(entry.name) if entry.name else entry.id
+leaves = [(t, n, l) for t in pe.DIRECTORY_ENTRY_RESOURCE.entries for n in t.directory.entries for l in n.directory.entries]
+print(json.dumps({
+    "resources": [{"type": key(t), "name": key(n), "language": l.id, "size": l.data.struct.Size,
+        "offset": pe.get_offset_from_rva(l.data.struct.OffsetToData)} for t, n, l in leaves]}))
+`;
+
+export function readResourcesWithPefile(file: string): object {
+  return python<object>(READ_RESOURCES, file);
+}
+
 /** The blocks of one kind in llvm-readobj's output, each as a function from a label to the rest of its line. */
 function blocks(output: string, kind: string): ((label: string) => string)[] {
   return output

@@ -28,6 +28,25 @@ PRODUCTVERSION 5,6,7,8
 }
 NOTE TEXT { "a resource of a named type" }
 `,
+  "resources.rc": `
+LANGUAGE 9, 1
+1 ICON "main.ico"
+2 ICON "other.ico"
+1 24 "app.manifest"
+NOTE TEXT { "odd" }
+VS_VERSION_INFO VERSIONINFO FILEVERSION 9,9,9,9 { BLOCK "StringFileInfo" { BLOCK "040904b0" { VALUE "A", "a" } } }
+1 VERSIONINFO FILEVERSION 1,2,3,4 { BLOCK "StringFileInfo" { BLOCK "040904b0" { VALUE "ProductName", "Clock" } } }
+LANGUAGE 7, 1
+1 VERSIONINFO FILEVERSION 1,2,3,4 { BLOCK "StringFileInfo" { BLOCK "040704b0" { VALUE "ProductName", "Uhr" } } }
+`,
+  "app.manifest": `\ufeff<assembly xmlns="urn:schemas-microsoft-com:asm.v1" manifestVersion="1.0">
+  <description>Größe</description>
+  <!-- <requestedExecutionLevel level="highestAvailable"/> -->
+  <trustInfo xmlns="urn:schemas-microsoft-com:asm.v3"><security><requestedPrivileges>
+    <requestedExecutionLevel level="asInvoker"/>
+  </requestedPrivileges></security></trustInfo>
+</assembly>
+`,
   "library.c": `
 int counter = 1;
 int add(int a, int b) { return a + b; }

@@ -1,0 +1,30 @@
+import { type Pe, PeRichHeader, PeRichMarker, PeStubWords } from "../../generated/pe.js";
+import { Stream } from "../runtime/stream.js";
+import type { Table } from "./table.js";
+
+/** One tool that made some of an image's objects. */
+export interface PeRichEntry {
+  /** Microsoft's number for a compiler, assembler or linker of one release. 1 stands for imports. */
+  readonly product: number;
+  readonly build: number;
+  /** How many objects it made. */
+  readonly count: number;
+}
+
+const WORD = Uint32Array.BYTES_PER_ELEMENT;
+/** The words from the first marker to the first entry. */
+const OPENING_WORDS = 4;
+
+export function readRichHeader(raw: Pe, table: Table): PeRichEntry[] | undefined {
+  const { dosStub } = raw;
+  if (!dosStub) return undefined;
+  const { words } = new PeStubWords(new Stream(dosStub), raw, raw);
+  const end = words.subarray(0, -1).lastIndexOf(PeRichMarker.END);
+  if (end < OPENING_WORDS) return undefined;
+  // The stub is any program, so the last marker alone means nothing.
+  const start = words.lastIndexOf((PeRichMarker.START ^ words[end + 1]) >>> 0, end - OPENING_WORDS);
+  if (start < 0) return undefined;
+  table.count(Math.floor((end - start - OPENING_WORDS) / 2), 0);
+  const { body } = new PeRichHeader(new Stream(dosStub.subarray(start * WORD, (end + 2) * WORD)), raw, raw);
+  return body.entries.map(({ product, build, count }) => ({ product, build, count }));
+}
