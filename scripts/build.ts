@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { extractDecoders } from "./bundling/decoders.js";
+import { writeNotices } from "./bundling/notices.js";
 import { FOR_NODE, ROOT } from "./bundling/options.js";
 import { buildTracing } from "./bundling/tracing.js";
 
@@ -16,4 +17,5 @@ execFileSync(process.execPath, [tsc, "--project", "tsconfig.build.json"], { cwd:
 
 await build({ ...FOR_NODE, entryPoints: ["./src/cli/main.ts"], splitting: true });
 await buildTracing();
+writeNotices();
 chmodSync(join(ROOT, "dist/cli/main.js"), 0o755);

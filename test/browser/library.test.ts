@@ -1,6 +1,6 @@
 import { buildSync } from "esbuild";
 import { expect, it } from "vitest";
-import { allSamples, readSample, ROOT } from "../support/samples.js";
+import { allSamples, readSample, ROOT, samplesOf } from "../support/samples.js";
 import { startChromium } from "./chromium.js";
 
 const open = await startChromium();
@@ -49,6 +49,30 @@ it("gives pixels that ImageData takes, equal to the browser's own decoding", asy
     [...readSample("bmp", "rgb24.bmp")],
   );
   expect(ours).toEqual(theirs);
+});
+
+it("reads each compression from a File", async () => {
+  const page = await withLibrary();
+  for (const { file, bytes, expect: expected } of samplesOf("compressed")) {
+    const read = async ([list, name]) => {
+      const { format, warnings } = await globalThis.unbyte.parseAsync(new File([Uint8Array.from(list)], name));
+      return { format, warnings };
+    };
+    expect(await page.evaluate(read, [[...bytes], file]), file).toEqual({ format: expected.format, warnings: [] });
+  }
+});
+
+it("decodes text from a resizable buffer", async () => {
+  const page = await withLibrary();
+  const paths = await page.evaluate(
+    (list) => {
+      const buffer = new ArrayBuffer(list.length, { maxByteLength: 2 * list.length });
+      new Uint8Array(buffer).set(list);
+      return globalThis.unbyte.parseTar(buffer).entries.map(({ path }) => path);
+    },
+    [...readSample("tar", "ustar-prefix.tar")],
+  );
+  expect(paths).toContain("grüße-Ω.txt");
 });
 
 it("streams from a Blob", async () => {

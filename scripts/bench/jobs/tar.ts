@@ -1,5 +1,8 @@
-import type { Writable } from "node:stream";
-import { contender, digestOf, type Job, library, peer, random } from "../job.js";
+import { once } from "node:events";
+import { Readable, type Writable } from "node:stream";
+import { gzipSync } from "node:zlib";
+import { archive } from "../archives.js";
+import { contender, type Contender, digestOf, type Job, library, peer } from "../job.js";
 
 interface Header {
   name: string;
@@ -18,32 +21,12 @@ function listed(headers: Iterable<Header>): Listing {
   return listing;
 }
 
-/** A source tree as tar-stream packs it: a folder for every 19 files, of up to 2 KB each. */
-async function archive(count: number): Promise<Uint8Array> {
-  const { pack } = await peer<{
-    pack(): AsyncIterable<Buffer> & { entry(header: object, data?: Buffer): void; finalize(): void };
-  }>("tar-stream");
-  const next = random(3);
-  const packer = pack();
-  const owner = { uid: 1000, gid: 1000, uname: "builder", gname: "staff" };
-  for (let i = 0; i < count; i++) {
-    const folder = `project/src/module-${Math.floor(i / 20)}/`;
-    const mtime = new Date(1.7e12 + Math.floor(next() * 1e7) * 1000);
-    if (i % 20 === 0) packer.entry({ ...owner, mtime, name: folder, type: "directory" });
-    else packer.entry({ ...owner, mtime, name: `${folder}file-${i}.txt` }, Buffer.alloc(Math.floor(next() * 2048), i));
-  }
-  packer.finalize();
-  const chunks: Buffer[] = [];
-  for await (const chunk of packer) chunks.push(chunk);
-  return Buffer.concat(chunks);
-}
-
 /** Gives the whole input to a peer that is a writable stream. */
 function through(parser: Writable, done: string, input: Buffer): Promise<unknown> {
   return new Promise((resolve, reject) => parser.on(done, resolve).on("error", reject).end(input));
 }
 
-const contenders: Job["contenders"] = {
+const listers: Job["contenders"] = {
   async unbyte() {
     const { parseTar } = await library();
     return contender((input) => {
@@ -93,4 +76,81 @@ const contenders: Job["contenders"] = {
   },
 };
 
-export const jobs: Job[] = [{ name: "tar, list 20,000 entries", target: 2, input: () => archive(20_000), contenders }];
+interface NativeEntry {
+  path(): string;
+  header(): { size(): bigint };
+  asBytes(): Buffer;
+}
+
+async function nativeEntries(): Promise<(input: Buffer) => Iterable<NativeEntry>> {
+  const { Archive } = await peer<{ Archive: new (input: Buffer) => { entries(): Iterable<NativeEntry> } }>(
+    "@napi-rs/tar",
+  );
+  return (input) => new Archive(input).entries();
+}
+
+async function listNatively(): Promise<Contender> {
+  const entriesOf = await nativeEntries();
+  return contender((input) => {
+    const listing: Listing = [];
+    for (const entry of entriesOf(input)) {
+      const path = entry.path();
+      listing.push(path, path.endsWith("/"), Number(entry.header().size()));
+    }
+    return listing;
+  }, digest);
+}
+
+/** As Node reads a file. */
+function* piecesOf(input: Buffer): Generator<Buffer> {
+  for (let at = 0; at < input.length; at += 2 ** 16) yield input.subarray(at, at + 2 ** 16);
+}
+
+/** Each path, and then the length of its body. */
+const streamers: Job["contenders"] = {
+  async unbyte() {
+    const { streamTar } = await library();
+    return contender(async (input) => {
+      const listing: Listing = [];
+      for await (const { path, body } of streamTar(Readable.from(piecesOf(input)))) {
+        let length = 0;
+        for await (const piece of body) length += piece.length;
+        listing.push(path, length);
+      }
+      return listing;
+    }, digest);
+  },
+  async tar() {
+    const { Parser } = await peer<{ Parser: new (options: object) => Writable }>("tar");
+    return contender(async (input) => {
+      const listing: Listing = [];
+      const onReadEntry = (entry: Readable & { path: string }): void => {
+        let length = 0;
+        entry.on("end", () => listing.push(entry.path, length)).on("data", (piece: Buffer) => (length += piece.length));
+      };
+      await once(Readable.from(piecesOf(input)).pipe(new Parser({ strict: true, onReadEntry })), "end");
+      return listing;
+    }, digest);
+  },
+  // It takes no stream, so it is given the whole input.
+  async "@napi-rs/tar"() {
+    const entriesOf = await nativeEntries();
+    return contender((input) => {
+      const listing: Listing = [];
+      for (const entry of entriesOf(input)) listing.push(entry.path(), entry.asBytes().length);
+      return listing;
+    }, digest);
+  },
+};
+
+const plainListers = { ...listers, "@napi-rs/tar": listNatively };
+const gzipListers = { unbyte: listers.unbyte, tar: listers.tar, "@napi-rs/tar": listNatively };
+const gzipped = async (): Promise<Buffer> => gzipSync(await archive());
+
+export const jobs: Job[] = [
+  { name: "tar, listed", target: 2.5, input: () => archive(), contenders: plainListers },
+  { name: "tar with LongLink names, listed", target: 2.5, input: () => archive(true), contenders: plainListers },
+  { name: "tar, streamed with every body", target: 2, input: () => archive(), contenders: streamers },
+  { name: "tar.gz, listed", target: 1.4, input: gzipped, contenders: gzipListers },
+  { name: "tar.gz, streamed with every body", target: 1.3, input: gzipped, contenders: streamers },
+];
