@@ -83,21 +83,25 @@ export class Bmp {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Bmp;
-  private $lead?: number;
-  private $hasFileHeader?: boolean;
-  private $ofsHeader?: number;
-  private $ofsPalette?: number;
-  private $lenColor?: number;
-  private $ofsPixelsStated?: number;
-  private $isOffsetShort?: boolean;
-  private $maxColors?: number;
+  private $lead?: number | undefined;
+  private $hasFileHeader?: boolean | undefined;
+  private $ofsHeader?: number | undefined;
+  private $ofsPalette?: number | undefined;
+  private $lenColor?: number | undefined;
+  private $ofsPixelsStated?: number | undefined;
+  private $isOffsetShort?: boolean | undefined;
+  private $maxColors?: number | undefined;
   private $numPalette?: number | undefined;
-  private $palette?: BmpColor[];
-  private $ofsPixels?: number;
-  private $pixels?: BmpPixelData;
-  private $hasWholeProfile?: boolean;
+  private $palette?: BmpColor[] | undefined;
+  private $ofsPixels?: number | undefined;
+  private $pixels?: BmpPixelData | undefined;
+  private $hasWholeProfile?: boolean | undefined;
   private $profile?: Uint8Array | undefined;
   private $profilePath?: string | undefined;
+
+  static parse(bytes: rt.Input): Bmp {
+    return new Bmp(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Bmp) {
     this._io = _io;
@@ -149,7 +153,7 @@ export class Bmp {
     try {
       return (this.$hasFileHeader = this.lead === 66);
     } catch (error) {
-      throw rt.inInstance(error, this, "hasFileHeader");
+      throw rt.inValue(error, this, "hasFileHeader");
     }
   }
 
@@ -158,7 +162,7 @@ export class Bmp {
     try {
       return (this.$ofsHeader = this.hasFileHeader ? 14 : 0);
     } catch (error) {
-      throw rt.inInstance(error, this, "ofsHeader");
+      throw rt.inValue(error, this, "ofsHeader");
     }
   }
 
@@ -170,7 +174,7 @@ export class Bmp {
         this.header.lenHeader +
         (this.header.lenHeader === 40 && this.header.isMasked ? (this.header.isAlphaBitfields ? 16 : 12) : 0));
     } catch (error) {
-      throw rt.inInstance(error, this, "ofsPalette");
+      throw rt.inValue(error, this, "ofsPalette");
     }
   }
 
@@ -179,7 +183,7 @@ export class Bmp {
     try {
       return (this.$lenColor = this.header.isCore ? 3 : 4);
     } catch (error) {
-      throw rt.inInstance(error, this, "lenColor");
+      throw rt.inValue(error, this, "lenColor");
     }
   }
 
@@ -190,7 +194,7 @@ export class Bmp {
         ? rt.cast(this.fileHeader, BmpFileHeader).ofsPixels
         : rt.cast(this.fileHeader, BmpImpliedFileHeader).ofsPixels);
     } catch (error) {
-      throw rt.inInstance(error, this, "ofsPixelsStated");
+      throw rt.inValue(error, this, "ofsPixelsStated");
     }
   }
 
@@ -204,7 +208,7 @@ export class Bmp {
       return (this.$isOffsetShort =
         this.ofsPixelsStated < this.ofsPalette + (this.header.isIndexed ? this.lenColor : 0));
     } catch (error) {
-      throw rt.inInstance(error, this, "isOffsetShort");
+      throw rt.inValue(error, this, "isOffsetShort");
     }
   }
 
@@ -213,14 +217,14 @@ export class Bmp {
     if (this.$maxColors !== undefined) return this.$maxColors;
     try {
       return (this.$maxColors = this.isOffsetShort
-        ? this.header.isIndexed || rt.present(this.header.numColors, "numColors") <= 256
+        ? this.header.isIndexed || rt.needed(this.header.numColors, "numColors") <= 256
           ? 256
           : 0
         : this.ofsPixelsStated - this.ofsPalette > 65536 * this.lenColor
           ? 65536
           : Math.floor((this.ofsPixelsStated - this.ofsPalette) / this.lenColor));
     } catch (error) {
-      throw rt.inInstance(error, this, "maxColors");
+      throw rt.inValue(error, this, "maxColors");
     }
   }
 
@@ -228,9 +232,9 @@ export class Bmp {
     if (this.$numPalette !== undefined) return this.$numPalette;
     try {
       return (this.$numPalette =
-        rt.present(this.header.numColors, "numColors") < this.maxColors ? this.header.numColors : this.maxColors);
+        rt.needed(this.header.numColors, "numColors") < this.maxColors ? this.header.numColors : this.maxColors);
     } catch (error) {
-      throw rt.inInstance(error, this, "numPalette");
+      throw rt.inValue(error, this, "numPalette");
     }
   }
 
@@ -245,7 +249,7 @@ export class Bmp {
         io.seek(this.ofsPalette);
         const items: BmpColor[] = [];
         this.$palette = items;
-        const count = rt.present(this.numPalette, "numPalette");
+        const count = rt.ifPresent(() => rt.needed(this.numPalette, "numPalette")) ?? rt.absentSize("num_palette");
         for (index = 0; index < count; index++) {
           items.push(new BmpColor(io, this, this._root));
         }
@@ -263,10 +267,10 @@ export class Bmp {
     if (this.$ofsPixels !== undefined) return this.$ofsPixels;
     try {
       return (this.$ofsPixels = this.isOffsetShort
-        ? this.ofsPalette + (rt.present(this.numPalette, "numPalette") * this.lenColor + 0)
+        ? this.ofsPalette + (rt.needed(this.numPalette, "numPalette") * this.lenColor + 0)
         : this.ofsPixelsStated);
     } catch (error) {
-      throw rt.inInstance(error, this, "ofsPixels");
+      throw rt.inValue(error, this, "ofsPixels");
     }
   }
 
@@ -292,11 +296,11 @@ export class Bmp {
     try {
       return (this.$hasWholeProfile =
         this.header.hasProfileData &&
-        rt.present(this.header.v5, "v5").ofsProfile >= this.header.lenHeader &&
-        this.ofsHeader + rt.present(this.header.v5, "v5").ofsProfile + rt.present(this.header.v5, "v5").lenProfile <=
+        rt.needed(this.header.v5, "v5").ofsProfile >= this.header.lenHeader &&
+        this.ofsHeader + rt.needed(this.header.v5, "v5").ofsProfile + rt.needed(this.header.v5, "v5").lenProfile <=
           this._io.size);
     } catch (error) {
-      throw rt.inInstance(error, this, "hasWholeProfile");
+      throw rt.inValue(error, this, "hasWholeProfile");
     }
   }
 
@@ -304,13 +308,21 @@ export class Bmp {
   get profile(): Uint8Array | undefined {
     if (this.$profile !== undefined) return this.$profile;
     try {
-      if (!(this.hasWholeProfile && rt.present(this.header.v4, "v4").colorSpace === BmpColorSpace.EMBEDDED_PROFILE))
+      if (!(
+        rt.ifPresent(() => this.hasWholeProfile) &&
+        this.header.v4 !== undefined &&
+        rt.needed(this.header.v4, "v4").colorSpace === BmpColorSpace.EMBEDDED_PROFILE
+      ))
         return undefined;
       const io = this._io;
       const mark = io.mark;
       try {
-        io.seek(this.ofsHeader + rt.present(this.header.v5, "v5").ofsProfile);
-        this.$profile = io.readBytes(rt.present(this.header.v5, "v5").lenProfile);
+        io.seek(this.ofsHeader + rt.needed(this.header.v5, "v5").ofsProfile);
+        this.$profile = io.readBytes(
+          this.header.v5 !== undefined
+            ? rt.needed(this.header.v5, "v5").lenProfile
+            : rt.absentSize("header.v5.len_profile"),
+        );
         return this.$profile;
       } finally {
         io.restore(mark);
@@ -324,14 +336,25 @@ export class Bmp {
   get profilePath(): string | undefined {
     if (this.$profilePath !== undefined) return this.$profilePath;
     try {
-      if (!(this.hasWholeProfile && rt.present(this.header.v4, "v4").colorSpace === BmpColorSpace.LINKED_PROFILE))
+      if (!(
+        rt.ifPresent(() => this.hasWholeProfile) &&
+        this.header.v4 !== undefined &&
+        rt.needed(this.header.v4, "v4").colorSpace === BmpColorSpace.LINKED_PROFILE
+      ))
         return undefined;
       const io = this._io;
       const mark = io.mark;
       try {
-        io.seek(this.ofsHeader + rt.present(this.header.v5, "v5").ofsProfile);
+        io.seek(this.ofsHeader + rt.needed(this.header.v5, "v5").ofsProfile);
         this.$profilePath = rt.decode(
-          rt.trimBytes(io.readBytes(rt.present(this.header.v5, "v5").lenProfile), [0]),
+          rt.trimBytes(
+            io.readBytes(
+              this.header.v5 !== undefined
+                ? rt.needed(this.header.v5, "v5").lenProfile
+                : rt.absentSize("header.v5.len_profile"),
+            ),
+            [0],
+          ),
           "windows-1252",
         );
         return this.$profilePath;
@@ -356,6 +379,10 @@ export class BmpFileHeader {
   readonly _io: rt.Stream;
   readonly _parent: Bmp | undefined;
   readonly _root: Bmp | undefined;
+
+  static parse(bytes: rt.Input): BmpFileHeader {
+    return new BmpFileHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Bmp, _root?: Bmp) {
     this._io = _io;
@@ -388,14 +415,18 @@ export class BmpImpliedFileHeader {
   readonly _io: rt.Stream;
   readonly _parent: Bmp | undefined;
   readonly _root: Bmp | undefined;
-  private $signature?: Uint8Array;
-  private $lenFile?: number;
-  private $ofsPixels?: number;
-  private $ofsAfterPalette?: number;
-  private $hasRoomForMasks?: boolean;
+  private $signature?: Uint8Array | undefined;
+  private $lenFile?: number | undefined;
+  private $ofsPixels?: number | undefined;
+  private $ofsAfterPalette?: number | undefined;
+  private $hasRoomForMasks?: boolean | undefined;
   private $repeatedMasks?: BmpChannelMasks | undefined;
-  private $hasRepeatedMasks?: boolean;
-  private $hasEarlyProfile?: boolean;
+  private $hasRepeatedMasks?: boolean | undefined;
+  private $hasEarlyProfile?: boolean | undefined;
+
+  static parse(bytes: rt.Input): BmpImpliedFileHeader {
+    return new BmpImpliedFileHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Bmp, _root?: Bmp) {
     this._io = _io;
@@ -408,7 +439,7 @@ export class BmpImpliedFileHeader {
     try {
       return (this.$signature = Uint8Array.of(66, 77));
     } catch (error) {
-      throw rt.inInstance(error, this, "signature");
+      throw rt.inValue(error, this, "signature");
     }
   }
 
@@ -417,7 +448,7 @@ export class BmpImpliedFileHeader {
     try {
       return (this.$lenFile = this._io.size);
     } catch (error) {
-      throw rt.inInstance(error, this, "lenFile");
+      throw rt.inValue(error, this, "lenFile");
     }
   }
 
@@ -437,10 +468,10 @@ export class BmpImpliedFileHeader {
         (this.hasRepeatedMasks
           ? 12
           : this.hasEarlyProfile
-            ? rt.present(rt.present(this._root, "_root").header.v5, "v5").lenProfile
+            ? rt.needed(rt.present(this._root, "_root").header.v5, "v5").lenProfile
             : 0));
     } catch (error) {
-      throw rt.inInstance(error, this, "ofsPixels");
+      throw rt.inValue(error, this, "ofsPixels");
     }
   }
 
@@ -449,10 +480,10 @@ export class BmpImpliedFileHeader {
     try {
       return (this.$ofsAfterPalette =
         rt.present(this._root, "_root").ofsPalette +
-        rt.present(rt.present(this._root, "_root").header.numColors, "numColors") *
+        rt.needed(rt.present(this._root, "_root").header.numColors, "numColors") *
           rt.present(this._root, "_root").lenColor);
     } catch (error) {
-      throw rt.inInstance(error, this, "ofsAfterPalette");
+      throw rt.inValue(error, this, "ofsAfterPalette");
     }
   }
 
@@ -472,14 +503,14 @@ export class BmpImpliedFileHeader {
                   : rt.present(this._root, "_root").header.height,
               ));
     } catch (error) {
-      throw rt.inInstance(error, this, "hasRoomForMasks");
+      throw rt.inValue(error, this, "hasRoomForMasks");
     }
   }
 
   get repeatedMasks(): BmpChannelMasks | undefined {
     if (this.$repeatedMasks !== undefined) return this.$repeatedMasks;
     try {
-      if (!this.hasRoomForMasks) return undefined;
+      if (!rt.ifPresent(() => this.hasRoomForMasks)) return undefined;
       const io = this._io;
       const mark = io.mark;
       try {
@@ -500,14 +531,14 @@ export class BmpImpliedFileHeader {
     try {
       return (this.$hasRepeatedMasks =
         this.hasRoomForMasks &&
-        rt.present(this.repeatedMasks, "repeatedMasks").red ===
-          rt.present(rt.present(this._root, "_root").header.masks, "masks").red &&
-        rt.present(this.repeatedMasks, "repeatedMasks").green ===
-          rt.present(rt.present(this._root, "_root").header.masks, "masks").green &&
-        rt.present(this.repeatedMasks, "repeatedMasks").blue ===
-          rt.present(rt.present(this._root, "_root").header.masks, "masks").blue);
+        rt.needed(this.repeatedMasks, "repeatedMasks").red ===
+          rt.needed(rt.present(this._root, "_root").header.masks, "masks").red &&
+        rt.needed(this.repeatedMasks, "repeatedMasks").green ===
+          rt.needed(rt.present(this._root, "_root").header.masks, "masks").green &&
+        rt.needed(this.repeatedMasks, "repeatedMasks").blue ===
+          rt.needed(rt.present(this._root, "_root").header.masks, "masks").blue);
     } catch (error) {
-      throw rt.inInstance(error, this, "hasRepeatedMasks");
+      throw rt.inValue(error, this, "hasRepeatedMasks");
     }
   }
 
@@ -517,9 +548,9 @@ export class BmpImpliedFileHeader {
     try {
       return (this.$hasEarlyProfile =
         rt.present(this._root, "_root").header.hasProfileData &&
-        rt.present(rt.present(this._root, "_root").header.v5, "v5").ofsProfile === this.ofsAfterPalette);
+        rt.needed(rt.present(this._root, "_root").header.v5, "v5").ofsProfile === this.ofsAfterPalette);
     } catch (error) {
-      throw rt.inInstance(error, this, "hasEarlyProfile");
+      throw rt.inValue(error, this, "hasEarlyProfile");
     }
   }
 }
@@ -557,15 +588,19 @@ export class BmpBitmapHeader {
   readonly _io: rt.Stream;
   readonly _parent: Bmp | undefined;
   readonly _root: Bmp | undefined;
-  private $isHuffman?: boolean;
-  private $isRle24?: boolean;
-  private $isOs2?: boolean;
-  private $isAlphaBitfields?: boolean;
-  private $isMasked?: boolean;
-  private $isIndexed?: boolean;
+  private $isHuffman?: boolean | undefined;
+  private $isRle24?: boolean | undefined;
+  private $isOs2?: boolean | undefined;
+  private $isAlphaBitfields?: boolean | undefined;
+  private $isMasked?: boolean | undefined;
+  private $isIndexed?: boolean | undefined;
   private $numColors?: number | undefined;
-  private $lenRow?: number;
-  private $hasProfileData?: boolean;
+  private $lenRow?: number | undefined;
+  private $hasProfileData?: boolean | undefined;
+
+  static parse(bytes: rt.Input): BmpBitmapHeader {
+    return new BmpBitmapHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Bmp, _root?: Bmp) {
     this._io = _io;
@@ -715,7 +750,7 @@ export class BmpBitmapHeader {
       return (this.$isHuffman =
         this.lenHeader <= 64 && this.method === BmpCompression.BITFIELDS_OR_HUFFMAN && this.bitsPerPixel === 1);
     } catch (error) {
-      throw rt.inInstance(error, this, "isHuffman");
+      throw rt.inValue(error, this, "isHuffman");
     }
   }
 
@@ -725,7 +760,7 @@ export class BmpBitmapHeader {
       return (this.$isRle24 =
         this.lenHeader <= 64 && this.method === BmpCompression.JPEG_OR_RLE24 && this.bitsPerPixel === 24);
     } catch (error) {
-      throw rt.inInstance(error, this, "isRle24");
+      throw rt.inValue(error, this, "isRle24");
     }
   }
 
@@ -742,7 +777,7 @@ export class BmpBitmapHeader {
           this.lenHeader !== 52 &&
           this.lenHeader !== 56));
     } catch (error) {
-      throw rt.inInstance(error, this, "isOs2");
+      throw rt.inValue(error, this, "isOs2");
     }
   }
 
@@ -751,7 +786,7 @@ export class BmpBitmapHeader {
     try {
       return (this.$isAlphaBitfields = this.method === BmpCompression.ALPHA_BITFIELDS);
     } catch (error) {
-      throw rt.inInstance(error, this, "isAlphaBitfields");
+      throw rt.inValue(error, this, "isAlphaBitfields");
     }
   }
 
@@ -761,7 +796,7 @@ export class BmpBitmapHeader {
       return (this.$isMasked =
         !this.isOs2 && (this.method === BmpCompression.BITFIELDS_OR_HUFFMAN || this.isAlphaBitfields));
     } catch (error) {
-      throw rt.inInstance(error, this, "isMasked");
+      throw rt.inValue(error, this, "isMasked");
     }
   }
 
@@ -774,7 +809,7 @@ export class BmpBitmapHeader {
         this.method !== BmpCompression.PNG &&
         this.method !== BmpCompression.JPEG_OR_RLE24);
     } catch (error) {
-      throw rt.inInstance(error, this, "isIndexed");
+      throw rt.inValue(error, this, "isIndexed");
     }
   }
 
@@ -792,7 +827,7 @@ export class BmpBitmapHeader {
                 ? 16
                 : this.bitsPerPixel * 2);
     } catch (error) {
-      throw rt.inInstance(error, this, "numColors");
+      throw rt.inValue(error, this, "numColors");
     }
   }
 
@@ -802,7 +837,7 @@ export class BmpBitmapHeader {
     try {
       return (this.$lenRow = Math.floor((this.width * this.bitsPerPixel + 0 + 31) / 32) * 4 + 0);
     } catch (error) {
-      throw rt.inInstance(error, this, "lenRow");
+      throw rt.inValue(error, this, "lenRow");
     }
   }
 
@@ -811,11 +846,11 @@ export class BmpBitmapHeader {
     try {
       return (this.$hasProfileData =
         this.lenHeader >= 124 &&
-        rt.present(this.v5, "v5").lenProfile !== 0 &&
-        (rt.present(this.v4, "v4").colorSpace === BmpColorSpace.EMBEDDED_PROFILE ||
-          rt.present(this.v4, "v4").colorSpace === BmpColorSpace.LINKED_PROFILE));
+        rt.needed(this.v5, "v5").lenProfile !== 0 &&
+        (rt.needed(this.v4, "v4").colorSpace === BmpColorSpace.EMBEDDED_PROFILE ||
+          rt.needed(this.v4, "v4").colorSpace === BmpColorSpace.LINKED_PROFILE));
     } catch (error) {
-      throw rt.inInstance(error, this, "hasProfileData");
+      throw rt.inValue(error, this, "hasProfileData");
     }
   }
 }
@@ -836,6 +871,10 @@ export class BmpOs2Fields {
   readonly _io: rt.Stream;
   readonly _parent: BmpBitmapHeader | undefined;
   readonly _root: Bmp | undefined;
+
+  static parse(bytes: rt.Input): BmpOs2Fields {
+    return new BmpOs2Fields(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: BmpBitmapHeader, _root?: Bmp) {
     this._io = _io;
@@ -907,6 +946,10 @@ export class BmpChannelMasks {
   readonly _parent: Bmp | BmpImpliedFileHeader | BmpBitmapHeader | undefined;
   readonly _root: Bmp | undefined;
 
+  static parse(bytes: rt.Input, hasAlpha: boolean): BmpChannelMasks {
+    return new BmpChannelMasks(new rt.Stream(bytes), undefined, undefined, hasAlpha);
+  }
+
   constructor(
     _io: rt.Stream,
     _parent: Bmp | BmpImpliedFileHeader | BmpBitmapHeader | undefined,
@@ -951,6 +994,10 @@ export class BmpV4Fields {
   readonly _parent: BmpBitmapHeader | undefined;
   readonly _root: Bmp | undefined;
 
+  static parse(bytes: rt.Input): BmpV4Fields {
+    return new BmpV4Fields(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: BmpBitmapHeader, _root?: Bmp) {
     this._io = _io;
     this._parent = _parent;
@@ -985,6 +1032,10 @@ export class BmpCieXyz {
   readonly _parent: BmpV4Fields | undefined;
   readonly _root: Bmp | undefined;
 
+  static parse(bytes: rt.Input): BmpCieXyz {
+    return new BmpCieXyz(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: BmpV4Fields, _root?: Bmp) {
     this._io = _io;
     this._parent = _parent;
@@ -1012,6 +1063,10 @@ export class BmpV5Fields {
   readonly _io: rt.Stream;
   readonly _parent: BmpBitmapHeader | undefined;
   readonly _root: Bmp | undefined;
+
+  static parse(bytes: rt.Input): BmpV5Fields {
+    return new BmpV5Fields(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: BmpBitmapHeader, _root?: Bmp) {
     this._io = _io;
@@ -1042,6 +1097,10 @@ export class BmpColor {
   readonly _io: rt.Stream;
   readonly _parent: Bmp | undefined;
   readonly _root: Bmp | undefined;
+
+  static parse(bytes: rt.Input): BmpColor {
+    return new BmpColor(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Bmp, _root?: Bmp) {
     this._io = _io;
@@ -1075,9 +1134,27 @@ export class BmpPixelData {
   readonly _parent: Bmp | undefined;
   readonly _root: Bmp | undefined;
 
+  static parse(bytes: rt.Input): BmpPixelData {
+    return new BmpPixelData(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: Bmp, _root?: Bmp) {
     this._io = _io;
     this._parent = _parent;
     this._root = _root;
   }
 }
+
+rt.printable(
+  Bmp,
+  BmpFileHeader,
+  BmpImpliedFileHeader,
+  BmpBitmapHeader,
+  BmpOs2Fields,
+  BmpChannelMasks,
+  BmpV4Fields,
+  BmpCieXyz,
+  BmpV5Fields,
+  BmpColor,
+  BmpPixelData,
+);

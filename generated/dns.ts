@@ -307,6 +307,10 @@ export class Dns {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Dns;
 
+  static parse(bytes: rt.Input): Dns {
+    return new Dns(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -370,6 +374,10 @@ export class DnsTcpPrefix {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsTcpPrefix {
+    return new DnsTcpPrefix(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -413,6 +421,10 @@ export class DnsHeader {
   readonly _io: rt.Stream;
   readonly _parent: Dns | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsHeader {
+    return new DnsHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Dns, _root?: Dns) {
     this._io = _io;
@@ -486,6 +498,10 @@ export class DnsName {
     | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsName {
+    return new DnsName(new rt.Stream(bytes));
+  }
+
   constructor(
     _io: rt.Stream,
     _parent?:
@@ -537,6 +553,10 @@ export class DnsLabel {
   readonly _parent: DnsName | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsLabel {
+    return new DnsLabel(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsName, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -575,9 +595,9 @@ export class DnsLabel {
   get ofsTarget(): number | undefined {
     try {
       if (!(this.length >= 192)) return undefined;
-      return ((this.length & 0x3f) << 8) | rt.present(this.pointerLow, "pointerLow");
+      return ((this.length & 0x3f) << 8) | rt.needed(this.pointerLow, "pointerLow");
     } catch (error) {
-      throw rt.inInstance(error, this, "ofsTarget");
+      throw rt.inValue(error, this, "ofsTarget");
     }
   }
 }
@@ -591,6 +611,10 @@ export class DnsCharacterString {
   readonly _io: rt.Stream;
   readonly _parent: DnsTxt | DnsHinfo | DnsNaptr | DnsAlpn | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsCharacterString {
+    return new DnsCharacterString(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsTxt | DnsHinfo | DnsNaptr | DnsAlpn, _root?: Dns) {
     this._io = _io;
@@ -622,6 +646,10 @@ export class DnsQuestion {
   readonly _io: rt.Stream;
   readonly _parent: Dns | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsQuestion {
+    return new DnsQuestion(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Dns, _root?: Dns) {
     this._io = _io;
@@ -663,6 +691,10 @@ export class DnsRecord {
   readonly _parent: Dns | undefined;
   readonly _root: Dns | undefined;
   private $edns?: DnsEdns | undefined;
+
+  static parse(bytes: rt.Input): DnsRecord {
+    return new DnsRecord(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Dns, _root?: Dns) {
     this._io = _io;
@@ -726,6 +758,10 @@ export class DnsEdns {
   readonly _io: rt.Stream;
   readonly _parent: DnsRecord | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input, classWord: number, ttl: number): DnsEdns {
+    return new DnsEdns(new rt.Stream(bytes), undefined, undefined, classWord, ttl);
+  }
 
   constructor(_io: rt.Stream, _parent: DnsRecord | undefined, _root: Dns | undefined, classWord: number, ttl: number) {
     this._io = _io;
@@ -801,6 +837,10 @@ export class DnsRdata {
     | DnsOpt
     | DnsOpaque
     | undefined;
+
+  static parse(bytes: rt.Input, ofsOctets: number, lenOctets: number, type: DnsRrType, hasBody: boolean): DnsRdata {
+    return new DnsRdata(new rt.Stream(bytes), undefined, undefined, ofsOctets, lenOctets, type, hasBody);
+  }
 
   constructor(
     _io: rt.Stream,
@@ -984,6 +1024,10 @@ export class DnsOpaque {
   readonly _parent: DnsRdata | DnsSvcParam | DnsOptionValue | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsOpaque {
+    return new DnsOpaque(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsRdata | DnsSvcParam | DnsOptionValue, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -1004,6 +1048,10 @@ export class DnsIpv4Address {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | DnsIpv4Hint | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsIpv4Address {
+    return new DnsIpv4Address(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata | DnsIpv4Hint, _root?: Dns) {
     this._io = _io;
@@ -1029,6 +1077,10 @@ export class DnsIpv6Address {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | DnsIpv6Hint | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsIpv6Address {
+    return new DnsIpv6Address(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata | DnsIpv6Hint, _root?: Dns) {
     this._io = _io;
@@ -1056,6 +1108,10 @@ export class DnsHost {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsHost {
+    return new DnsHost(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
@@ -1088,6 +1144,10 @@ export class DnsSoa {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsSoa {
+    return new DnsSoa(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
@@ -1126,6 +1186,10 @@ export class DnsMx {
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsMx {
+    return new DnsMx(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -1148,6 +1212,10 @@ export class DnsAfsdb {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsAfsdb {
+    return new DnsAfsdb(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
@@ -1173,6 +1241,10 @@ export class DnsMinfo {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsMinfo {
+    return new DnsMinfo(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
@@ -1201,6 +1273,10 @@ export class DnsRp {
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsRp {
+    return new DnsRp(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -1228,6 +1304,10 @@ export class DnsPx {
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsPx {
+    return new DnsPx(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -1251,6 +1331,10 @@ export class DnsTxt {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsTxt {
+    return new DnsTxt(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
@@ -1276,6 +1360,10 @@ export class DnsHinfo {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsHinfo {
+    return new DnsHinfo(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
@@ -1303,6 +1391,10 @@ export class DnsSrv {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsSrv {
+    return new DnsSrv(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
@@ -1334,6 +1426,10 @@ export class DnsNaptr {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsNaptr {
+    return new DnsNaptr(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
@@ -1372,6 +1468,10 @@ export class DnsCaa {
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsCaa {
+    return new DnsCaa(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -1405,6 +1505,10 @@ export class DnsUri {
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsUri {
+    return new DnsUri(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -1434,6 +1538,10 @@ export class DnsDs {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsDs {
+    return new DnsDs(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
@@ -1465,6 +1573,10 @@ export class DnsDnskey {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsDnskey {
+    return new DnsDnskey(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
@@ -1502,6 +1614,10 @@ export class DnsRrsig {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsRrsig {
+    return new DnsRrsig(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
@@ -1543,6 +1659,10 @@ export class DnsNsec {
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsNsec {
+    return new DnsNsec(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -1578,6 +1698,10 @@ export class DnsTypeWindow {
   readonly _parent: DnsNsec | DnsNsec3 | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsTypeWindow {
+    return new DnsTypeWindow(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsNsec | DnsNsec3, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -1608,6 +1732,10 @@ export class DnsNsec3 {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsNsec3 {
+    return new DnsNsec3(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
@@ -1655,6 +1783,10 @@ export class DnsNsec3param {
   readonly _parent: DnsRdata | DnsNsec3 | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsNsec3param {
+    return new DnsNsec3param(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsRdata | DnsNsec3, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -1686,6 +1818,10 @@ export class DnsTlsa {
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsTlsa {
+    return new DnsTlsa(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -1713,6 +1849,10 @@ export class DnsSshfp {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsSshfp {
+    return new DnsSshfp(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
@@ -1751,6 +1891,10 @@ export class DnsTsig {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsTsig {
+    return new DnsTsig(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
@@ -1796,6 +1940,10 @@ export class DnsSvcb {
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsSvcb {
+    return new DnsSvcb(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -1828,6 +1976,10 @@ export class DnsSvcParam {
   readonly _io: rt.Stream;
   readonly _parent: DnsSvcb | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsSvcParam {
+    return new DnsSvcParam(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsSvcb, _root?: Dns) {
     this._io = _io;
@@ -1873,6 +2025,10 @@ export class DnsMandatoryKeys {
   readonly _parent: DnsSvcParam | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsMandatoryKeys {
+    return new DnsMandatoryKeys(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsSvcParam, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -1895,6 +2051,10 @@ export class DnsAlpn {
   readonly _io: rt.Stream;
   readonly _parent: DnsSvcParam | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsAlpn {
+    return new DnsAlpn(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsSvcParam, _root?: Dns) {
     this._io = _io;
@@ -1919,6 +2079,10 @@ export class DnsPresence {
   readonly _parent: DnsSvcParam | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsPresence {
+    return new DnsPresence(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsSvcParam, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -1931,6 +2095,10 @@ export class DnsPort {
   readonly _io: rt.Stream;
   readonly _parent: DnsSvcParam | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsPort {
+    return new DnsPort(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsSvcParam, _root?: Dns) {
     this._io = _io;
@@ -1950,6 +2118,10 @@ export class DnsIpv4Hint {
   readonly _io: rt.Stream;
   readonly _parent: DnsSvcParam | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsIpv4Hint {
+    return new DnsIpv4Hint(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsSvcParam, _root?: Dns) {
     this._io = _io;
@@ -1974,6 +2146,10 @@ export class DnsIpv6Hint {
   readonly _parent: DnsSvcParam | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsIpv6Hint {
+    return new DnsIpv6Hint(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsSvcParam, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -1997,6 +2173,10 @@ export class DnsOpt {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsOpt {
+    return new DnsOpt(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
@@ -2023,6 +2203,10 @@ export class DnsOption {
   readonly _parent: DnsOpt | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsOption {
+    return new DnsOption(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsOpt, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -2047,7 +2231,19 @@ export class DnsOptionValue {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Dns | undefined;
   private $body?:
-    DnsUnderstood | DnsClientSubnet | DnsExpire | DnsCookie | DnsKeepalive | DnsKeyTags | DnsExtendedError | DnsOpaque;
+    | DnsUnderstood
+    | DnsClientSubnet
+    | DnsExpire
+    | DnsCookie
+    | DnsKeepalive
+    | DnsKeyTags
+    | DnsExtendedError
+    | DnsOpaque
+    | undefined;
+
+  static parse(bytes: rt.Input, code: DnsOptionCode): DnsOptionValue {
+    return new DnsOptionValue(new rt.Stream(bytes), undefined, undefined, code);
+  }
 
   constructor(_io: rt.Stream, _parent: rt.Reader | undefined, _root: Dns | undefined, code: DnsOptionCode) {
     this._io = _io;
@@ -2111,6 +2307,10 @@ export class DnsUnderstood {
   readonly _parent: DnsOptionValue | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsUnderstood {
+    return new DnsUnderstood(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsOptionValue, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -2139,6 +2339,10 @@ export class DnsClientSubnet {
   readonly _parent: DnsOptionValue | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsClientSubnet {
+    return new DnsClientSubnet(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsOptionValue, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -2166,6 +2370,10 @@ export class DnsExpire {
   readonly _parent: DnsOptionValue | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsExpire {
+    return new DnsExpire(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsOptionValue, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -2192,6 +2400,10 @@ export class DnsCookie {
   readonly _parent: DnsOptionValue | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsCookie {
+    return new DnsCookie(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsOptionValue, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -2214,6 +2426,10 @@ export class DnsKeepalive {
   readonly _io: rt.Stream;
   readonly _parent: DnsOptionValue | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsKeepalive {
+    return new DnsKeepalive(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsOptionValue, _root?: Dns) {
     this._io = _io;
@@ -2242,6 +2458,10 @@ export class DnsKeyTags {
   readonly _parent: DnsOptionValue | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsKeyTags {
+    return new DnsKeyTags(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsOptionValue, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -2268,6 +2488,10 @@ export class DnsExtendedError {
   readonly _parent: DnsOptionValue | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsExtendedError {
+    return new DnsExtendedError(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsOptionValue, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -2282,3 +2506,60 @@ export class DnsExtendedError {
     }
   }
 }
+
+rt.printable(
+  Dns,
+  DnsTcpPrefix,
+  DnsHeader,
+  DnsName,
+  DnsLabel,
+  DnsCharacterString,
+  DnsQuestion,
+  DnsRecord,
+  DnsEdns,
+  DnsRdata,
+  DnsOpaque,
+  DnsIpv4Address,
+  DnsIpv6Address,
+  DnsHost,
+  DnsSoa,
+  DnsMx,
+  DnsAfsdb,
+  DnsMinfo,
+  DnsRp,
+  DnsPx,
+  DnsTxt,
+  DnsHinfo,
+  DnsSrv,
+  DnsNaptr,
+  DnsCaa,
+  DnsUri,
+  DnsDs,
+  DnsDnskey,
+  DnsRrsig,
+  DnsNsec,
+  DnsTypeWindow,
+  DnsNsec3,
+  DnsNsec3param,
+  DnsTlsa,
+  DnsSshfp,
+  DnsTsig,
+  DnsSvcb,
+  DnsSvcParam,
+  DnsMandatoryKeys,
+  DnsAlpn,
+  DnsPresence,
+  DnsPort,
+  DnsIpv4Hint,
+  DnsIpv6Hint,
+  DnsOpt,
+  DnsOption,
+  DnsOptionValue,
+  DnsUnderstood,
+  DnsClientSubnet,
+  DnsExpire,
+  DnsCookie,
+  DnsKeepalive,
+  DnsKeyTags,
+  DnsExtendedError,
+);

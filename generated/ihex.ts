@@ -26,6 +26,10 @@ export class Ihex {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Ihex;
 
+  static parse(bytes: rt.Input): Ihex {
+    return new Ihex(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Ihex) {
     this._io = _io;
     this._parent = _parent;
@@ -41,7 +45,7 @@ export class Ihex {
           items.push(value);
           if (
             this._io.isEof() ||
-            (value.hasRecord && rt.present(value.record, "record").type === IhexRecordType.END_OF_FILE)
+            (value.hasRecord && rt.needed(value.record, "record").type === IhexRecordType.END_OF_FILE)
           )
             break;
         }
@@ -68,7 +72,11 @@ export class IhexItem {
   readonly _io: rt.Stream;
   readonly _parent: Ihex | undefined;
   readonly _root: Ihex | undefined;
-  private $hasRecord?: boolean;
+  private $hasRecord?: boolean | undefined;
+
+  static parse(bytes: rt.Input): IhexItem {
+    return new IhexItem(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Ihex, _root?: Ihex) {
     this._io = _io;
@@ -115,7 +123,7 @@ export class IhexItem {
     try {
       return (this.$hasRecord = rt.last(this.leadIn) === 58);
     } catch (error) {
-      throw rt.inInstance(error, this, "hasRecord");
+      throw rt.inValue(error, this, "hasRecord");
     }
   }
 }
@@ -138,9 +146,13 @@ export class IhexRecord {
   readonly _io: rt.Stream;
   readonly _parent: IhexItem | undefined;
   readonly _root: Ihex | undefined;
-  private $byteCount?: number;
-  private $address?: number;
-  private $type?: IhexRecordType;
+  private $byteCount?: number | undefined;
+  private $address?: number | undefined;
+  private $type?: IhexRecordType | undefined;
+
+  static parse(bytes: rt.Input): IhexRecord {
+    return new IhexRecord(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: IhexItem, _root?: Ihex) {
     this._io = _io;
@@ -184,7 +196,7 @@ export class IhexRecord {
     try {
       return (this.$byteCount = this.reclen.value);
     } catch (error) {
-      throw rt.inInstance(error, this, "byteCount");
+      throw rt.inValue(error, this, "byteCount");
     }
   }
 
@@ -198,7 +210,7 @@ export class IhexRecord {
     try {
       return (this.$address = this.loadOffset.value);
     } catch (error) {
-      throw rt.inInstance(error, this, "address");
+      throw rt.inValue(error, this, "address");
     }
   }
 
@@ -207,7 +219,7 @@ export class IhexRecord {
     try {
       return (this.$type = this.rectyp.value);
     } catch (error) {
-      throw rt.inInstance(error, this, "type");
+      throw rt.inValue(error, this, "type");
     }
   }
 }
@@ -221,6 +233,10 @@ export class IhexInfoField {
   private $startSegment?: IhexFarPointer | undefined;
   private $upperLinearBase?: IhexHexU2 | undefined;
   private $startLinear?: IhexHexU4 | undefined;
+
+  static parse(bytes: rt.Input): IhexInfoField {
+    return new IhexInfoField(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: IhexRecord, _root?: Ihex) {
     this._io = _io;
@@ -319,7 +335,11 @@ export class IhexFarPointer {
   readonly _io: rt.Stream;
   readonly _parent: IhexInfoField | undefined;
   readonly _root: Ihex | undefined;
-  private $value?: number;
+  private $value?: number | undefined;
+
+  static parse(bytes: rt.Input): IhexFarPointer {
+    return new IhexFarPointer(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: IhexInfoField, _root?: Ihex) {
     this._io = _io;
@@ -340,7 +360,7 @@ export class IhexFarPointer {
     try {
       return (this.$value = this.cs.value * 16 + this.ip.value);
     } catch (error) {
-      throw rt.inInstance(error, this, "value");
+      throw rt.inValue(error, this, "value");
     }
   }
 }
@@ -352,6 +372,10 @@ export class IhexHexU1 {
   readonly _io: rt.Stream;
   readonly _parent: IhexRecord | undefined;
   readonly _root: Ihex | undefined;
+
+  static parse(bytes: rt.Input): IhexHexU1 {
+    return new IhexHexU1(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: IhexRecord, _root?: Ihex) {
     this._io = _io;
@@ -400,6 +424,10 @@ export class IhexHexU2 {
   readonly _io: rt.Stream;
   readonly _parent: IhexRecord | IhexInfoField | IhexFarPointer | IhexHexU4 | undefined;
   readonly _root: Ihex | undefined;
+
+  static parse(bytes: rt.Input): IhexHexU2 {
+    return new IhexHexU2(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: IhexRecord | IhexInfoField | IhexFarPointer | IhexHexU4, _root?: Ihex) {
     this._io = _io;
@@ -473,7 +501,11 @@ export class IhexHexU4 {
   readonly _io: rt.Stream;
   readonly _parent: IhexInfoField | undefined;
   readonly _root: Ihex | undefined;
-  private $value?: number;
+  private $value?: number | undefined;
+
+  static parse(bytes: rt.Input): IhexHexU4 {
+    return new IhexHexU4(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: IhexInfoField, _root?: Ihex) {
     this._io = _io;
@@ -494,7 +526,9 @@ export class IhexHexU4 {
     try {
       return (this.$value = this.high.value * 65536 + this.low.value);
     } catch (error) {
-      throw rt.inInstance(error, this, "value");
+      throw rt.inValue(error, this, "value");
     }
   }
 }
+
+rt.printable(Ihex, IhexItem, IhexRecord, IhexInfoField, IhexFarPointer, IhexHexU1, IhexHexU2, IhexHexU4);

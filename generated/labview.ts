@@ -125,6 +125,10 @@ export class Labview {
   readonly _root: Labview;
   private $rootIndex?: LabviewIndexBlock | undefined;
 
+  static parse(bytes: rt.Input): Labview {
+    return new Labview(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Labview) {
     this._io = _io;
     this._parent = _parent;
@@ -196,6 +200,10 @@ export class LabviewVersion {
   readonly _parent: Labview | undefined;
   readonly _root: Labview | undefined;
 
+  static parse(bytes: rt.Input): LabviewVersion {
+    return new LabviewVersion(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: Labview, _root?: Labview) {
     this._io = _io;
     this._parent = _parent;
@@ -232,6 +240,10 @@ export class LabviewIndexBlock {
   readonly _parent: Labview | undefined;
   readonly _root: Labview | undefined;
 
+  static parse(bytes: rt.Input): LabviewIndexBlock {
+    return new LabviewIndexBlock(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: Labview, _root?: Labview) {
     this._io = _io;
     this._parent = _parent;
@@ -260,6 +272,10 @@ export class LabviewTypeTable {
   readonly _parent: Labview | LabviewVariantHead | undefined;
   readonly _root: Labview | undefined;
 
+  static parse(bytes: rt.Input): LabviewTypeTable {
+    return new LabviewTypeTable(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: Labview | LabviewVariantHead, _root?: Labview) {
     this._io = _io;
     this._parent = _parent;
@@ -286,7 +302,7 @@ export class LabviewTypeTable {
         if (!(value.value <= 1)) throw rt.invalid(value, "that _.value <= 1", start);
       }
       field = "used";
-      if (this.numUsed.value === 1) {
+      if (rt.ifPresent(() => this.numUsed.value === 1)) {
         this.used = new LabviewShortOrLong(_io, this, this._root);
       } else {
         this.used = undefined;
@@ -304,6 +320,10 @@ export class LabviewShortOrLong {
   readonly _io: rt.Stream;
   readonly _parent: LabviewTypeTable | LabviewMember | undefined;
   readonly _root: Labview | undefined;
+
+  static parse(bytes: rt.Input): LabviewShortOrLong {
+    return new LabviewShortOrLong(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: LabviewTypeTable | LabviewMember, _root?: Labview) {
     this._io = _io;
@@ -325,9 +345,9 @@ export class LabviewShortOrLong {
 
   get value(): number {
     try {
-      return this.first >= 32768 ? (this.first & 0x7fff) * 65536 + rt.present(this.second, "second") : this.first;
+      return this.first >= 32768 ? (this.first & 0x7fff) * 65536 + rt.needed(this.second, "second") : this.first;
     } catch (error) {
-      throw rt.inInstance(error, this, "value");
+      throw rt.inValue(error, this, "value");
     }
   }
 }
@@ -342,6 +362,10 @@ export class LabviewDescriptor {
   readonly _parent:
     Labview | LabviewTypeTable | LabviewMember | LabviewMeasurementBody | LabviewVariantHead | undefined;
   readonly _root: Labview | undefined;
+
+  static parse(bytes: rt.Input, isInline: boolean): LabviewDescriptor {
+    return new LabviewDescriptor(new rt.Stream(bytes), undefined, undefined, isInline);
+  }
 
   constructor(
     _io: rt.Stream,
@@ -393,6 +417,10 @@ export class LabviewDescriptorContent {
   readonly _io: rt.Stream;
   readonly _parent: LabviewDescriptor | LabviewDefinitionBody | undefined;
   readonly _root: Labview | undefined;
+
+  static parse(bytes: rt.Input, isInline: boolean): LabviewDescriptorContent {
+    return new LabviewDescriptorContent(new rt.Stream(bytes), undefined, undefined, isInline);
+  }
 
   constructor(
     _io: rt.Stream,
@@ -491,6 +519,10 @@ export class LabviewName {
   readonly _parent: LabviewEnumBody | LabviewDefinitionBody | LabviewShortPath | undefined;
   readonly _root: Labview | undefined;
 
+  static parse(bytes: rt.Input): LabviewName {
+    return new LabviewName(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: LabviewEnumBody | LabviewDefinitionBody | LabviewShortPath, _root?: Labview) {
     this._io = _io;
     this._parent = _parent;
@@ -514,6 +546,10 @@ export class LabviewPaddedName {
   readonly _io: rt.Stream;
   readonly _parent: LabviewDescriptorContent | LabviewDefinitionBody | undefined;
   readonly _root: Labview | undefined;
+
+  static parse(bytes: rt.Input): LabviewPaddedName {
+    return new LabviewPaddedName(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: LabviewDescriptorContent | LabviewDefinitionBody, _root?: Labview) {
     this._io = _io;
@@ -544,6 +580,10 @@ export class LabviewMember {
   readonly _io: rt.Stream;
   readonly _parent: LabviewArrayBody | LabviewClusterBody | undefined;
   readonly _root: Labview | undefined;
+
+  static parse(bytes: rt.Input, isInline: boolean): LabviewMember {
+    return new LabviewMember(new rt.Stream(bytes), undefined, undefined, isInline);
+  }
 
   constructor(
     _io: rt.Stream,
@@ -581,6 +621,10 @@ export class LabviewEnumBody {
   readonly _io: rt.Stream;
   readonly _parent: LabviewDescriptorContent | undefined;
   readonly _root: Labview | undefined;
+
+  static parse(bytes: rt.Input): LabviewEnumBody {
+    return new LabviewEnumBody(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: LabviewDescriptorContent, _root?: Labview) {
     this._io = _io;
@@ -620,6 +664,10 @@ export class LabviewUnitBody {
   readonly _parent: LabviewDescriptorContent | undefined;
   readonly _root: Labview | undefined;
 
+  static parse(bytes: rt.Input): LabviewUnitBody {
+    return new LabviewUnitBody(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: LabviewDescriptorContent, _root?: Labview) {
     this._io = _io;
     this._parent = _parent;
@@ -650,6 +698,10 @@ export class LabviewUnitFactor {
   readonly _parent: LabviewUnitBody | undefined;
   readonly _root: Labview | undefined;
 
+  static parse(bytes: rt.Input): LabviewUnitFactor {
+    return new LabviewUnitFactor(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: LabviewUnitBody, _root?: Labview) {
     this._io = _io;
     this._parent = _parent;
@@ -671,6 +723,10 @@ export class LabviewTextBody {
   readonly _io: rt.Stream;
   readonly _parent: LabviewDescriptorContent | undefined;
   readonly _root: Labview | undefined;
+
+  static parse(bytes: rt.Input): LabviewTextBody {
+    return new LabviewTextBody(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: LabviewDescriptorContent, _root?: Labview) {
     this._io = _io;
@@ -694,6 +750,10 @@ export class LabviewArrayBody {
   readonly _io: rt.Stream;
   readonly _parent: LabviewDescriptorContent | undefined;
   readonly _root: Labview | undefined;
+
+  static parse(bytes: rt.Input, isInline: boolean): LabviewArrayBody {
+    return new LabviewArrayBody(new rt.Stream(bytes), undefined, undefined, isInline);
+  }
 
   constructor(
     _io: rt.Stream,
@@ -739,6 +799,10 @@ export class LabviewClusterBody {
   readonly _parent: LabviewDescriptorContent | undefined;
   readonly _root: Labview | undefined;
 
+  static parse(bytes: rt.Input, isInline: boolean): LabviewClusterBody {
+    return new LabviewClusterBody(new rt.Stream(bytes), undefined, undefined, isInline);
+  }
+
   constructor(
     _io: rt.Stream,
     _parent: LabviewDescriptorContent | undefined,
@@ -780,6 +844,10 @@ export class LabviewMeasurementBody {
   readonly _parent: LabviewDescriptorContent | undefined;
   readonly _root: Labview | undefined;
 
+  static parse(bytes: rt.Input, isInline: boolean): LabviewMeasurementBody {
+    return new LabviewMeasurementBody(new rt.Stream(bytes), undefined, undefined, isInline);
+  }
+
   constructor(
     _io: rt.Stream,
     _parent: LabviewDescriptorContent | undefined,
@@ -820,6 +888,10 @@ export class LabviewDefinitionBody {
   readonly _parent: LabviewDescriptorContent | undefined;
   readonly _root: Labview | undefined;
 
+  static parse(bytes: rt.Input, isInline: boolean): LabviewDefinitionBody {
+    return new LabviewDefinitionBody(new rt.Stream(bytes), undefined, undefined, isInline);
+  }
+
   constructor(
     _io: rt.Stream,
     _parent: LabviewDescriptorContent | undefined,
@@ -850,7 +922,7 @@ export class LabviewDefinitionBody {
       if (!this.isInline) {
         const items: LabviewName[] = [];
         this.nameParts = items;
-        const count = rt.present(this.numNameParts, "numNameParts");
+        const count = this.numNameParts ?? rt.absentSize("num_name_parts");
         for (index = 0; index < count; index++) {
           items.push(new LabviewName(_io, this, this._root));
         }
@@ -882,6 +954,10 @@ export class LabviewTimestamp {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Labview | undefined;
 
+  static parse(bytes: rt.Input): LabviewTimestamp {
+    return new LabviewTimestamp(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Labview) {
     this._io = _io;
     this._parent = _parent;
@@ -905,6 +981,10 @@ export class LabviewTimestampLe {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Labview | undefined;
 
+  static parse(bytes: rt.Input): LabviewTimestampLe {
+    return new LabviewTimestampLe(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Labview) {
     this._io = _io;
     this._parent = _parent;
@@ -927,6 +1007,10 @@ export class LabviewFlatPath {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Labview | undefined;
+
+  static parse(bytes: rt.Input): LabviewFlatPath {
+    return new LabviewFlatPath(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Labview) {
     this._io = _io;
@@ -970,6 +1054,10 @@ export class LabviewShortPath {
   readonly _parent: LabviewFlatPath | undefined;
   readonly _root: Labview | undefined;
 
+  static parse(bytes: rt.Input): LabviewShortPath {
+    return new LabviewShortPath(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: LabviewFlatPath, _root?: Labview) {
     this._io = _io;
     this._parent = _parent;
@@ -1002,6 +1090,10 @@ export class LabviewLongPath {
   readonly _parent: LabviewFlatPath | undefined;
   readonly _root: Labview | undefined;
 
+  static parse(bytes: rt.Input): LabviewLongPath {
+    return new LabviewLongPath(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: LabviewFlatPath, _root?: Labview) {
     this._io = _io;
     this._parent = _parent;
@@ -1031,6 +1123,10 @@ export class LabviewLongName {
   readonly _parent: LabviewLongPath | undefined;
   readonly _root: Labview | undefined;
 
+  static parse(bytes: rt.Input): LabviewLongName {
+    return new LabviewLongName(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: LabviewLongPath, _root?: Labview) {
     this._io = _io;
     this._parent = _parent;
@@ -1059,6 +1155,10 @@ export class LabviewVariantHead {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Labview | undefined;
 
+  static parse(bytes: rt.Input): LabviewVariantHead {
+    return new LabviewVariantHead(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Labview) {
     this._io = _io;
     this._parent = _parent;
@@ -1083,3 +1183,31 @@ export class LabviewVariantHead {
     }
   }
 }
+
+rt.printable(
+  Labview,
+  LabviewVersion,
+  LabviewIndexBlock,
+  LabviewTypeTable,
+  LabviewShortOrLong,
+  LabviewDescriptor,
+  LabviewDescriptorContent,
+  LabviewName,
+  LabviewPaddedName,
+  LabviewMember,
+  LabviewEnumBody,
+  LabviewUnitBody,
+  LabviewUnitFactor,
+  LabviewTextBody,
+  LabviewArrayBody,
+  LabviewClusterBody,
+  LabviewMeasurementBody,
+  LabviewDefinitionBody,
+  LabviewTimestamp,
+  LabviewTimestampLe,
+  LabviewFlatPath,
+  LabviewShortPath,
+  LabviewLongPath,
+  LabviewLongName,
+  LabviewVariantHead,
+);

@@ -95,6 +95,10 @@ export class Packet {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Packet;
 
+  static parse(bytes: rt.Input, linkType: PacketLinkType): Packet {
+    return new Packet(new rt.Stream(bytes), undefined, undefined, linkType);
+  }
+
   constructor(_io: rt.Stream, _parent: rt.Reader | undefined, _root: Packet | undefined, linkType: PacketLinkType) {
     this._io = _io;
     this._parent = _parent;
@@ -148,6 +152,10 @@ export class PacketEthernet {
   readonly _parent: Packet | undefined;
   readonly _root: Packet | undefined;
 
+  static parse(bytes: rt.Input): PacketEthernet {
+    return new PacketEthernet(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: Packet, _root?: Packet) {
     this._io = _io;
     this._parent = _parent;
@@ -191,6 +199,10 @@ export class PacketLinuxSll {
   readonly _parent: Packet | undefined;
   readonly _root: Packet | undefined;
 
+  static parse(bytes: rt.Input): PacketLinuxSll {
+    return new PacketLinuxSll(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: Packet, _root?: Packet) {
     this._io = _io;
     this._parent = _parent;
@@ -233,6 +245,10 @@ export class PacketLinuxSll2 {
   readonly _parent: Packet | undefined;
   readonly _root: Packet | undefined;
 
+  static parse(bytes: rt.Input): PacketLinuxSll2 {
+    return new PacketLinuxSll2(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: Packet, _root?: Packet) {
     this._io = _io;
     this._parent = _parent;
@@ -272,6 +288,10 @@ export class PacketLoopback {
   readonly _io: rt.Stream;
   readonly _parent: Packet | undefined;
   readonly _root: Packet | undefined;
+
+  static parse(bytes: rt.Input): PacketLoopback {
+    return new PacketLoopback(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Packet, _root?: Packet) {
     this._io = _io;
@@ -314,7 +334,11 @@ export class PacketRawIp {
   readonly _io: rt.Stream;
   readonly _parent: Packet | undefined;
   readonly _root: Packet | undefined;
-  private $firstByte?: number;
+  private $firstByte?: number | undefined;
+
+  static parse(bytes: rt.Input, ofsPacket: number): PacketRawIp {
+    return new PacketRawIp(new rt.Stream(bytes), undefined, undefined, ofsPacket);
+  }
 
   constructor(_io: rt.Stream, _parent: Packet | undefined, _root: Packet | undefined, ofsPacket: number) {
     this._io = _io;
@@ -364,6 +388,10 @@ export class PacketNetwork {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Packet | undefined;
 
+  static parse(bytes: rt.Input, etherType: PacketEtherType): PacketNetwork {
+    return new PacketNetwork(new rt.Stream(bytes), undefined, undefined, etherType);
+  }
+
   constructor(_io: rt.Stream, _parent: rt.Reader | undefined, _root: Packet | undefined, etherType: PacketEtherType) {
     this._io = _io;
     this._parent = _parent;
@@ -406,6 +434,10 @@ export class PacketVlanTag {
   readonly _parent: PacketNetwork | undefined;
   readonly _root: Packet | undefined;
 
+  static parse(bytes: rt.Input): PacketVlanTag {
+    return new PacketVlanTag(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: PacketNetwork, _root?: Packet) {
     this._io = _io;
     this._parent = _parent;
@@ -440,6 +472,10 @@ export class PacketPppoe {
   readonly _io: rt.Stream;
   readonly _parent: PacketNetwork | undefined;
   readonly _root: Packet | undefined;
+
+  static parse(bytes: rt.Input): PacketPppoe {
+    return new PacketPppoe(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: PacketNetwork, _root?: Packet) {
     this._io = _io;
@@ -503,6 +539,10 @@ export class PacketIpv4 {
   readonly _io: rt.Stream;
   readonly _parent: Packet | PacketLoopback | PacketRawIp | PacketNetwork | PacketPppoe | PacketTransport | undefined;
   readonly _root: Packet | undefined;
+
+  static parse(bytes: rt.Input): PacketIpv4 {
+    return new PacketIpv4(new rt.Stream(bytes));
+  }
 
   constructor(
     _io: rt.Stream,
@@ -632,6 +672,10 @@ export class PacketIpv6 {
   readonly _parent: Packet | PacketLoopback | PacketRawIp | PacketNetwork | PacketPppoe | PacketTransport | undefined;
   readonly _root: Packet | undefined;
 
+  static parse(bytes: rt.Input): PacketIpv6 {
+    return new PacketIpv6(new rt.Stream(bytes));
+  }
+
   constructor(
     _io: rt.Stream,
     _parent?: Packet | PacketLoopback | PacketRawIp | PacketNetwork | PacketPppoe | PacketTransport,
@@ -704,6 +748,10 @@ export class PacketTransport {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Packet | undefined;
 
+  static parse(bytes: rt.Input, protocol: PacketProtocol): PacketTransport {
+    return new PacketTransport(new rt.Stream(bytes), undefined, undefined, protocol);
+  }
+
   constructor(_io: rt.Stream, _parent: rt.Reader | undefined, _root: Packet | undefined, protocol: PacketProtocol) {
     this._io = _io;
     this._parent = _parent;
@@ -757,6 +805,10 @@ export class PacketExtensionHeader {
   readonly _parent: PacketTransport | undefined;
   readonly _root: Packet | undefined;
 
+  static parse(bytes: rt.Input): PacketExtensionHeader {
+    return new PacketExtensionHeader(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: PacketTransport, _root?: Packet) {
     this._io = _io;
     this._parent = _parent;
@@ -793,6 +845,10 @@ export class PacketAuthenticationHeader {
   readonly _io: rt.Stream;
   readonly _parent: PacketTransport | undefined;
   readonly _root: Packet | undefined;
+
+  static parse(bytes: rt.Input): PacketAuthenticationHeader {
+    return new PacketAuthenticationHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: PacketTransport, _root?: Packet) {
     this._io = _io;
@@ -834,6 +890,10 @@ export class PacketFragmentHeader {
   readonly _io: rt.Stream;
   readonly _parent: PacketTransport | undefined;
   readonly _root: Packet | undefined;
+
+  static parse(bytes: rt.Input): PacketFragmentHeader {
+    return new PacketFragmentHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: PacketTransport, _root?: Packet) {
     this._io = _io;
@@ -889,6 +949,24 @@ export class PacketFragment {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Packet | undefined;
 
+  static parse(
+    bytes: rt.Input,
+    identification: number,
+    fragmentOffset: number,
+    moreFragments: boolean,
+    protocol: PacketProtocol,
+  ): PacketFragment {
+    return new PacketFragment(
+      new rt.Stream(bytes),
+      undefined,
+      undefined,
+      identification,
+      fragmentOffset,
+      moreFragments,
+      protocol,
+    );
+  }
+
   constructor(
     _io: rt.Stream,
     _parent: rt.Reader | undefined,
@@ -936,6 +1014,10 @@ export class PacketUdp {
   readonly _io: rt.Stream;
   readonly _parent: PacketTransport | undefined;
   readonly _root: Packet | undefined;
+
+  static parse(bytes: rt.Input): PacketUdp {
+    return new PacketUdp(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: PacketTransport, _root?: Packet) {
     this._io = _io;
@@ -1000,6 +1082,10 @@ export class PacketTcp {
   readonly _io: rt.Stream;
   readonly _parent: PacketTransport | undefined;
   readonly _root: Packet | undefined;
+
+  static parse(bytes: rt.Input): PacketTcp {
+    return new PacketTcp(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: PacketTransport, _root?: Packet) {
     this._io = _io;
@@ -1069,3 +1155,24 @@ export class PacketTcp {
     return this.headerWords * 4 - 20;
   }
 }
+
+rt.printable(
+  Packet,
+  PacketEthernet,
+  PacketLinuxSll,
+  PacketLinuxSll2,
+  PacketLoopback,
+  PacketRawIp,
+  PacketNetwork,
+  PacketVlanTag,
+  PacketPppoe,
+  PacketIpv4,
+  PacketIpv6,
+  PacketTransport,
+  PacketExtensionHeader,
+  PacketAuthenticationHeader,
+  PacketFragmentHeader,
+  PacketFragment,
+  PacketUdp,
+  PacketTcp,
+);

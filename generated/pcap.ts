@@ -68,7 +68,11 @@ export class Pcap {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pcap;
-  private $signature?: PcapSignature;
+  private $signature?: PcapSignature | undefined;
+
+  static parse(bytes: rt.Input): Pcap {
+    return new Pcap(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pcap) {
     this._io = _io;
@@ -104,7 +108,7 @@ export class Pcap {
               this,
               this._root,
               rt.toInt32(this._io.pos),
-              index === 0 ? false : rt.at(rt.present(this.blocks, "blocks"), index - 1).isBigEndian,
+              index === 0 ? false : rt.at(rt.needed(this.blocks, "blocks"), index - 1).isBigEndian,
             ),
           );
         }
@@ -140,6 +144,10 @@ export class PcapSignature {
   readonly _io: rt.Stream;
   readonly _parent: Pcap | undefined;
   readonly _root: Pcap | undefined;
+
+  static parse(bytes: rt.Input): PcapSignature {
+    return new PcapSignature(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Pcap, _root?: Pcap) {
     this._io = _io;
@@ -191,6 +199,10 @@ export class PcapFileHeader {
   readonly _parent: Pcap | undefined;
   readonly _root: Pcap | undefined;
   readonly _littleEndian: boolean;
+
+  static parse(bytes: rt.Input, isBigEndian: boolean): PcapFileHeader {
+    return new PcapFileHeader(new rt.Stream(bytes), undefined, undefined, isBigEndian);
+  }
 
   constructor(_io: rt.Stream, _parent: Pcap | undefined, _root: Pcap | undefined, isBigEndian: boolean) {
     this._io = _io;
@@ -244,6 +256,10 @@ export class PcapRecord {
   readonly _parent: Pcap | undefined;
   readonly _root: Pcap | undefined;
 
+  static parse(bytes: rt.Input, isBigEndian: boolean, isModified: boolean): PcapRecord {
+    return new PcapRecord(new rt.Stream(bytes), undefined, undefined, isBigEndian, isModified);
+  }
+
   constructor(
     _io: rt.Stream,
     _parent: Pcap | undefined,
@@ -288,6 +304,10 @@ export class PcapRecordHeader {
   readonly _parent: PcapRecord | undefined;
   readonly _root: Pcap | undefined;
   readonly _littleEndian: boolean;
+
+  static parse(bytes: rt.Input, isBigEndian: boolean, isModified: boolean): PcapRecordHeader {
+    return new PcapRecordHeader(new rt.Stream(bytes), undefined, undefined, isBigEndian, isModified);
+  }
 
   constructor(
     _io: rt.Stream,
@@ -344,6 +364,10 @@ export class PcapBlockStart {
   readonly _parent: PcapBlock | undefined;
   readonly _root: Pcap | undefined;
 
+  static parse(bytes: rt.Input): PcapBlockStart {
+    return new PcapBlockStart(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: PcapBlock, _root?: Pcap) {
     this._io = _io;
     this._parent = _parent;
@@ -382,8 +406,12 @@ export class PcapBlock {
   readonly _io: rt.Stream;
   readonly _parent: Pcap | undefined;
   readonly _root: Pcap | undefined;
-  private $start?: PcapBlockStart;
-  private $isBigEndian?: boolean;
+  private $start?: PcapBlockStart | undefined;
+  private $isBigEndian?: boolean | undefined;
+
+  static parse(bytes: rt.Input, ofsBlock: number, wasBigEndian: boolean): PcapBlock {
+    return new PcapBlock(new rt.Stream(bytes), undefined, undefined, ofsBlock, wasBigEndian);
+  }
 
   constructor(
     _io: rt.Stream,
@@ -440,7 +468,7 @@ export class PcapBlock {
           ? this.start.byteOrder === PcapByteOrder.BIG
           : this.wasBigEndian);
     } catch (error) {
-      throw rt.inInstance(error, this, "isBigEndian");
+      throw rt.inValue(error, this, "isBigEndian");
     }
   }
 }
@@ -453,6 +481,10 @@ export class PcapBlockHeader {
   readonly _parent: PcapBlock | undefined;
   readonly _root: Pcap | undefined;
   readonly _littleEndian: boolean;
+
+  static parse(bytes: rt.Input, isBigEndian: boolean): PcapBlockHeader {
+    return new PcapBlockHeader(new rt.Stream(bytes), undefined, undefined, isBigEndian);
+  }
 
   constructor(_io: rt.Stream, _parent: PcapBlock | undefined, _root: Pcap | undefined, isBigEndian: boolean) {
     this._io = _io;
@@ -499,6 +531,10 @@ export class PcapBlockTrailer {
   readonly _root: Pcap | undefined;
   readonly _littleEndian: boolean;
 
+  static parse(bytes: rt.Input, isBigEndian: boolean): PcapBlockTrailer {
+    return new PcapBlockTrailer(new rt.Stream(bytes), undefined, undefined, isBigEndian);
+  }
+
   constructor(_io: rt.Stream, _parent: PcapBlock | undefined, _root: Pcap | undefined, isBigEndian: boolean) {
     this._io = _io;
     this._parent = _parent;
@@ -541,6 +577,10 @@ export class PcapBlockBody {
   readonly _parent: PcapBlock | undefined;
   readonly _root: Pcap | undefined;
   readonly _littleEndian: boolean;
+
+  static parse(bytes: rt.Input, isBigEndian: boolean, type: PcapBlockType): PcapBlockBody {
+    return new PcapBlockBody(new rt.Stream(bytes), undefined, undefined, isBigEndian, type);
+  }
 
   constructor(
     _io: rt.Stream,
@@ -913,3 +953,24 @@ export class PcapBlockBodySimplePacket {
     return this._io.data.subarray(this._dataStart, this._dataEnd);
   }
 }
+
+rt.printable(
+  Pcap,
+  PcapSignature,
+  PcapFileHeader,
+  PcapRecord,
+  PcapRecordHeader,
+  PcapBlockStart,
+  PcapBlock,
+  PcapBlockHeader,
+  PcapBlockTrailer,
+  PcapBlockBody,
+  PcapBlockBodySectionHeader,
+  PcapBlockBodyInterfaceDescription,
+  PcapBlockBodyInterfaceOption,
+  PcapBlockBodyTimeResolution,
+  PcapBlockBodyTimeOffset,
+  PcapBlockBodyEnhancedPacket,
+  PcapBlockBodyObsoletePacket,
+  PcapBlockBodySimplePacket,
+);

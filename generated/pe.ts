@@ -305,25 +305,29 @@ export class Pe {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe;
-  private $lead?: number;
-  private $isImage?: boolean;
-  private $isBigobj?: boolean;
-  private $hasSignature?: boolean;
+  private $lead?: number | undefined;
+  private $isImage?: boolean | undefined;
+  private $isBigobj?: boolean | undefined;
+  private $hasSignature?: boolean | undefined;
   private $signature?: PeSignatureKind | undefined;
-  private $ofsCoffHeader?: number;
+  private $ofsCoffHeader?: number | undefined;
   private $coffHeader?: PeCoffHeader | undefined;
-  private $ofsOptionalHeader?: number;
+  private $ofsOptionalHeader?: number | undefined;
   private $optionalHeader?: PeOptionalHeader | undefined;
-  private $ofsSections?: number;
-  private $numSections?: number;
-  private $sections?: PeSectionHeader[];
-  private $ofsSymbols?: number;
-  private $numSymbolRecords?: number;
-  private $lenSymbolRecord?: number;
-  private $numWholeSymbolRecords?: number;
+  private $ofsSections?: number | undefined;
+  private $numSections?: number | undefined;
+  private $sections?: PeSectionHeader[] | undefined;
+  private $ofsSymbols?: number | undefined;
+  private $numSymbolRecords?: number | undefined;
+  private $lenSymbolRecord?: number | undefined;
+  private $numWholeSymbolRecords?: number | undefined;
   private $symbolTable?: PeSymbolTable | undefined;
-  private $ofsStringTable?: number;
+  private $ofsStringTable?: number | undefined;
   private $stringTable?: PeStringTable | undefined;
+
+  static parse(bytes: rt.Input): Pe {
+    return new Pe(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
@@ -338,11 +342,15 @@ export class Pe {
       }
       field = "dosStub";
       if (
-        this.hasSignature &&
-        rt.present(rt.present(this.dosHeader, "dosHeader").ofsSignature, "ofsSignature") > this._io.pos
+        rt.ifPresent(() => this.hasSignature) &&
+        this.dosHeader !== undefined &&
+        rt.needed(this.dosHeader, "dosHeader").ofsSignature !== undefined &&
+        rt.needed(rt.needed(this.dosHeader, "dosHeader").ofsSignature, "ofsSignature") > this._io.pos
       ) {
         this.dosStub = _io.readBytes(
-          rt.present(rt.present(this.dosHeader, "dosHeader").ofsSignature, "ofsSignature") - this._io.pos,
+          this.dosHeader !== undefined && rt.needed(this.dosHeader, "dosHeader").ofsSignature !== undefined
+            ? rt.needed(rt.needed(this.dosHeader, "dosHeader").ofsSignature, "ofsSignature") - this._io.pos
+            : rt.absentSize("dos_header.ofs_signature - _io.pos"),
         );
       } else {
         this.dosStub = undefined;
@@ -381,17 +389,16 @@ export class Pe {
     try {
       return (this.$isImage = (this.lead & 0xffff) === 23117);
     } catch (error) {
-      throw rt.inInstance(error, this, "isImage");
+      throw rt.inValue(error, this, "isImage");
     }
   }
 
   get isBigobj(): boolean {
     if (this.$isBigobj !== undefined) return this.$isBigobj;
     try {
-      return (this.$isBigobj =
-        this.lead === 4294901760 && rt.present(this.anonymousHeader, "anonymousHeader").isBigobj);
+      return (this.$isBigobj = this.lead === 4294901760 && rt.needed(this.anonymousHeader, "anonymousHeader").isBigobj);
     } catch (error) {
-      throw rt.inInstance(error, this, "isBigobj");
+      throw rt.inValue(error, this, "isBigobj");
     }
   }
 
@@ -400,10 +407,10 @@ export class Pe {
     try {
       return (this.$hasSignature =
         this.isImage &&
-        rt.present(this.dosHeader, "dosHeader").isExtended &&
-        rt.present(rt.present(this.dosHeader, "dosHeader").ofsSignature, "ofsSignature") + 4 <= this._io.size);
+        rt.needed(this.dosHeader, "dosHeader").isExtended &&
+        rt.needed(rt.needed(this.dosHeader, "dosHeader").ofsSignature, "ofsSignature") + 4 <= this._io.size);
     } catch (error) {
-      throw rt.inInstance(error, this, "hasSignature");
+      throw rt.inValue(error, this, "hasSignature");
     }
   }
 
@@ -411,11 +418,11 @@ export class Pe {
   get signature(): PeSignatureKind | undefined {
     if (this.$signature !== undefined) return this.$signature;
     try {
-      if (!this.hasSignature) return undefined;
+      if (!rt.ifPresent(() => this.hasSignature)) return undefined;
       const io = this._io;
       const mark = io.mark;
       try {
-        io.seek(rt.present(rt.present(this.dosHeader, "dosHeader").ofsSignature, "ofsSignature"));
+        io.seek(rt.needed(rt.needed(this.dosHeader, "dosHeader").ofsSignature, "ofsSignature"));
         this.$signature = io.readU4le();
         return this.$signature;
       } finally {
@@ -430,17 +437,21 @@ export class Pe {
     if (this.$ofsCoffHeader !== undefined) return this.$ofsCoffHeader;
     try {
       return (this.$ofsCoffHeader = this.isImage
-        ? rt.present(rt.present(this.dosHeader, "dosHeader").ofsSignature, "ofsSignature") + 4
+        ? rt.needed(rt.needed(this.dosHeader, "dosHeader").ofsSignature, "ofsSignature") + 4
         : 0);
     } catch (error) {
-      throw rt.inInstance(error, this, "ofsCoffHeader");
+      throw rt.inValue(error, this, "ofsCoffHeader");
     }
   }
 
   get coffHeader(): PeCoffHeader | undefined {
     if (this.$coffHeader !== undefined) return this.$coffHeader;
     try {
-      if (!(this.isImage ? this.hasSignature && this.signature === PeSignatureKind.PE : this.lead !== 4294901760))
+      if (
+        !rt.ifPresent(() =>
+          this.isImage ? this.hasSignature && this.signature === PeSignatureKind.PE : this.lead !== 4294901760,
+        )
+      )
         return undefined;
       const io = this._io;
       const mark = io.mark;
@@ -461,7 +472,7 @@ export class Pe {
     try {
       return (this.$ofsOptionalHeader = this.ofsCoffHeader + 20);
     } catch (error) {
-      throw rt.inInstance(error, this, "ofsOptionalHeader");
+      throw rt.inValue(error, this, "ofsOptionalHeader");
     }
   }
 
@@ -489,9 +500,9 @@ export class Pe {
     try {
       return (this.$ofsSections = this.isBigobj
         ? 56
-        : this.ofsOptionalHeader + rt.present(this.coffHeader, "coffHeader").lenOptionalHeader);
+        : this.ofsOptionalHeader + rt.needed(this.coffHeader, "coffHeader").lenOptionalHeader);
     } catch (error) {
-      throw rt.inInstance(error, this, "ofsSections");
+      throw rt.inValue(error, this, "ofsSections");
     }
   }
 
@@ -499,10 +510,10 @@ export class Pe {
     if (this.$numSections !== undefined) return this.$numSections;
     try {
       return (this.$numSections = this.isBigobj
-        ? rt.present(rt.present(this.anonymousHeader, "anonymousHeader").bigobj, "bigobj").numSections
-        : rt.present(this.coffHeader, "coffHeader").numSections);
+        ? rt.needed(rt.needed(this.anonymousHeader, "anonymousHeader").bigobj, "bigobj").numSections
+        : rt.needed(this.coffHeader, "coffHeader").numSections);
     } catch (error) {
-      throw rt.inInstance(error, this, "numSections");
+      throw rt.inValue(error, this, "numSections");
     }
   }
 
@@ -520,7 +531,7 @@ export class Pe {
         io.seek(this.ofsSections);
         const items: PeSectionHeader[] = [];
         this.$sections = items;
-        const count = this.numSections;
+        const count = rt.ifPresent(() => this.numSections) ?? rt.absentSize("num_sections");
         for (index = 0; index < count; index++) {
           items.push(new PeSectionHeader(io, this, this._root));
         }
@@ -538,10 +549,10 @@ export class Pe {
     if (this.$ofsSymbols !== undefined) return this.$ofsSymbols;
     try {
       return (this.$ofsSymbols = this.isBigobj
-        ? rt.present(rt.present(this.anonymousHeader, "anonymousHeader").bigobj, "bigobj").ofsSymbols
-        : rt.present(this.coffHeader, "coffHeader").ofsSymbols);
+        ? rt.needed(rt.needed(this.anonymousHeader, "anonymousHeader").bigobj, "bigobj").ofsSymbols
+        : rt.needed(this.coffHeader, "coffHeader").ofsSymbols);
     } catch (error) {
-      throw rt.inInstance(error, this, "ofsSymbols");
+      throw rt.inValue(error, this, "ofsSymbols");
     }
   }
 
@@ -552,10 +563,10 @@ export class Pe {
         this.ofsSymbols === 0
           ? 0
           : this.isBigobj
-            ? rt.present(rt.present(this.anonymousHeader, "anonymousHeader").bigobj, "bigobj").numSymbolRecords
-            : rt.present(this.coffHeader, "coffHeader").numSymbolRecords);
+            ? rt.needed(rt.needed(this.anonymousHeader, "anonymousHeader").bigobj, "bigobj").numSymbolRecords
+            : rt.needed(this.coffHeader, "coffHeader").numSymbolRecords);
     } catch (error) {
-      throw rt.inInstance(error, this, "numSymbolRecords");
+      throw rt.inValue(error, this, "numSymbolRecords");
     }
   }
 
@@ -564,7 +575,7 @@ export class Pe {
     try {
       return (this.$lenSymbolRecord = this.isBigobj ? 20 : 18);
     } catch (error) {
-      throw rt.inInstance(error, this, "lenSymbolRecord");
+      throw rt.inValue(error, this, "lenSymbolRecord");
     }
   }
 
@@ -579,20 +590,23 @@ export class Pe {
             ? Math.floor((this._io.size - this.ofsSymbols) / this.lenSymbolRecord)
             : 0);
     } catch (error) {
-      throw rt.inInstance(error, this, "numWholeSymbolRecords");
+      throw rt.inValue(error, this, "numWholeSymbolRecords");
     }
   }
 
   get symbolTable(): PeSymbolTable | undefined {
     if (this.$symbolTable !== undefined) return this.$symbolTable;
     try {
-      if (!(this.numWholeSymbolRecords > 0)) return undefined;
+      if (!rt.ifPresent(() => this.numWholeSymbolRecords > 0)) return undefined;
       const io = this._io;
       const mark = io.mark;
       try {
         io.seek(this.ofsSymbols);
         this.$symbolTable = new PeSymbolTable(
-          io.substream(this.numWholeSymbolRecords * this.lenSymbolRecord + 0),
+          io.substream(
+            rt.ifPresent(() => this.numWholeSymbolRecords * this.lenSymbolRecord + 0) ??
+              rt.absentSize("num_whole_symbol_records * len_symbol_record"),
+          ),
           this,
           this._root,
         );
@@ -610,14 +624,15 @@ export class Pe {
     try {
       return (this.$ofsStringTable = this.ofsSymbols + this.numSymbolRecords * this.lenSymbolRecord);
     } catch (error) {
-      throw rt.inInstance(error, this, "ofsStringTable");
+      throw rt.inValue(error, this, "ofsStringTable");
     }
   }
 
   get stringTable(): PeStringTable | undefined {
     if (this.$stringTable !== undefined) return this.$stringTable;
     try {
-      if (!(this.ofsSymbols !== 0 && this.ofsStringTable + 4 <= this._io.size)) return undefined;
+      if (!(rt.ifPresent(() => this.ofsSymbols !== 0) && rt.ifPresent(() => this.ofsStringTable + 4 <= this._io.size)))
+        return undefined;
       const io = this._io;
       const mark = io.mark;
       try {
@@ -658,7 +673,11 @@ export class PeDosHeader {
   readonly _io: rt.Stream;
   readonly _parent: Pe | undefined;
   readonly _root: Pe | undefined;
-  private $isExtended?: boolean;
+  private $isExtended?: boolean | undefined;
+
+  static parse(bytes: rt.Input): PeDosHeader {
+    return new PeDosHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Pe, _root?: Pe) {
     this._io = _io;
@@ -720,7 +739,7 @@ export class PeDosHeader {
     try {
       return (this.$isExtended = this._io.size >= 64);
     } catch (error) {
-      throw rt.inInstance(error, this, "isExtended");
+      throw rt.inValue(error, this, "isExtended");
     }
   }
 
@@ -735,6 +754,10 @@ export class PeStubWords {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeStubWords {
+    return new PeStubWords(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
@@ -760,7 +783,11 @@ export class PeRichHeader {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
-  private $key?: Uint8Array;
+  private $key?: Uint8Array | undefined;
+
+  static parse(bytes: rt.Input): PeRichHeader {
+    return new PeRichHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
@@ -815,6 +842,10 @@ export class PeRichBody {
   readonly _parent: PeRichHeader | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input): PeRichBody {
+    return new PeRichBody(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: PeRichHeader, _root?: Pe) {
     this._io = _io;
     this._parent = _parent;
@@ -856,6 +887,10 @@ export class PeRichEntry {
   readonly _parent: PeRichBody | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input): PeRichEntry {
+    return new PeRichEntry(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: PeRichBody, _root?: Pe) {
     this._io = _io;
     this._parent = _parent;
@@ -892,6 +927,10 @@ export class PeCoffHeader {
   readonly _io: rt.Stream;
   readonly _parent: Pe | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeCoffHeader {
+    return new PeCoffHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Pe, _root?: Pe) {
     this._io = _io;
@@ -933,7 +972,11 @@ export class PeAnonymousHeader {
   readonly _io: rt.Stream;
   readonly _parent: Pe | undefined;
   readonly _root: Pe | undefined;
-  private $isBigobj?: boolean;
+  private $isBigobj?: boolean | undefined;
+
+  static parse(bytes: rt.Input): PeAnonymousHeader {
+    return new PeAnonymousHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Pe, _root?: Pe) {
     this._io = _io;
@@ -962,7 +1005,7 @@ export class PeAnonymousHeader {
       field = "lenData";
       this.lenData = _io.readU4le();
       field = "bigobj";
-      if (this.isBigobj) {
+      if (rt.ifPresent(() => this.isBigobj)) {
         this.bigobj = new PeBigobjHeader(_io, this, this._root);
       } else {
         this.bigobj = undefined;
@@ -978,11 +1021,11 @@ export class PeAnonymousHeader {
       return (this.$isBigobj =
         this.version >= 2 &&
         rt.compareBytes(
-          rt.present(this.classId, "classId"),
+          rt.needed(this.classId, "classId"),
           Uint8Array.of(199, 161, 186, 209, 238, 186, 169, 75, 175, 32, 250, 246, 106, 164, 220, 184),
         ) === 0);
     } catch (error) {
-      throw rt.inInstance(error, this, "isBigobj");
+      throw rt.inValue(error, this, "isBigobj");
     }
   }
 }
@@ -999,6 +1042,10 @@ export class PeBigobjHeader {
   readonly _io: rt.Stream;
   readonly _parent: PeAnonymousHeader | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeBigobjHeader {
+    return new PeBigobjHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: PeAnonymousHeader, _root?: Pe) {
     this._io = _io;
@@ -1071,8 +1118,12 @@ export class PeOptionalHeader {
   readonly _io: rt.Stream;
   readonly _parent: Pe | undefined;
   readonly _root: Pe | undefined;
-  private $lenRoom?: number;
-  private $numDataDirectories?: number;
+  private $lenRoom?: number | undefined;
+  private $numDataDirectories?: number | undefined;
+
+  static parse(bytes: rt.Input): PeOptionalHeader {
+    return new PeOptionalHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Pe, _root?: Pe) {
     this._io = _io;
@@ -1188,7 +1239,7 @@ export class PeOptionalHeader {
       {
         const items: PeDataDirectory[] = [];
         this.dataDirectories = items;
-        const count = this.numDataDirectories;
+        const count = rt.ifPresent(() => this.numDataDirectories) ?? rt.absentSize("num_data_directories");
         for (index = 0; index < count; index++) {
           items.push(new PeDataDirectory(_io, this, this._root, rt.toInt32(index)));
         }
@@ -1207,10 +1258,10 @@ export class PeOptionalHeader {
     if (this.$lenRoom !== undefined) return this.$lenRoom;
     try {
       return (this.$lenRoom =
-        rt.present(rt.present(this._root, "_root").coffHeader, "coffHeader").lenOptionalHeader -
+        rt.needed(rt.present(this._root, "_root").coffHeader, "coffHeader").lenOptionalHeader -
         (this.isWide ? 112 : 96));
     } catch (error) {
-      throw rt.inInstance(error, this, "lenRoom");
+      throw rt.inValue(error, this, "lenRoom");
     }
   }
 
@@ -1225,7 +1276,7 @@ export class PeOptionalHeader {
       return (this.$numDataDirectories =
         this.numWanted * 8 <= this.lenRoom ? this.numWanted : this.lenRoom > 0 ? Math.floor(this.lenRoom / 8) : 0);
     } catch (error) {
-      throw rt.inInstance(error, this, "numDataDirectories");
+      throw rt.inValue(error, this, "numDataDirectories");
     }
   }
 }
@@ -1240,6 +1291,10 @@ export class PeDataDirectory {
   readonly _parent: PeOptionalHeader | undefined;
   readonly _root: Pe | undefined;
   private $certificateTable?: PeCertificateTable | undefined;
+
+  static parse(bytes: rt.Input, slot: number): PeDataDirectory {
+    return new PeDataDirectory(new rt.Stream(bytes), undefined, undefined, slot);
+  }
 
   constructor(_io: rt.Stream, _parent: PeOptionalHeader | undefined, _root: Pe | undefined, slot: number) {
     this._io = _io;
@@ -1292,6 +1347,10 @@ export class PeCertificateTable {
   readonly _parent: PeDataDirectory | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input): PeCertificateTable {
+    return new PeCertificateTable(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: PeDataDirectory, _root?: Pe) {
     this._io = _io;
     this._parent = _parent;
@@ -1321,7 +1380,11 @@ export class PeCertificate {
   readonly _io: rt.Stream;
   readonly _parent: PeCertificateTable | undefined;
   readonly _root: Pe | undefined;
-  private $isWhole?: boolean;
+  private $isWhole?: boolean | undefined;
+
+  static parse(bytes: rt.Input): PeCertificate {
+    return new PeCertificate(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: PeCertificateTable, _root?: Pe) {
     this._io = _io;
@@ -1352,7 +1415,7 @@ export class PeCertificate {
     try {
       return (this.$isWhole = this.lenCertificate >= 8 && this.lenCertificate - 8 <= this._io.size - this._io.pos);
     } catch (error) {
-      throw rt.inInstance(error, this, "isWhole");
+      throw rt.inValue(error, this, "isWhole");
     }
   }
 }
@@ -1364,6 +1427,10 @@ export class PeCertificateStart {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeCertificateStart {
+    return new PeCertificateStart(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
@@ -1409,6 +1476,10 @@ export class PeSectionHeader {
   readonly _root: Pe | undefined;
   private $rawData?: Uint8Array | undefined;
   private $relocations?: Uint8Array | undefined;
+
+  static parse(bytes: rt.Input): PeSectionHeader {
+    return new PeSectionHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Pe, _root?: Pe) {
     this._io = _io;
@@ -1490,7 +1561,11 @@ export class PeSymbolTable {
   readonly _io: rt.Stream;
   readonly _parent: Pe | undefined;
   readonly _root: Pe | undefined;
-  private $symbols?: PeSymbol[];
+  private $symbols?: PeSymbol[] | undefined;
+
+  static parse(bytes: rt.Input): PeSymbolTable {
+    return new PeSymbolTable(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Pe, _root?: Pe) {
     this._io = _io;
@@ -1538,7 +1613,11 @@ export class PeSymbol {
   readonly _io: rt.Stream;
   readonly _parent: PeSymbolTable | undefined;
   readonly _root: Pe | undefined;
-  private $signedSectionNumber?: number;
+  private $signedSectionNumber?: number | undefined;
+
+  static parse(bytes: rt.Input): PeSymbol {
+    return new PeSymbol(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: PeSymbolTable, _root?: Pe) {
     this._io = _io;
@@ -1567,32 +1646,46 @@ export class PeSymbol {
       field = "aux";
       if (
         this.numAux !== 0 &&
-        this.numAux * rt.present(this._root, "_root").lenSymbolRecord <= this._io.size - this._io.pos
+        rt.ifPresent(
+          () => this.numAux * rt.present(this._root, "_root").lenSymbolRecord <= this._io.size - this._io.pos,
+        )
       ) {
         switch (this.auxFormat) {
           case PeSymbolClass.FILE:
             this.aux = new PeSymbolName(
-              _io.substream(this.numAux * rt.present(this._root, "_root").lenSymbolRecord),
+              _io.substream(
+                rt.ifPresent(() => this.numAux * rt.present(this._root, "_root").lenSymbolRecord) ??
+                  rt.absentSize("num_aux * _root.len_symbol_record"),
+              ),
               this,
               this._root,
             );
             break;
           case PeSymbolClass.SECTION:
             this.aux = new PeSectionDefinition(
-              _io.substream(this.numAux * rt.present(this._root, "_root").lenSymbolRecord),
+              _io.substream(
+                rt.ifPresent(() => this.numAux * rt.present(this._root, "_root").lenSymbolRecord) ??
+                  rt.absentSize("num_aux * _root.len_symbol_record"),
+              ),
               this,
               this._root,
             );
             break;
           case PeSymbolClass.WEAK_EXTERNAL:
             this.aux = new PeWeakExternal(
-              _io.substream(this.numAux * rt.present(this._root, "_root").lenSymbolRecord),
+              _io.substream(
+                rt.ifPresent(() => this.numAux * rt.present(this._root, "_root").lenSymbolRecord) ??
+                  rt.absentSize("num_aux * _root.len_symbol_record"),
+              ),
               this,
               this._root,
             );
             break;
           default:
-            this.aux = _io.readBytes(this.numAux * rt.present(this._root, "_root").lenSymbolRecord);
+            this.aux = _io.readBytes(
+              rt.ifPresent(() => this.numAux * rt.present(this._root, "_root").lenSymbolRecord) ??
+                rt.absentSize("num_aux * _root.len_symbol_record"),
+            );
         }
       } else {
         this.aux = undefined;
@@ -1611,7 +1704,7 @@ export class PeSymbol {
           ? this.sectionNumber - 65536
           : this.sectionNumber);
     } catch (error) {
-      throw rt.inInstance(error, this, "signedSectionNumber");
+      throw rt.inValue(error, this, "signedSectionNumber");
     }
   }
 
@@ -1630,6 +1723,10 @@ export class PeSymbolName {
   readonly _parent: PeSymbol | undefined;
   readonly _root: Pe | undefined;
   private $ofsText?: number | undefined;
+
+  static parse(bytes: rt.Input): PeSymbolName {
+    return new PeSymbolName(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: PeSymbol, _root?: Pe) {
     this._io = _io;
@@ -1679,6 +1776,10 @@ export class PeSectionDefinition {
   readonly _parent: PeSymbol | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input): PeSectionDefinition {
+    return new PeSectionDefinition(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: PeSymbol, _root?: Pe) {
     this._io = _io;
     this._parent = _parent;
@@ -1715,6 +1816,10 @@ export class PeWeakExternal {
   readonly _parent: PeSymbol | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input): PeWeakExternal {
+    return new PeWeakExternal(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: PeSymbol, _root?: Pe) {
     this._io = _io;
     this._parent = _parent;
@@ -1739,6 +1844,10 @@ export class PeStringTable {
   readonly _io: rt.Stream;
   readonly _parent: Pe | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeStringTable {
+    return new PeStringTable(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Pe, _root?: Pe) {
     this._io = _io;
@@ -1768,6 +1877,10 @@ export class PeName {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input): PeName {
+    return new PeName(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
     this._parent = _parent;
@@ -1796,6 +1909,10 @@ export class PeImportDescriptor {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeImportDescriptor {
+    return new PeImportDescriptor(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
@@ -1836,6 +1953,10 @@ export class PeDelayImportDescriptor {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeDelayImportDescriptor {
+    return new PeDelayImportDescriptor(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
@@ -1880,6 +2001,10 @@ export class PeImportThunk {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input, isWide: boolean): PeImportThunk {
+    return new PeImportThunk(new rt.Stream(bytes), undefined, undefined, isWide);
+  }
+
   constructor(_io: rt.Stream, _parent: rt.Reader | undefined, _root: Pe | undefined, isWide: boolean) {
     this._io = _io;
     this._parent = _parent;
@@ -1901,10 +2026,14 @@ export class PeImportThunk {
 
   get ordinal(): number | undefined {
     try {
-      if (!(rt.present(this.isWide ? this.high : this.low, "a value") >>> 31 !== 0)) return undefined;
+      if (!(
+        (this.isWide ? this.high : this.low) !== undefined &&
+        rt.needed(this.isWide ? this.high : this.low, "a value") >>> 31 !== 0
+      ))
+        return undefined;
       return this.low & 0xffff;
     } catch (error) {
-      throw rt.inInstance(error, this, "ordinal");
+      throw rt.inValue(error, this, "ordinal");
     }
   }
 }
@@ -1917,6 +2046,10 @@ export class PeHintName {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeHintName {
+    return new PeHintName(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
@@ -1962,6 +2095,10 @@ export class PeExportDirectory {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input): PeExportDirectory {
+    return new PeExportDirectory(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
     this._parent = _parent;
@@ -2002,6 +2139,10 @@ export class PeRvaTable {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input, numRvas: number): PeRvaTable {
+    return new PeRvaTable(new rt.Stream(bytes), undefined, undefined, numRvas);
+  }
+
   constructor(_io: rt.Stream, _parent: rt.Reader | undefined, _root: Pe | undefined, numRvas: number) {
     this._io = _io;
     this._parent = _parent;
@@ -2031,6 +2172,10 @@ export class PeExportSlotTable {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input, numSlots: number): PeExportSlotTable {
+    return new PeExportSlotTable(new rt.Stream(bytes), undefined, undefined, numSlots);
+  }
 
   constructor(_io: rt.Stream, _parent: rt.Reader | undefined, _root: Pe | undefined, numSlots: number) {
     this._io = _io;
@@ -2070,6 +2215,10 @@ export class PeDebugEntry {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input): PeDebugEntry {
+    return new PeDebugEntry(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
     this._parent = _parent;
@@ -2108,6 +2257,10 @@ export class PeCodeView {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeCodeView {
+    return new PeCodeView(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
@@ -2163,6 +2316,10 @@ export class PeCodeViewStart {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input): PeCodeViewStart {
+    return new PeCodeViewStart(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
     this._parent = _parent;
@@ -2188,6 +2345,10 @@ export class PeGuid {
   readonly _io: rt.Stream;
   readonly _parent: PeCodeView | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeGuid {
+    return new PeGuid(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: PeCodeView, _root?: Pe) {
     this._io = _io;
@@ -2219,6 +2380,10 @@ export class PeLoadConfig {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
   private $chpeMetadataPointer?: bigint | undefined;
+
+  static parse(bytes: rt.Input, isWide: boolean): PeLoadConfig {
+    return new PeLoadConfig(new rt.Stream(bytes), undefined, undefined, isWide);
+  }
 
   constructor(_io: rt.Stream, _parent: rt.Reader | undefined, _root: Pe | undefined, isWide: boolean) {
     this._io = _io;
@@ -2278,6 +2443,10 @@ export class PeClrHeader {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input): PeClrHeader {
+    return new PeClrHeader(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
     this._parent = _parent;
@@ -2315,6 +2484,10 @@ export class PeClrMetadataRoot {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeClrMetadataRoot {
+    return new PeClrMetadataRoot(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
@@ -2367,6 +2540,10 @@ export class PeResourceDirectory {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input): PeResourceDirectory {
+    return new PeResourceDirectory(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
     this._parent = _parent;
@@ -2409,6 +2586,10 @@ export class PeResourceEntry {
   readonly _parent: PeResourceDirectory | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input): PeResourceEntry {
+    return new PeResourceEntry(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: PeResourceDirectory, _root?: Pe) {
     this._io = _io;
     this._parent = _parent;
@@ -2447,6 +2628,10 @@ export class PeResourceName {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input): PeResourceName {
+    return new PeResourceName(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
     this._parent = _parent;
@@ -2471,6 +2656,10 @@ export class PeResourceData {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeResourceData {
+    return new PeResourceData(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
@@ -2503,6 +2692,10 @@ export class PeIconGroup {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeIconGroup {
+    return new PeIconGroup(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
@@ -2549,6 +2742,10 @@ export class PeIconEntry {
   readonly _parent: PeIconGroup | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input): PeIconEntry {
+    return new PeIconEntry(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: PeIconGroup, _root?: Pe) {
     this._io = _io;
     this._parent = _parent;
@@ -2583,6 +2780,10 @@ export class PeVersionResource {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input): PeVersionResource {
+    return new PeVersionResource(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
     this._parent = _parent;
@@ -2611,6 +2812,10 @@ export class PeVersionBlock {
   readonly _io: rt.Stream;
   readonly _parent: PeVersionResource | PeVersionChildren | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input, depth: number): PeVersionBlock {
+    return new PeVersionBlock(new rt.Stream(bytes), undefined, undefined, depth);
+  }
 
   constructor(
     _io: rt.Stream,
@@ -2664,6 +2869,10 @@ export class PeVersionBody {
   readonly _io: rt.Stream;
   readonly _parent: PeVersionBlock | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeVersionBody {
+    return new PeVersionBody(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: PeVersionBlock, _root?: Pe) {
     this._io = _io;
@@ -2732,7 +2941,11 @@ export class PeVersionChildren {
   readonly _io: rt.Stream;
   readonly _parent: PeVersionBody | undefined;
   readonly _root: Pe | undefined;
-  private $blocks?: PeVersionBlock[];
+  private $blocks?: PeVersionBlock[] | undefined;
+
+  static parse(bytes: rt.Input, depth: number): PeVersionChildren {
+    return new PeVersionChildren(new rt.Stream(bytes), undefined, undefined, depth);
+  }
 
   constructor(_io: rt.Stream, _parent: PeVersionBody | undefined, _root: Pe | undefined, depth: number) {
     this._io = _io;
@@ -2784,6 +2997,10 @@ export class PeFixedFileInfo {
   readonly _parent: PeVersionBody | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input): PeFixedFileInfo {
+    return new PeFixedFileInfo(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: PeVersionBody, _root?: Pe) {
     this._io = _io;
     this._parent = _parent;
@@ -2832,6 +3049,10 @@ export class PeVersionNumber {
   readonly _parent: PeFixedFileInfo | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input): PeVersionNumber {
+    return new PeVersionNumber(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: PeFixedFileInfo, _root?: Pe) {
     this._io = _io;
     this._parent = _parent;
@@ -2858,6 +3079,10 @@ export class PeTranslation {
   readonly _parent: PeVersionBody | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input): PeTranslation {
+    return new PeTranslation(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: PeVersionBody, _root?: Pe) {
     this._io = _io;
     this._parent = _parent;
@@ -2872,3 +3097,55 @@ export class PeTranslation {
     }
   }
 }
+
+rt.printable(
+  Pe,
+  PeDosHeader,
+  PeStubWords,
+  PeRichHeader,
+  PeRichBody,
+  PeRichEntry,
+  PeCoffHeader,
+  PeAnonymousHeader,
+  PeBigobjHeader,
+  PeOptionalHeader,
+  PeDataDirectory,
+  PeCertificateTable,
+  PeCertificate,
+  PeCertificateStart,
+  PeSectionHeader,
+  PeSymbolTable,
+  PeSymbol,
+  PeSymbolName,
+  PeSectionDefinition,
+  PeWeakExternal,
+  PeStringTable,
+  PeName,
+  PeImportDescriptor,
+  PeDelayImportDescriptor,
+  PeImportThunk,
+  PeHintName,
+  PeExportDirectory,
+  PeRvaTable,
+  PeExportSlotTable,
+  PeDebugEntry,
+  PeCodeView,
+  PeCodeViewStart,
+  PeGuid,
+  PeLoadConfig,
+  PeClrHeader,
+  PeClrMetadataRoot,
+  PeResourceDirectory,
+  PeResourceEntry,
+  PeResourceName,
+  PeResourceData,
+  PeIconGroup,
+  PeIconEntry,
+  PeVersionResource,
+  PeVersionBlock,
+  PeVersionBody,
+  PeVersionChildren,
+  PeFixedFileInfo,
+  PeVersionNumber,
+  PeTranslation,
+);

@@ -17,6 +17,10 @@ export class Stl {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Stl;
 
+  static parse(bytes: rt.Input): Stl {
+    return new Stl(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Stl) {
     this._io = _io;
     this._parent = _parent;
@@ -49,9 +53,13 @@ export class StlTriangleList {
   readonly _io: rt.Stream;
   readonly _parent: Stl | undefined;
   readonly _root: Stl | undefined;
-  private $numWhole?: number;
-  private $numTriangles?: number;
-  private $triangles?: StlTriangle[];
+  private $numWhole?: number | undefined;
+  private $numTriangles?: number | undefined;
+  private $triangles?: StlTriangle[] | undefined;
+
+  static parse(bytes: rt.Input): StlTriangleList {
+    return new StlTriangleList(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Stl, _root?: Stl) {
     this._io = _io;
@@ -69,7 +77,7 @@ export class StlTriangleList {
     try {
       return (this.$numWhole = Math.floor(this._io.size / this.lenTriangle));
     } catch (error) {
-      throw rt.inInstance(error, this, "numWhole");
+      throw rt.inValue(error, this, "numWhole");
     }
   }
 
@@ -83,7 +91,7 @@ export class StlTriangleList {
           ? this.numWhole
           : rt.present(this._parent, "_parent").numTriangles);
     } catch (error) {
-      throw rt.inInstance(error, this, "numTriangles");
+      throw rt.inValue(error, this, "numTriangles");
     }
   }
 
@@ -126,6 +134,10 @@ export class StlTriangle {
   readonly _parent: StlTriangleList | undefined;
   readonly _root: Stl | undefined;
 
+  static parse(bytes: rt.Input): StlTriangle {
+    return new StlTriangle(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: StlTriangleList, _root?: Stl) {
     this._io = _io;
     this._parent = _parent;
@@ -159,6 +171,10 @@ export class StlVector {
   readonly _parent: StlTriangle | undefined;
   readonly _root: Stl | undefined;
 
+  static parse(bytes: rt.Input): StlVector {
+    return new StlVector(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: StlTriangle, _root?: Stl) {
     this._io = _io;
     this._parent = _parent;
@@ -187,6 +203,10 @@ export class StlMagicsColor {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Stl | undefined;
 
+  static parse(bytes: rt.Input): StlMagicsColor {
+    return new StlMagicsColor(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Stl) {
     this._io = _io;
     this._parent = _parent;
@@ -213,3 +233,5 @@ export class StlMagicsColor {
     }
   }
 }
+
+rt.printable(Stl, StlTriangleList, StlTriangle, StlVector, StlMagicsColor);

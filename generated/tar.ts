@@ -75,6 +75,10 @@ export class Tar {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Tar;
 
+  static parse(bytes: rt.Input): Tar {
+    return new Tar(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Tar) {
     this._io = _io;
     this._parent = _parent;
@@ -109,11 +113,15 @@ export class TarMember {
   readonly _io: rt.Stream;
   readonly _parent: Tar | undefined;
   readonly _root: Tar | undefined;
-  private $sizeNumber?: TarNumeric;
-  private $lenData?: bigint;
-  private $lenNextData?: bigint;
-  private $checksumWord?: bigint;
-  private $isEnd?: boolean;
+  private $sizeNumber?: TarNumeric | undefined;
+  private $lenData?: bigint | undefined;
+  private $lenNextData?: bigint | undefined;
+  private $checksumWord?: bigint | undefined;
+  private $isEnd?: boolean | undefined;
+
+  static parse(bytes: rt.Input, lenStated: bigint): TarMember {
+    return new TarMember(new rt.Stream(bytes), undefined, undefined, lenStated);
+  }
 
   constructor(_io: rt.Stream, _parent: Tar | undefined, _root: Tar | undefined, lenStated: bigint) {
     this._io = _io;
@@ -127,7 +135,9 @@ export class TarMember {
       field = "sparseExtensions";
       if (
         this.header.hasSparseMap &&
-        rt.present(rt.cast(rt.present(this.header.tail, "tail"), TarGnuTail).sparse, "sparse").isExtended !== 0
+        this.header.tail !== undefined &&
+        rt.cast(rt.needed(this.header.tail, "tail"), TarGnuTail).sparse !== undefined &&
+        rt.needed(rt.cast(rt.needed(this.header.tail, "tail"), TarGnuTail).sparse, "sparse").isExtended !== 0
       ) {
         const items: TarSparseExtension[] = [];
         this.sparseExtensions = items;
@@ -144,18 +154,29 @@ export class TarMember {
       switch (this.header.typeflag) {
         case TarTypeflag.GNU_LONG_NAME:
         case TarTypeflag.GNU_LONG_LINK:
-          this.data = new TarLongName(_io.substream(rt.toNumber(this.lenData)), this, this._root);
+          this.data = new TarLongName(
+            _io.substream(rt.ifPresent(() => rt.toNumber(this.lenData)) ?? rt.absentSize("len_data")),
+            this,
+            this._root,
+          );
           break;
         case TarTypeflag.PAX_LOCAL:
         case TarTypeflag.PAX_GLOBAL:
         case TarTypeflag.SOLARIS_PAX:
-          this.data = new TarPaxHeader(_io.substream(rt.toNumber(this.lenData)), this, this._root);
+          this.data = new TarPaxHeader(
+            _io.substream(rt.ifPresent(() => rt.toNumber(this.lenData)) ?? rt.absentSize("len_data")),
+            this,
+            this._root,
+          );
           break;
         default:
-          this.data = _io.readBytes(rt.toNumber(this.lenData));
+          this.data = _io.readBytes(rt.ifPresent(() => rt.toNumber(this.lenData)) ?? rt.absentSize("len_data"));
       }
       field = "padding";
-      this.padding = _io.readBytes((512 - Number(rt.moduloBig(this.lenData, 512n))) % 512);
+      this.padding = _io.readBytes(
+        rt.ifPresent(() => (512 - Number(rt.moduloBig(this.lenData, 512n))) % 512) ??
+          rt.absentSize("(512 - len_data % 512) % 512"),
+      );
     } catch (error) {
       throw rt.inField(error, this, field, index);
     }
@@ -189,7 +210,7 @@ export class TarMember {
             ? this.lenStated
             : this.sizeNumber.value);
     } catch (error) {
-      throw rt.inInstance(error, this, "lenData");
+      throw rt.inValue(error, this, "lenData");
     }
   }
 
@@ -202,7 +223,7 @@ export class TarMember {
           ? rt.cast(this.data, TarPaxHeader).lenStated
           : -1n);
     } catch (error) {
-      throw rt.inInstance(error, this, "lenNextData");
+      throw rt.inValue(error, this, "lenNextData");
     }
   }
 
@@ -229,7 +250,7 @@ export class TarMember {
     try {
       return (this.$isEnd = this.checksumWord === 0n);
     } catch (error) {
-      throw rt.inInstance(error, this, "isEnd");
+      throw rt.inValue(error, this, "isEnd");
     }
   }
 }
@@ -269,9 +290,13 @@ export class TarHeader {
   readonly _io: rt.Stream;
   readonly _parent: TarMember | undefined;
   readonly _root: Tar | undefined;
-  private $starMagic?: number;
-  private $dialect?: TarDialect;
-  private $hasSparseMap?: boolean;
+  private $starMagic?: number | undefined;
+  private $dialect?: TarDialect | undefined;
+  private $hasSparseMap?: boolean | undefined;
+
+  static parse(bytes: rt.Input): TarHeader {
+    return new TarHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: TarMember, _root?: Tar) {
     this._io = _io;
@@ -461,7 +486,7 @@ export class TarHeader {
                 ? TarDialect.STAR
                 : TarDialect.USTAR);
     } catch (error) {
-      throw rt.inInstance(error, this, "dialect");
+      throw rt.inValue(error, this, "dialect");
     }
   }
 
@@ -470,7 +495,7 @@ export class TarHeader {
     try {
       return (this.$hasSparseMap = this.typeflag === TarTypeflag.GNU_SPARSE && this.dialect === TarDialect.GNU);
     } catch (error) {
-      throw rt.inInstance(error, this, "hasSparseMap");
+      throw rt.inValue(error, this, "hasSparseMap");
     }
   }
 }
@@ -482,6 +507,10 @@ export class TarV7Tail {
   readonly _io: rt.Stream;
   readonly _parent: TarHeader | undefined;
   readonly _root: Tar | undefined;
+
+  static parse(bytes: rt.Input): TarV7Tail {
+    return new TarV7Tail(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: TarHeader, _root?: Tar) {
     this._io = _io;
@@ -509,6 +538,10 @@ export class TarUstarTail {
   readonly _io: rt.Stream;
   readonly _parent: TarHeader | undefined;
   readonly _root: Tar | undefined;
+
+  static parse(bytes: rt.Input): TarUstarTail {
+    return new TarUstarTail(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: TarHeader, _root?: Tar) {
     this._io = _io;
@@ -546,6 +579,10 @@ export class TarStarTail {
   readonly _io: rt.Stream;
   readonly _parent: TarHeader | undefined;
   readonly _root: Tar | undefined;
+
+  static parse(bytes: rt.Input): TarStarTail {
+    return new TarStarTail(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: TarHeader, _root?: Tar) {
     this._io = _io;
@@ -607,6 +644,10 @@ export class TarGnuTail {
   readonly _io: rt.Stream;
   readonly _parent: TarHeader | undefined;
   readonly _root: Tar | undefined;
+
+  static parse(bytes: rt.Input): TarGnuTail {
+    return new TarGnuTail(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: TarHeader, _root?: Tar) {
     this._io = _io;
@@ -681,6 +722,10 @@ export class TarSparseHeader {
   readonly _parent: TarGnuTail | undefined;
   readonly _root: Tar | undefined;
 
+  static parse(bytes: rt.Input): TarSparseHeader {
+    return new TarSparseHeader(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: TarGnuTail, _root?: Tar) {
     this._io = _io;
     this._parent = _parent;
@@ -716,6 +761,10 @@ export class TarSparseExtension {
   readonly _parent: TarMember | undefined;
   readonly _root: Tar | undefined;
 
+  static parse(bytes: rt.Input): TarSparseExtension {
+    return new TarSparseExtension(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: TarMember, _root?: Tar) {
     this._io = _io;
     this._parent = _parent;
@@ -749,6 +798,10 @@ export class TarSparseRegion {
   readonly _parent: TarSparseHeader | TarSparseExtension | undefined;
   readonly _root: Tar | undefined;
 
+  static parse(bytes: rt.Input): TarSparseRegion {
+    return new TarSparseRegion(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: TarSparseHeader | TarSparseExtension, _root?: Tar) {
     this._io = _io;
     this._parent = _parent;
@@ -775,6 +828,10 @@ export class TarSparseMap {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Tar | undefined;
+
+  static parse(bytes: rt.Input): TarSparseMap {
+    return new TarSparseMap(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Tar) {
     this._io = _io;
@@ -806,6 +863,10 @@ export class TarSparseLine {
   readonly _parent: TarSparseMap | undefined;
   readonly _root: Tar | undefined;
 
+  static parse(bytes: rt.Input): TarSparseLine {
+    return new TarSparseLine(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: TarSparseMap, _root?: Tar) {
     this._io = _io;
     this._parent = _parent;
@@ -826,6 +887,10 @@ export class TarLongName {
   readonly _parent: TarMember | undefined;
   readonly _root: Tar | undefined;
 
+  static parse(bytes: rt.Input): TarLongName {
+    return new TarLongName(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: TarMember, _root?: Tar) {
     this._io = _io;
     this._parent = _parent;
@@ -844,8 +909,12 @@ export class TarPaxHeader {
   readonly _io: rt.Stream;
   readonly _parent: TarMember | undefined;
   readonly _root: Tar | undefined;
-  private $recordsToSize?: TarPaxRecord[];
-  private $lenStated?: bigint;
+  private $recordsToSize?: TarPaxRecord[] | undefined;
+  private $lenStated?: bigint | undefined;
+
+  static parse(bytes: rt.Input): TarPaxHeader {
+    return new TarPaxHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: TarMember, _root?: Tar) {
     this._io = _io;
@@ -898,7 +967,7 @@ export class TarPaxHeader {
           ? rt.parseInteger(rt.latin1(rt.last(this.recordsToSize).value), 10)
           : -1n);
     } catch (error) {
-      throw rt.inInstance(error, this, "lenStated");
+      throw rt.inValue(error, this, "lenStated");
     }
   }
 }
@@ -915,6 +984,10 @@ export class TarPaxRecord {
   readonly _io: rt.Stream;
   readonly _parent: TarPaxHeader | undefined;
   readonly _root: Tar | undefined;
+
+  static parse(bytes: rt.Input): TarPaxRecord {
+    return new TarPaxRecord(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: TarPaxHeader, _root?: Tar) {
     this._io = _io;
@@ -958,7 +1031,11 @@ export class TarNumeric {
   readonly _root: Tar | undefined;
   private $bytes?: Uint8Array | undefined;
   private $octal?: string | undefined;
-  private $value?: bigint;
+  private $value?: bigint | undefined;
+
+  static parse(bytes: rt.Input): TarNumeric {
+    return new TarNumeric(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: TarMember, _root?: Tar) {
     this._io = _io;
@@ -1002,7 +1079,16 @@ export class TarNumeric {
       const mark = io.mark;
       try {
         io.seek(0);
-        this.$octal = rt.latin1(rt.trimBytes(io.readBytes(rt.present(this.bytes, "bytes").length), [], false, 32));
+        this.$octal = rt.latin1(
+          rt.trimBytes(
+            io.readBytes(
+              this.bytes !== undefined ? rt.needed(this.bytes, "bytes").length : rt.absentSize("bytes.length"),
+            ),
+            [],
+            false,
+            32,
+          ),
+        );
         return this.$octal;
       } finally {
         io.restore(mark);
@@ -1020,9 +1106,28 @@ export class TarNumeric {
           ? this.base256
           : this.octal === ""
             ? 0n
-            : rt.parseInteger(rt.present(this.octal, "octal"), 8));
+            : rt.parseInteger(rt.needed(this.octal, "octal"), 8));
     } catch (error) {
-      throw rt.inInstance(error, this, "value");
+      throw rt.inValue(error, this, "value");
     }
   }
 }
+
+rt.printable(
+  Tar,
+  TarMember,
+  TarHeader,
+  TarV7Tail,
+  TarUstarTail,
+  TarStarTail,
+  TarGnuTail,
+  TarSparseHeader,
+  TarSparseExtension,
+  TarSparseRegion,
+  TarSparseMap,
+  TarSparseLine,
+  TarLongName,
+  TarPaxHeader,
+  TarPaxRecord,
+  TarNumeric,
+);

@@ -43,8 +43,12 @@ export class Wav {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Wav;
   readonly _littleEndian: boolean;
-  private $signature?: string;
+  private $signature?: string | undefined;
   private $lenLongData?: bigint | undefined;
+
+  static parse(bytes: rt.Input): Wav {
+    return new Wav(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Wav) {
     this._io = _io;
@@ -174,14 +178,16 @@ export class WavChunk {
       field = "body";
       this.body = new WavChunkBody(
         _io.substream(
-          rt.toNumber(
-            rt.present(
-              rt.present(this.lenBody, "lenBody") < BigInt(this._io.size - this._io.pos)
-                ? this.lenBody
-                : BigInt(this._io.size - this._io.pos),
-              "a value",
+          rt.ifPresent(() =>
+            rt.toNumber(
+              rt.needed(
+                rt.needed(this.lenBody, "lenBody") < BigInt(this._io.size - this._io.pos)
+                  ? this.lenBody
+                  : BigInt(this._io.size - this._io.pos),
+                "a value",
+              ),
             ),
-          ),
+          ) ?? rt.absentSize("len_body < _io.size - _io.pos ? len_body : _io.size - _io.pos"),
         ),
         this,
         this._root,
@@ -201,14 +207,11 @@ export class WavChunk {
     if (this.$lenBody !== undefined) return this.$lenBody;
     try {
       return (this.$lenBody =
-        this.lenStated === 4294967295 ||
-        (this.id === "data" &&
-          rt.present(this.lenLong, "lenLong") !== 0n &&
-          rt.present(this.lenLong, "lenLong") !== 4294967295n)
+        this.lenStated === 4294967295 || (this.id === "data" && this.lenLong !== 0n && this.lenLong !== 4294967295n)
           ? this.lenLong
           : BigInt(this.lenStated));
     } catch (error) {
-      throw rt.inInstance(error, this, "lenBody");
+      throw rt.inValue(error, this, "lenBody");
     }
   }
 }
@@ -222,7 +225,8 @@ export class WavChunkBody {
   readonly _parent: WavChunk | undefined;
   readonly _root: Wav | undefined;
   readonly _littleEndian: boolean;
-  private $fields?: WavDs64 | WavFmt | WavFact | WavEntryList | WavCue | WavSmpl | WavBext | WavCset | Uint8Array;
+  private $fields?:
+    WavDs64 | WavFmt | WavFact | WavEntryList | WavCue | WavSmpl | WavBext | WavCset | Uint8Array | undefined;
 
   constructor(_io: rt.Stream, _parent: WavChunk | undefined, _root: Wav | undefined, _littleEndian: boolean) {
     this._io = _io;
@@ -315,7 +319,7 @@ export class WavDs64 {
       if (!this._io.isEof()) {
         const items: WavLongSize[] = [];
         this.table = items;
-        const count = rt.present(this.numTable, "numTable");
+        const count = this.numTable ?? rt.absentSize("num_table");
         for (index = 0; index < count; index++) {
           items.push(new WavLongSize(_io, this, this._root, this._littleEndian));
         }
@@ -377,7 +381,7 @@ export class WavFmt {
   readonly _parent: WavChunkBody | undefined;
   readonly _root: Wav | undefined;
   readonly _littleEndian: boolean;
-  private $codec?: WavFormatTag;
+  private $codec?: WavFormatTag | undefined;
 
   constructor(_io: rt.Stream, _parent: WavChunkBody | undefined, _root: Wav | undefined, _littleEndian: boolean) {
     this._io = _io;
@@ -424,9 +428,9 @@ export class WavFmt {
       }
       field = "framesPerBlock";
       if (
-        (this.codec === WavFormatTag.MS_ADPCM ||
-          this.codec === WavFormatTag.IMA_ADPCM ||
-          this.codec === WavFormatTag.GSM610) &&
+        (rt.ifPresent(() => this.codec === WavFormatTag.MS_ADPCM) ||
+          rt.ifPresent(() => this.codec === WavFormatTag.IMA_ADPCM) ||
+          rt.ifPresent(() => this.codec === WavFormatTag.GSM610)) &&
         this._io.size - this._io.pos >= 2
       ) {
         this.framesPerBlock = this._littleEndian ? _io.readU2le() : _io.readU2be();
@@ -440,16 +444,17 @@ export class WavFmt {
         this.coolEditType = undefined;
       }
       field = "numPairs";
-      if (this.codec === WavFormatTag.MS_ADPCM && this._io.size - this._io.pos >= 2) {
+      if (rt.ifPresent(() => this.codec === WavFormatTag.MS_ADPCM) && this._io.size - this._io.pos >= 2) {
         this.numPairs = this._littleEndian ? _io.readU2le() : _io.readU2be();
       } else {
         this.numPairs = undefined;
       }
       field = "coefficients";
-      if (this.codec === WavFormatTag.MS_ADPCM && !this._io.isEof()) {
+      if (rt.ifPresent(() => this.codec === WavFormatTag.MS_ADPCM) && !this._io.isEof()) {
         const items: number[] = [];
         this.coefficients = items;
-        const count = rt.present(this.numPairs, "numPairs") * 2;
+        const count =
+          this.numPairs !== undefined ? rt.needed(this.numPairs, "numPairs") * 2 : rt.absentSize("num_pairs * 2");
         for (index = 0; index < count; index++) {
           items.push(this._littleEndian ? _io.readS2le() : _io.readS2be());
         }
@@ -466,9 +471,9 @@ export class WavFmt {
     if (this.$codec !== undefined) return this.$codec;
     try {
       return (this.$codec =
-        this.formatTag === WavFormatTag.EXTENSIBLE ? rt.present(this.extensible, "extensible").codec : this.formatTag);
+        this.formatTag === WavFormatTag.EXTENSIBLE ? rt.needed(this.extensible, "extensible").codec : this.formatTag);
     } catch (error) {
-      throw rt.inInstance(error, this, "codec");
+      throw rt.inValue(error, this, "codec");
     }
   }
 }
@@ -540,6 +545,10 @@ export class WavMsBlockHeader {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Wav | undefined;
 
+  static parse(bytes: rt.Input, numChannels: number, numPairs: number): WavMsBlockHeader {
+    return new WavMsBlockHeader(new rt.Stream(bytes), undefined, undefined, numChannels, numPairs);
+  }
+
   constructor(
     _io: rt.Stream,
     _parent: rt.Reader | undefined,
@@ -592,6 +601,10 @@ export class WavImaBlockHeader {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Wav | undefined;
+
+  static parse(bytes: rt.Input): WavImaBlockHeader {
+    return new WavImaBlockHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Wav) {
     this._io = _io;
@@ -672,6 +685,10 @@ export class WavId3Header {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Wav | undefined;
+
+  static parse(bytes: rt.Input): WavId3Header {
+    return new WavId3Header(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Wav) {
     this._io = _io;
@@ -1125,3 +1142,27 @@ export class WavBext {
     }
   }
 }
+
+rt.printable(
+  Wav,
+  WavChunk,
+  WavChunkBody,
+  WavDs64,
+  WavLongSize,
+  WavFmt,
+  WavExtensible,
+  WavMsBlockHeader,
+  WavImaBlockHeader,
+  WavFact,
+  WavCset,
+  WavId3Header,
+  WavEntryList,
+  WavListEntry,
+  WavCueText,
+  WavCueRegion,
+  WavCue,
+  WavCuePoint,
+  WavSmpl,
+  WavSampleLoop,
+  WavBext,
+);

@@ -73,21 +73,25 @@ export class Bmp {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Bmp;
-  private $lead?: number;
-  private $hasFileHeader?: boolean;
-  private $ofsHeader?: number;
-  private $ofsPalette?: number;
-  private $lenColor?: number;
-  private $ofsPixelsStated?: number;
-  private $isOffsetShort?: boolean;
-  private $maxColors?: number;
+  private $lead?: number | undefined;
+  private $hasFileHeader?: boolean | undefined;
+  private $ofsHeader?: number | undefined;
+  private $ofsPalette?: number | undefined;
+  private $lenColor?: number | undefined;
+  private $ofsPixelsStated?: number | undefined;
+  private $isOffsetShort?: boolean | undefined;
+  private $maxColors?: number | undefined;
   private $numPalette?: number | undefined;
-  private $palette?: BmpColor[];
-  private $ofsPixels?: number;
-  private $pixels?: BmpPixelData;
-  private $hasWholeProfile?: boolean;
+  private $palette?: BmpColor[] | undefined;
+  private $ofsPixels?: number | undefined;
+  private $pixels?: BmpPixelData | undefined;
+  private $hasWholeProfile?: boolean | undefined;
   private $profile?: Uint8Array | undefined;
   private $profilePath?: string | undefined;
+
+  static parse(bytes: rt.Input): Bmp {
+    return new Bmp(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Bmp) {
     this._io = _io;
@@ -147,117 +151,109 @@ export class Bmp {
   get hasFileHeader(): boolean {
     if (this.$hasFileHeader !== undefined) return this.$hasFileHeader;
     try {
+      this.$hasFileHeader = this.lead === 66;
       trace.open(this, undefined, {
         name: "hasFileHeader",
         doc: 'The "B" of the signature, which is the length of no bitmap header.',
       });
-      return (this.$hasFileHeader = trace.close(this.lead === 66));
+      return trace.close(this.$hasFileHeader);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "hasFileHeader");
+      throw rt.inValue(error, this, "hasFileHeader");
     }
   }
 
   get ofsHeader(): number {
     if (this.$ofsHeader !== undefined) return this.$ofsHeader;
     try {
+      this.$ofsHeader = this.hasFileHeader ? 14 : 0;
       trace.open(this, undefined, { name: "ofsHeader" });
-      return (this.$ofsHeader = trace.close(this.hasFileHeader ? 14 : 0));
+      return trace.close(this.$ofsHeader);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "ofsHeader");
+      throw rt.inValue(error, this, "ofsHeader");
     }
   }
 
   get ofsPalette(): number {
     if (this.$ofsPalette !== undefined) return this.$ofsPalette;
     try {
-      trace.open(this, undefined, { name: "ofsPalette" });
-      return (this.$ofsPalette = trace.close(
+      this.$ofsPalette =
         this.ofsHeader +
-          this.header.lenHeader +
-          (this.header.lenHeader === 40 && this.header.isMasked ? (this.header.isAlphaBitfields ? 16 : 12) : 0),
-      ));
+        this.header.lenHeader +
+        (this.header.lenHeader === 40 && this.header.isMasked ? (this.header.isAlphaBitfields ? 16 : 12) : 0);
+      trace.open(this, undefined, { name: "ofsPalette" });
+      return trace.close(this.$ofsPalette);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "ofsPalette");
+      throw rt.inValue(error, this, "ofsPalette");
     }
   }
 
   get lenColor(): number {
     if (this.$lenColor !== undefined) return this.$lenColor;
     try {
+      this.$lenColor = this.header.isCore ? 3 : 4;
       trace.open(this, undefined, { name: "lenColor" });
-      return (this.$lenColor = trace.close(this.header.isCore ? 3 : 4));
+      return trace.close(this.$lenColor);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "lenColor");
+      throw rt.inValue(error, this, "lenColor");
     }
   }
 
   get ofsPixelsStated(): number {
     if (this.$ofsPixelsStated !== undefined) return this.$ofsPixelsStated;
     try {
+      this.$ofsPixelsStated = this.hasFileHeader
+        ? rt.cast(this.fileHeader, BmpFileHeader).ofsPixels
+        : rt.cast(this.fileHeader, BmpImpliedFileHeader).ofsPixels;
       trace.open(this, undefined, { name: "ofsPixelsStated" });
-      return (this.$ofsPixelsStated = trace.close(
-        this.hasFileHeader
-          ? rt.cast(this.fileHeader, BmpFileHeader).ofsPixels
-          : rt.cast(this.fileHeader, BmpImpliedFileHeader).ofsPixels,
-      ));
+      return trace.close(this.$ofsPixelsStated);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "ofsPixelsStated");
+      throw rt.inValue(error, this, "ofsPixelsStated");
     }
   }
 
   get isOffsetShort(): boolean {
     if (this.$isOffsetShort !== undefined) return this.$isOffsetShort;
     try {
+      this.$isOffsetShort = this.ofsPixelsStated < this.ofsPalette + (this.header.isIndexed ? this.lenColor : 0);
       trace.open(this, undefined, {
         name: "isOffsetShort",
         doc: "Whether the pixel offset leaves no room for the headers, the masks or one\nneeded colour. The pixels are then taken to follow the palette.",
       });
-      return (this.$isOffsetShort = trace.close(
-        this.ofsPixelsStated < this.ofsPalette + (this.header.isIndexed ? this.lenColor : 0),
-      ));
+      return trace.close(this.$isOffsetShort);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "isOffsetShort");
+      throw rt.inValue(error, this, "isOffsetShort");
     }
   }
 
   get maxColors(): number {
     if (this.$maxColors !== undefined) return this.$maxColors;
     try {
+      this.$maxColors = this.isOffsetShort
+        ? this.header.isIndexed || rt.needed(this.header.numColors, "numColors") <= 256
+          ? 256
+          : 0
+        : this.ofsPixelsStated - this.ofsPalette > 65536 * this.lenColor
+          ? 65536
+          : Math.floor((this.ofsPixelsStated - this.ofsPalette) / this.lenColor);
       trace.open(this, undefined, {
         name: "maxColors",
         doc: "The pixel offset bounds the palette, as does the most that any display has used.",
       });
-      return (this.$maxColors = trace.close(
-        this.isOffsetShort
-          ? this.header.isIndexed || rt.present(this.header.numColors, "numColors") <= 256
-            ? 256
-            : 0
-          : this.ofsPixelsStated - this.ofsPalette > 65536 * this.lenColor
-            ? 65536
-            : Math.floor((this.ofsPixelsStated - this.ofsPalette) / this.lenColor),
-      ));
+      return trace.close(this.$maxColors);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "maxColors");
+      throw rt.inValue(error, this, "maxColors");
     }
   }
 
   get numPalette(): number | undefined {
     if (this.$numPalette !== undefined) return this.$numPalette;
     try {
+      this.$numPalette =
+        rt.needed(this.header.numColors, "numColors") < this.maxColors ? this.header.numColors : this.maxColors;
       trace.open(this, undefined, { name: "numPalette" });
-      return (this.$numPalette = trace.close(
-        rt.present(this.header.numColors, "numColors") < this.maxColors ? this.header.numColors : this.maxColors,
-      ));
+      return trace.close(this.$numPalette);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "numPalette");
+      throw rt.inValue(error, this, "numPalette");
     }
   }
 
@@ -275,7 +271,7 @@ export class Bmp {
         });
         const items: BmpColor[] = [];
         this.$palette = items;
-        const count = rt.present(this.numPalette, "numPalette");
+        const count = rt.ifPresent(() => rt.needed(this.numPalette, "numPalette")) ?? rt.absentSize("num_palette");
         for (index = 0; index < count; index++) {
           trace.openItem(io, count);
           items.push(trace.close(new BmpColor(io, this, this._root)));
@@ -295,15 +291,13 @@ export class Bmp {
   get ofsPixels(): number {
     if (this.$ofsPixels !== undefined) return this.$ofsPixels;
     try {
+      this.$ofsPixels = this.isOffsetShort
+        ? this.ofsPalette + (rt.needed(this.numPalette, "numPalette") * this.lenColor + 0)
+        : this.ofsPixelsStated;
       trace.open(this, undefined, { name: "ofsPixels" });
-      return (this.$ofsPixels = trace.close(
-        this.isOffsetShort
-          ? this.ofsPalette + (rt.present(this.numPalette, "numPalette") * this.lenColor + 0)
-          : this.ofsPixelsStated,
-      ));
+      return trace.close(this.$ofsPixels);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "ofsPixels");
+      throw rt.inValue(error, this, "ofsPixels");
     }
   }
 
@@ -329,30 +323,39 @@ export class Bmp {
   get hasWholeProfile(): boolean {
     if (this.$hasWholeProfile !== undefined) return this.$hasWholeProfile;
     try {
-      trace.open(this, undefined, { name: "hasWholeProfile" });
-      return (this.$hasWholeProfile = trace.close(
+      this.$hasWholeProfile =
         this.header.hasProfileData &&
-          rt.present(this.header.v5, "v5").ofsProfile >= this.header.lenHeader &&
-          this.ofsHeader + rt.present(this.header.v5, "v5").ofsProfile + rt.present(this.header.v5, "v5").lenProfile <=
-            this._io.size,
-      ));
+        rt.needed(this.header.v5, "v5").ofsProfile >= this.header.lenHeader &&
+        this.ofsHeader + rt.needed(this.header.v5, "v5").ofsProfile + rt.needed(this.header.v5, "v5").lenProfile <=
+          this._io.size;
+      trace.open(this, undefined, { name: "hasWholeProfile" });
+      return trace.close(this.$hasWholeProfile);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "hasWholeProfile");
+      throw rt.inValue(error, this, "hasWholeProfile");
     }
   }
 
   get profile(): Uint8Array | undefined {
     if (this.$profile !== undefined) return this.$profile;
     try {
-      if (!(this.hasWholeProfile && rt.present(this.header.v4, "v4").colorSpace === BmpColorSpace.EMBEDDED_PROFILE))
+      if (!(
+        rt.ifPresent(() => this.hasWholeProfile) &&
+        this.header.v4 !== undefined &&
+        rt.needed(this.header.v4, "v4").colorSpace === BmpColorSpace.EMBEDDED_PROFILE
+      ))
         return undefined;
       const io = this._io;
       const mark = io.mark;
       try {
-        io.seek(this.ofsHeader + rt.present(this.header.v5, "v5").ofsProfile);
+        io.seek(this.ofsHeader + rt.needed(this.header.v5, "v5").ofsProfile);
         trace.open(this, io, { name: "profile", doc: "An ICC profile." });
-        this.$profile = trace.close(io.readBytes(rt.present(this.header.v5, "v5").lenProfile));
+        this.$profile = trace.close(
+          io.readBytes(
+            this.header.v5 !== undefined
+              ? rt.needed(this.header.v5, "v5").lenProfile
+              : rt.absentSize("header.v5.len_profile"),
+          ),
+        );
         return this.$profile;
       } finally {
         io.restore(mark);
@@ -366,15 +369,29 @@ export class Bmp {
   get profilePath(): string | undefined {
     if (this.$profilePath !== undefined) return this.$profilePath;
     try {
-      if (!(this.hasWholeProfile && rt.present(this.header.v4, "v4").colorSpace === BmpColorSpace.LINKED_PROFILE))
+      if (!(
+        rt.ifPresent(() => this.hasWholeProfile) &&
+        this.header.v4 !== undefined &&
+        rt.needed(this.header.v4, "v4").colorSpace === BmpColorSpace.LINKED_PROFILE
+      ))
         return undefined;
       const io = this._io;
       const mark = io.mark;
       try {
-        io.seek(this.ofsHeader + rt.present(this.header.v5, "v5").ofsProfile);
+        io.seek(this.ofsHeader + rt.needed(this.header.v5, "v5").ofsProfile);
         trace.open(this, io, { name: "profilePath", doc: "Where the writer's machine kept the ICC profile." });
         this.$profilePath = trace.close(
-          rt.decode(rt.trimBytes(io.readBytes(rt.present(this.header.v5, "v5").lenProfile), [0]), "windows-1252"),
+          rt.decode(
+            rt.trimBytes(
+              io.readBytes(
+                this.header.v5 !== undefined
+                  ? rt.needed(this.header.v5, "v5").lenProfile
+                  : rt.absentSize("header.v5.len_profile"),
+              ),
+              [0],
+            ),
+            "windows-1252",
+          ),
         );
         return this.$profilePath;
       } finally {
@@ -396,6 +413,10 @@ export class BmpFileHeader {
   readonly _io: rt.Stream;
   readonly _parent: Bmp | undefined;
   readonly _root: Bmp | undefined;
+
+  static parse(bytes: rt.Input): BmpFileHeader {
+    return new BmpFileHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Bmp, _root?: Bmp) {
     this._io = _io;
@@ -442,16 +463,20 @@ export class BmpImpliedFileHeader {
   readonly _io: rt.Stream;
   readonly _parent: Bmp | undefined;
   readonly _root: Bmp | undefined;
-  private $signature?: Uint8Array;
-  private $lenFile?: number;
-  private $hotspotX?: number;
-  private $hotspotY?: number;
-  private $ofsPixels?: number;
-  private $ofsAfterPalette?: number;
-  private $hasRoomForMasks?: boolean;
+  private $signature?: Uint8Array | undefined;
+  private $lenFile?: number | undefined;
+  private $hotspotX?: number | undefined;
+  private $hotspotY?: number | undefined;
+  private $ofsPixels?: number | undefined;
+  private $ofsAfterPalette?: number | undefined;
+  private $hasRoomForMasks?: boolean | undefined;
   private $repeatedMasks?: BmpChannelMasks | undefined;
-  private $hasRepeatedMasks?: boolean;
-  private $hasEarlyProfile?: boolean;
+  private $hasRepeatedMasks?: boolean | undefined;
+  private $hasEarlyProfile?: boolean | undefined;
+
+  static parse(bytes: rt.Input): BmpImpliedFileHeader {
+    return new BmpImpliedFileHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Bmp, _root?: Bmp) {
     this._io = _io;
@@ -463,107 +488,104 @@ export class BmpImpliedFileHeader {
   get signature(): Uint8Array {
     if (this.$signature !== undefined) return this.$signature;
     try {
+      this.$signature = Uint8Array.of(66, 77);
       trace.open(this, undefined, { name: "signature" });
-      return (this.$signature = trace.close(Uint8Array.of(66, 77)));
+      return trace.close(this.$signature);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "signature");
+      throw rt.inValue(error, this, "signature");
     }
   }
 
   get lenFile(): number {
     if (this.$lenFile !== undefined) return this.$lenFile;
     try {
+      this.$lenFile = this._io.size;
       trace.open(this, undefined, { name: "lenFile" });
-      return (this.$lenFile = trace.close(this._io.size));
+      return trace.close(this.$lenFile);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "lenFile");
+      throw rt.inValue(error, this, "lenFile");
     }
   }
 
   get hotspotX(): number {
     if (this.$hotspotX !== undefined) return this.$hotspotX;
     try {
+      this.$hotspotX = 0;
       trace.open(this, undefined, { name: "hotspotX" });
-      return (this.$hotspotX = trace.close(0));
+      return trace.close(this.$hotspotX);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "hotspotX");
+      throw rt.inValue(error, this, "hotspotX");
     }
   }
 
   get hotspotY(): number {
     if (this.$hotspotY !== undefined) return this.$hotspotY;
     try {
+      this.$hotspotY = 0;
       trace.open(this, undefined, { name: "hotspotY" });
-      return (this.$hotspotY = trace.close(0));
+      return trace.close(this.$hotspotY);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "hotspotY");
+      throw rt.inValue(error, this, "hotspotY");
     }
   }
 
   get ofsPixels(): number {
     if (this.$ofsPixels !== undefined) return this.$ofsPixels;
     try {
-      trace.open(this, undefined, { name: "ofsPixels" });
-      return (this.$ofsPixels = trace.close(
+      this.$ofsPixels =
         this.ofsAfterPalette +
-          (this.hasRepeatedMasks
-            ? 12
-            : this.hasEarlyProfile
-              ? rt.present(rt.present(this._root, "_root").header.v5, "v5").lenProfile
-              : 0),
-      ));
+        (this.hasRepeatedMasks
+          ? 12
+          : this.hasEarlyProfile
+            ? rt.needed(rt.present(this._root, "_root").header.v5, "v5").lenProfile
+            : 0);
+      trace.open(this, undefined, { name: "ofsPixels" });
+      return trace.close(this.$ofsPixels);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "ofsPixels");
+      throw rt.inValue(error, this, "ofsPixels");
     }
   }
 
   get ofsAfterPalette(): number {
     if (this.$ofsAfterPalette !== undefined) return this.$ofsAfterPalette;
     try {
-      trace.open(this, undefined, { name: "ofsAfterPalette" });
-      return (this.$ofsAfterPalette = trace.close(
+      this.$ofsAfterPalette =
         rt.present(this._root, "_root").ofsPalette +
-          rt.present(rt.present(this._root, "_root").header.numColors, "numColors") *
-            rt.present(this._root, "_root").lenColor,
-      ));
+        rt.needed(rt.present(this._root, "_root").header.numColors, "numColors") *
+          rt.present(this._root, "_root").lenColor;
+      trace.open(this, undefined, { name: "ofsAfterPalette" });
+      return trace.close(this.$ofsAfterPalette);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "ofsAfterPalette");
+      throw rt.inValue(error, this, "ofsAfterPalette");
     }
   }
 
   get hasRoomForMasks(): boolean {
     if (this.$hasRoomForMasks !== undefined) return this.$hasRoomForMasks;
     try {
-      trace.open(this, undefined, { name: "hasRoomForMasks" });
-      return (this.$hasRoomForMasks = trace.close(
+      this.$hasRoomForMasks =
         rt.present(this._root, "_root").header.isMasked &&
-          rt.present(this._root, "_root").header.lenHeader > 40 &&
-          rt.present(this._root, "_root").header.numColors === 0 &&
-          BigInt(this._io.size) >=
-            BigInt(this.ofsAfterPalette + 12) +
-              BigInt(rt.present(this._root, "_root").header.lenRow) *
-                BigInt(
-                  rt.present(this._root, "_root").header.height < 0
-                    ? 0 - rt.present(this._root, "_root").header.height
-                    : rt.present(this._root, "_root").header.height,
-                ),
-      ));
+        rt.present(this._root, "_root").header.lenHeader > 40 &&
+        rt.present(this._root, "_root").header.numColors === 0 &&
+        BigInt(this._io.size) >=
+          BigInt(this.ofsAfterPalette + 12) +
+            BigInt(rt.present(this._root, "_root").header.lenRow) *
+              BigInt(
+                rt.present(this._root, "_root").header.height < 0
+                  ? 0 - rt.present(this._root, "_root").header.height
+                  : rt.present(this._root, "_root").header.height,
+              );
+      trace.open(this, undefined, { name: "hasRoomForMasks" });
+      return trace.close(this.$hasRoomForMasks);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "hasRoomForMasks");
+      throw rt.inValue(error, this, "hasRoomForMasks");
     }
   }
 
   get repeatedMasks(): BmpChannelMasks | undefined {
     if (this.$repeatedMasks !== undefined) return this.$repeatedMasks;
     try {
-      if (!this.hasRoomForMasks) return undefined;
+      if (!rt.ifPresent(() => this.hasRoomForMasks)) return undefined;
       const io = this._io;
       const mark = io.mark;
       try {
@@ -583,36 +605,34 @@ export class BmpImpliedFileHeader {
   get hasRepeatedMasks(): boolean {
     if (this.$hasRepeatedMasks !== undefined) return this.$hasRepeatedMasks;
     try {
+      this.$hasRepeatedMasks =
+        this.hasRoomForMasks &&
+        rt.needed(this.repeatedMasks, "repeatedMasks").red ===
+          rt.needed(rt.present(this._root, "_root").header.masks, "masks").red &&
+        rt.needed(this.repeatedMasks, "repeatedMasks").green ===
+          rt.needed(rt.present(this._root, "_root").header.masks, "masks").green &&
+        rt.needed(this.repeatedMasks, "repeatedMasks").blue ===
+          rt.needed(rt.present(this._root, "_root").header.masks, "masks").blue;
       trace.open(this, undefined, {
         name: "hasRepeatedMasks",
         doc: "The V5 header that the Windows clipboard makes from a shorter one is still followed by the masks.",
       });
-      return (this.$hasRepeatedMasks = trace.close(
-        this.hasRoomForMasks &&
-          rt.present(this.repeatedMasks, "repeatedMasks").red ===
-            rt.present(rt.present(this._root, "_root").header.masks, "masks").red &&
-          rt.present(this.repeatedMasks, "repeatedMasks").green ===
-            rt.present(rt.present(this._root, "_root").header.masks, "masks").green &&
-          rt.present(this.repeatedMasks, "repeatedMasks").blue ===
-            rt.present(rt.present(this._root, "_root").header.masks, "masks").blue,
-      ));
+      return trace.close(this.$hasRepeatedMasks);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "hasRepeatedMasks");
+      throw rt.inValue(error, this, "hasRepeatedMasks");
     }
   }
 
   get hasEarlyProfile(): boolean {
     if (this.$hasEarlyProfile !== undefined) return this.$hasEarlyProfile;
     try {
-      trace.open(this, undefined, { name: "hasEarlyProfile", doc: "In memory, a profile may come before the pixels." });
-      return (this.$hasEarlyProfile = trace.close(
+      this.$hasEarlyProfile =
         rt.present(this._root, "_root").header.hasProfileData &&
-          rt.present(rt.present(this._root, "_root").header.v5, "v5").ofsProfile === this.ofsAfterPalette,
-      ));
+        rt.needed(rt.present(this._root, "_root").header.v5, "v5").ofsProfile === this.ofsAfterPalette;
+      trace.open(this, undefined, { name: "hasEarlyProfile", doc: "In memory, a profile may come before the pixels." });
+      return trace.close(this.$hasEarlyProfile);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "hasEarlyProfile");
+      throw rt.inValue(error, this, "hasEarlyProfile");
     }
   }
 }
@@ -638,16 +658,20 @@ export class BmpBitmapHeader {
   readonly _parent: Bmp | undefined;
   readonly _root: Bmp | undefined;
   private $method?: BmpCompression | undefined;
-  private $isCore?: boolean;
-  private $isHuffman?: boolean;
-  private $isRle24?: boolean;
-  private $isOs2?: boolean;
-  private $isAlphaBitfields?: boolean;
-  private $isMasked?: boolean;
-  private $isIndexed?: boolean;
+  private $isCore?: boolean | undefined;
+  private $isHuffman?: boolean | undefined;
+  private $isRle24?: boolean | undefined;
+  private $isOs2?: boolean | undefined;
+  private $isAlphaBitfields?: boolean | undefined;
+  private $isMasked?: boolean | undefined;
+  private $isIndexed?: boolean | undefined;
   private $numColors?: number | undefined;
-  private $lenRow?: number;
-  private $hasProfileData?: boolean;
+  private $lenRow?: number | undefined;
+  private $hasProfileData?: boolean | undefined;
+
+  static parse(bytes: rt.Input): BmpBitmapHeader {
+    return new BmpBitmapHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Bmp, _root?: Bmp) {
     this._io = _io;
@@ -827,122 +851,114 @@ export class BmpBitmapHeader {
   get method(): BmpCompression | undefined {
     if (this.$method !== undefined) return this.$method;
     try {
+      this.$method = this.lenHeader >= 20 ? this.compression : BmpCompression.RGB;
       trace.open(this, undefined, {
         name: "method",
         enum: BmpCompression,
         doc: "The compression, whether or not the header has the field.",
       });
-      return (this.$method = trace.close(this.lenHeader >= 20 ? this.compression : BmpCompression.RGB));
+      return trace.close(this.$method);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "method");
+      throw rt.inValue(error, this, "method");
     }
   }
 
   get isCore(): boolean {
     if (this.$isCore !== undefined) return this.$isCore;
     try {
+      this.$isCore = this.lenHeader === 12;
       trace.open(this, undefined, { name: "isCore" });
-      return (this.$isCore = trace.close(this.lenHeader === 12));
+      return trace.close(this.$isCore);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "isCore");
+      throw rt.inValue(error, this, "isCore");
     }
   }
 
   get isHuffman(): boolean {
     if (this.$isHuffman !== undefined) return this.$isHuffman;
     try {
+      this.$isHuffman =
+        this.lenHeader <= 64 && this.method === BmpCompression.BITFIELDS_OR_HUFFMAN && this.bitsPerPixel === 1;
       trace.open(this, undefined, { name: "isHuffman" });
-      return (this.$isHuffman = trace.close(
-        this.lenHeader <= 64 && this.method === BmpCompression.BITFIELDS_OR_HUFFMAN && this.bitsPerPixel === 1,
-      ));
+      return trace.close(this.$isHuffman);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "isHuffman");
+      throw rt.inValue(error, this, "isHuffman");
     }
   }
 
   get isRle24(): boolean {
     if (this.$isRle24 !== undefined) return this.$isRle24;
     try {
+      this.$isRle24 = this.lenHeader <= 64 && this.method === BmpCompression.JPEG_OR_RLE24 && this.bitsPerPixel === 24;
       trace.open(this, undefined, { name: "isRle24" });
-      return (this.$isRle24 = trace.close(
-        this.lenHeader <= 64 && this.method === BmpCompression.JPEG_OR_RLE24 && this.bitsPerPixel === 24,
-      ));
+      return trace.close(this.$isRle24);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "isRle24");
+      throw rt.inValue(error, this, "isRle24");
     }
   }
 
   get isOs2(): boolean {
     if (this.$isOs2 !== undefined) return this.$isOs2;
     try {
+      this.$isOs2 =
+        this.isHuffman ||
+        this.isRle24 ||
+        (this.lenHeader >= 16 &&
+          this.lenHeader <= 64 &&
+          this.lenHeader !== 40 &&
+          this.lenHeader !== 52 &&
+          this.lenHeader !== 56);
       trace.open(this, undefined, {
         name: "isOs2",
         doc: "At the lengths that Windows uses too, only a compression of its own shows an OS/2 2.x header.",
       });
-      return (this.$isOs2 = trace.close(
-        this.isHuffman ||
-          this.isRle24 ||
-          (this.lenHeader >= 16 &&
-            this.lenHeader <= 64 &&
-            this.lenHeader !== 40 &&
-            this.lenHeader !== 52 &&
-            this.lenHeader !== 56),
-      ));
+      return trace.close(this.$isOs2);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "isOs2");
+      throw rt.inValue(error, this, "isOs2");
     }
   }
 
   get isAlphaBitfields(): boolean {
     if (this.$isAlphaBitfields !== undefined) return this.$isAlphaBitfields;
     try {
+      this.$isAlphaBitfields = this.method === BmpCompression.ALPHA_BITFIELDS;
       trace.open(this, undefined, { name: "isAlphaBitfields" });
-      return (this.$isAlphaBitfields = trace.close(this.method === BmpCompression.ALPHA_BITFIELDS));
+      return trace.close(this.$isAlphaBitfields);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "isAlphaBitfields");
+      throw rt.inValue(error, this, "isAlphaBitfields");
     }
   }
 
   get isMasked(): boolean {
     if (this.$isMasked !== undefined) return this.$isMasked;
     try {
+      this.$isMasked = !this.isOs2 && (this.method === BmpCompression.BITFIELDS_OR_HUFFMAN || this.isAlphaBitfields);
       trace.open(this, undefined, { name: "isMasked" });
-      return (this.$isMasked = trace.close(
-        !this.isOs2 && (this.method === BmpCompression.BITFIELDS_OR_HUFFMAN || this.isAlphaBitfields),
-      ));
+      return trace.close(this.$isMasked);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "isMasked");
+      throw rt.inValue(error, this, "isMasked");
     }
   }
 
   get isIndexed(): boolean {
     if (this.$isIndexed !== undefined) return this.$isIndexed;
     try {
-      trace.open(this, undefined, { name: "isIndexed" });
-      return (this.$isIndexed = trace.close(
+      this.$isIndexed =
         this.bitsPerPixel >= 1 &&
-          this.bitsPerPixel <= 8 &&
-          this.method !== BmpCompression.PNG &&
-          this.method !== BmpCompression.JPEG_OR_RLE24,
-      ));
+        this.bitsPerPixel <= 8 &&
+        this.method !== BmpCompression.PNG &&
+        this.method !== BmpCompression.JPEG_OR_RLE24;
+      trace.open(this, undefined, { name: "isIndexed" });
+      return trace.close(this.$isIndexed);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "isIndexed");
+      throw rt.inValue(error, this, "isIndexed");
     }
   }
 
   get numColors(): number | undefined {
     if (this.$numColors !== undefined) return this.$numColors;
     try {
-      trace.open(this, undefined, { name: "numColors" });
-      return (this.$numColors = trace.close(
+      this.$numColors =
         this.lenHeader >= 36 && this.numColorsUsed !== 0
           ? this.numColorsUsed
           : !this.isIndexed
@@ -951,38 +967,37 @@ export class BmpBitmapHeader {
               ? 256
               : this.bitsPerPixel === 4
                 ? 16
-                : this.bitsPerPixel * 2,
-      ));
+                : this.bitsPerPixel * 2;
+      trace.open(this, undefined, { name: "numColors" });
+      return trace.close(this.$numColors);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "numColors");
+      throw rt.inValue(error, this, "numColors");
     }
   }
 
   get lenRow(): number {
     if (this.$lenRow !== undefined) return this.$lenRow;
     try {
+      this.$lenRow = Math.floor((this.width * this.bitsPerPixel + 0 + 31) / 32) * 4 + 0;
       trace.open(this, undefined, { name: "lenRow", doc: "An uncompressed row, padded to a multiple of four bytes." });
-      return (this.$lenRow = trace.close(Math.floor((this.width * this.bitsPerPixel + 0 + 31) / 32) * 4 + 0));
+      return trace.close(this.$lenRow);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "lenRow");
+      throw rt.inValue(error, this, "lenRow");
     }
   }
 
   get hasProfileData(): boolean {
     if (this.$hasProfileData !== undefined) return this.$hasProfileData;
     try {
-      trace.open(this, undefined, { name: "hasProfileData" });
-      return (this.$hasProfileData = trace.close(
+      this.$hasProfileData =
         this.lenHeader >= 124 &&
-          rt.present(this.v5, "v5").lenProfile !== 0 &&
-          (rt.present(this.v4, "v4").colorSpace === BmpColorSpace.EMBEDDED_PROFILE ||
-            rt.present(this.v4, "v4").colorSpace === BmpColorSpace.LINKED_PROFILE),
-      ));
+        rt.needed(this.v5, "v5").lenProfile !== 0 &&
+        (rt.needed(this.v4, "v4").colorSpace === BmpColorSpace.EMBEDDED_PROFILE ||
+          rt.needed(this.v4, "v4").colorSpace === BmpColorSpace.LINKED_PROFILE);
+      trace.open(this, undefined, { name: "hasProfileData" });
+      return trace.close(this.$hasProfileData);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "hasProfileData");
+      throw rt.inValue(error, this, "hasProfileData");
     }
   }
 }
@@ -999,6 +1014,10 @@ export class BmpOs2Fields {
   readonly _io: rt.Stream;
   readonly _parent: BmpBitmapHeader | undefined;
   readonly _root: Bmp | undefined;
+
+  static parse(bytes: rt.Input): BmpOs2Fields {
+    return new BmpOs2Fields(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: BmpBitmapHeader, _root?: Bmp) {
     this._io = _io;
@@ -1083,6 +1102,10 @@ export class BmpChannelMasks {
   readonly _parent: Bmp | BmpImpliedFileHeader | BmpBitmapHeader | undefined;
   readonly _root: Bmp | undefined;
 
+  static parse(bytes: rt.Input, hasAlpha: boolean): BmpChannelMasks {
+    return new BmpChannelMasks(new rt.Stream(bytes), undefined, undefined, hasAlpha);
+  }
+
   constructor(
     _io: rt.Stream,
     _parent: Bmp | BmpImpliedFileHeader | BmpBitmapHeader | undefined,
@@ -1134,6 +1157,10 @@ export class BmpV4Fields {
   readonly _parent: BmpBitmapHeader | undefined;
   readonly _root: Bmp | undefined;
 
+  static parse(bytes: rt.Input): BmpV4Fields {
+    return new BmpV4Fields(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: BmpBitmapHeader, _root?: Bmp) {
     this._io = _io;
     this._parent = _parent;
@@ -1176,6 +1203,10 @@ export class BmpCieXyz {
   readonly _parent: BmpV4Fields | undefined;
   readonly _root: Bmp | undefined;
 
+  static parse(bytes: rt.Input): BmpCieXyz {
+    return new BmpCieXyz(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: BmpV4Fields, _root?: Bmp) {
     this._io = _io;
     this._parent = _parent;
@@ -1206,6 +1237,10 @@ export class BmpV5Fields {
   readonly _io: rt.Stream;
   readonly _parent: BmpBitmapHeader | undefined;
   readonly _root: Bmp | undefined;
+
+  static parse(bytes: rt.Input): BmpV5Fields {
+    return new BmpV5Fields(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: BmpBitmapHeader, _root?: Bmp) {
     this._io = _io;
@@ -1244,6 +1279,10 @@ export class BmpColor {
   readonly _io: rt.Stream;
   readonly _parent: Bmp | undefined;
   readonly _root: Bmp | undefined;
+
+  static parse(bytes: rt.Input): BmpColor {
+    return new BmpColor(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Bmp, _root?: Bmp) {
     this._io = _io;
@@ -1288,6 +1327,10 @@ export class BmpPixelData {
   readonly _io: rt.Stream;
   readonly _parent: Bmp | undefined;
   readonly _root: Bmp | undefined;
+
+  static parse(bytes: rt.Input): BmpPixelData {
+    return new BmpPixelData(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Bmp, _root?: Bmp) {
     this._io = _io;

@@ -299,6 +299,10 @@ export class Dns {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Dns;
 
+  static parse(bytes: rt.Input): Dns {
+    return new Dns(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -377,6 +381,10 @@ export class DnsTcpPrefix {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsTcpPrefix {
+    return new DnsTcpPrefix(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -412,7 +420,11 @@ export class DnsHeader {
   readonly _io: rt.Stream;
   readonly _parent: Dns | undefined;
   readonly _root: Dns | undefined;
-  private $lenHeader?: number;
+  private $lenHeader?: number | undefined;
+
+  static parse(bytes: rt.Input): DnsHeader {
+    return new DnsHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Dns, _root?: Dns) {
     this._io = _io;
@@ -480,11 +492,11 @@ export class DnsHeader {
   get lenHeader(): number {
     if (this.$lenHeader !== undefined) return this.$lenHeader;
     try {
+      this.$lenHeader = 12;
       trace.open(this, undefined, { name: "lenHeader" });
-      return (this.$lenHeader = trace.close(12));
+      return trace.close(this.$lenHeader);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "lenHeader");
+      throw rt.inValue(error, this, "lenHeader");
     }
   }
 }
@@ -510,6 +522,10 @@ export class DnsName {
     | DnsSvcb
     | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsName {
+    return new DnsName(new rt.Stream(bytes));
+  }
 
   constructor(
     _io: rt.Stream,
@@ -569,8 +585,12 @@ export class DnsLabel {
   readonly _io: rt.Stream;
   readonly _parent: DnsName | undefined;
   readonly _root: Dns | undefined;
-  private $isPointer?: boolean;
+  private $isPointer?: boolean | undefined;
   private $ofsTarget?: number | undefined;
+
+  static parse(bytes: rt.Input): DnsLabel {
+    return new DnsLabel(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsName, _root?: Dns) {
     this._io = _io;
@@ -614,11 +634,11 @@ export class DnsLabel {
   get isPointer(): boolean {
     if (this.$isPointer !== undefined) return this.$isPointer;
     try {
+      this.$isPointer = this.length >= 192;
       trace.open(this, undefined, { name: "isPointer" });
-      return (this.$isPointer = trace.close(this.length >= 192));
+      return trace.close(this.$isPointer);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "isPointer");
+      throw rt.inValue(error, this, "isPointer");
     }
   }
 
@@ -626,14 +646,14 @@ export class DnsLabel {
     if (this.$ofsTarget !== undefined) return this.$ofsTarget;
     try {
       if (!(this.length >= 192)) return undefined;
+      this.$ofsTarget = ((this.length & 0x3f) << 8) | rt.needed(this.pointerLow, "pointerLow");
       trace.open(this, undefined, {
         name: "ofsTarget",
         doc: "Where the name goes on, counted from the start of the header.",
       });
-      return (this.$ofsTarget = trace.close(((this.length & 0x3f) << 8) | rt.present(this.pointerLow, "pointerLow")));
+      return trace.close(this.$ofsTarget);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "ofsTarget");
+      throw rt.inValue(error, this, "ofsTarget");
     }
   }
 
@@ -650,6 +670,10 @@ export class DnsCharacterString {
   readonly _io: rt.Stream;
   readonly _parent: DnsTxt | DnsHinfo | DnsNaptr | DnsAlpn | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsCharacterString {
+    return new DnsCharacterString(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsTxt | DnsHinfo | DnsNaptr | DnsAlpn, _root?: Dns) {
     this._io = _io;
@@ -687,8 +711,12 @@ export class DnsQuestion {
   readonly _io: rt.Stream;
   readonly _parent: Dns | undefined;
   readonly _root: Dns | undefined;
-  private $unicastResponse?: boolean;
-  private $rrClass?: DnsRrClass;
+  private $unicastResponse?: boolean | undefined;
+  private $rrClass?: DnsRrClass | undefined;
+
+  static parse(bytes: rt.Input): DnsQuestion {
+    return new DnsQuestion(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Dns, _root?: Dns) {
     this._io = _io;
@@ -718,25 +746,25 @@ export class DnsQuestion {
   get unicastResponse(): boolean {
     if (this.$unicastResponse !== undefined) return this.$unicastResponse;
     try {
+      this.$unicastResponse = this.classWord >> 8 === 128;
       trace.open(this, undefined, {
         name: "unicastResponse",
         doc: "The flag. Above a class of more than one byte, the top bit is part of a private class.",
       });
-      return (this.$unicastResponse = trace.close(this.classWord >> 8 === 128));
+      return trace.close(this.$unicastResponse);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "unicastResponse");
+      throw rt.inValue(error, this, "unicastResponse");
     }
   }
 
   get rrClass(): DnsRrClass {
     if (this.$rrClass !== undefined) return this.$rrClass;
     try {
+      this.$rrClass = this.classWord >> 8 === 128 ? this.classWord & 0xff : this.classWord;
       trace.open(this, undefined, { name: "rrClass", enum: DnsRrClass });
-      return (this.$rrClass = trace.close(this.classWord >> 8 === 128 ? this.classWord & 0xff : this.classWord));
+      return trace.close(this.$rrClass);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "rrClass");
+      throw rt.inValue(error, this, "rrClass");
     }
   }
 
@@ -755,9 +783,13 @@ export class DnsRecord {
   readonly _io: rt.Stream;
   readonly _parent: Dns | undefined;
   readonly _root: Dns | undefined;
-  private $cacheFlush?: boolean;
-  private $rrClass?: DnsRrClass;
+  private $cacheFlush?: boolean | undefined;
+  private $rrClass?: DnsRrClass | undefined;
   private $edns?: DnsEdns | undefined;
+
+  static parse(bytes: rt.Input): DnsRecord {
+    return new DnsRecord(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Dns, _root?: Dns) {
     this._io = _io;
@@ -810,25 +842,25 @@ export class DnsRecord {
   get cacheFlush(): boolean {
     if (this.$cacheFlush !== undefined) return this.$cacheFlush;
     try {
+      this.$cacheFlush = this.classWord >> 8 === 128;
       trace.open(this, undefined, {
         name: "cacheFlush",
         doc: "The flag. Above a class of more than one byte, the top bit is part of a private class.",
       });
-      return (this.$cacheFlush = trace.close(this.classWord >> 8 === 128));
+      return trace.close(this.$cacheFlush);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "cacheFlush");
+      throw rt.inValue(error, this, "cacheFlush");
     }
   }
 
   get rrClass(): DnsRrClass {
     if (this.$rrClass !== undefined) return this.$rrClass;
     try {
+      this.$rrClass = this.classWord >> 8 === 128 ? this.classWord & 0xff : this.classWord;
       trace.open(this, undefined, { name: "rrClass", enum: DnsRrClass });
-      return (this.$rrClass = trace.close(this.classWord >> 8 === 128 ? this.classWord & 0xff : this.classWord));
+      return trace.close(this.$rrClass);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "rrClass");
+      throw rt.inValue(error, this, "rrClass");
     }
   }
 
@@ -857,11 +889,15 @@ export class DnsEdns {
   readonly _io: rt.Stream;
   readonly _parent: DnsRecord | undefined;
   readonly _root: Dns | undefined;
-  private $udpPayloadSize?: number;
-  private $extendedRcode?: number;
-  private $version?: number;
-  private $dnssecOk?: boolean;
-  private $z?: number;
+  private $udpPayloadSize?: number | undefined;
+  private $extendedRcode?: number | undefined;
+  private $version?: number | undefined;
+  private $dnssecOk?: boolean | undefined;
+  private $z?: number | undefined;
+
+  static parse(bytes: rt.Input, classWord: number, ttl: number): DnsEdns {
+    return new DnsEdns(new rt.Stream(bytes), undefined, undefined, classWord, ttl);
+  }
 
   constructor(_io: rt.Stream, _parent: DnsRecord | undefined, _root: Dns | undefined, classWord: number, ttl: number) {
     this._io = _io;
@@ -875,55 +911,55 @@ export class DnsEdns {
   get udpPayloadSize(): number {
     if (this.$udpPayloadSize !== undefined) return this.$udpPayloadSize;
     try {
+      this.$udpPayloadSize = this.classWord;
       trace.open(this, undefined, { name: "udpPayloadSize", doc: "The largest datagram that the sender can take." });
-      return (this.$udpPayloadSize = trace.close(this.classWord));
+      return trace.close(this.$udpPayloadSize);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "udpPayloadSize");
+      throw rt.inValue(error, this, "udpPayloadSize");
     }
   }
 
   get extendedRcode(): number {
     if (this.$extendedRcode !== undefined) return this.$extendedRcode;
     try {
+      this.$extendedRcode = Math.floor(this.ttl / 2 ** 24);
       trace.open(this, undefined, { name: "extendedRcode", doc: "The high eight bits of the response code." });
-      return (this.$extendedRcode = trace.close(Math.floor(this.ttl / 2 ** 24)));
+      return trace.close(this.$extendedRcode);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "extendedRcode");
+      throw rt.inValue(error, this, "extendedRcode");
     }
   }
 
   get version(): number {
     if (this.$version !== undefined) return this.$version;
     try {
+      this.$version = Math.floor(this.ttl / 2 ** 16) & 0xff;
       trace.open(this, undefined, { name: "version" });
-      return (this.$version = trace.close(Math.floor(this.ttl / 2 ** 16) & 0xff));
+      return trace.close(this.$version);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "version");
+      throw rt.inValue(error, this, "version");
     }
   }
 
   get dnssecOk(): boolean {
     if (this.$dnssecOk !== undefined) return this.$dnssecOk;
     try {
+      this.$dnssecOk = (this.ttl & 0x8000) !== 0;
       trace.open(this, undefined, { name: "dnssecOk" });
-      return (this.$dnssecOk = trace.close((this.ttl & 0x8000) !== 0));
+      return trace.close(this.$dnssecOk);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "dnssecOk");
+      throw rt.inValue(error, this, "dnssecOk");
     }
   }
 
   get z(): number {
     if (this.$z !== undefined) return this.$z;
     try {
+      this.$z = this.ttl & 0x7fff;
       trace.open(this, undefined, { name: "z", doc: "The other flags." });
-      return (this.$z = trace.close(this.ttl & 0x7fff));
+      return trace.close(this.$z);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "z");
+      throw rt.inValue(error, this, "z");
     }
   }
 }
@@ -968,6 +1004,10 @@ export class DnsRdata {
     | DnsOpt
     | DnsOpaque
     | undefined;
+
+  static parse(bytes: rt.Input, ofsOctets: number, lenOctets: number, type: DnsRrType, hasBody: boolean): DnsRdata {
+    return new DnsRdata(new rt.Stream(bytes), undefined, undefined, ofsOctets, lenOctets, type, hasBody);
+  }
 
   constructor(
     _io: rt.Stream,
@@ -1153,6 +1193,10 @@ export class DnsOpaque {
   readonly _parent: DnsRdata | DnsSvcParam | DnsOptionValue | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsOpaque {
+    return new DnsOpaque(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsRdata | DnsSvcParam | DnsOptionValue, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -1175,6 +1219,10 @@ export class DnsIpv4Address {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | DnsIpv4Hint | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsIpv4Address {
+    return new DnsIpv4Address(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata | DnsIpv4Hint, _root?: Dns) {
     this._io = _io;
@@ -1204,6 +1252,10 @@ export class DnsIpv6Address {
   readonly _parent: DnsRdata | DnsIpv6Hint | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsIpv6Address {
+    return new DnsIpv6Address(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsRdata | DnsIpv6Hint, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -1230,6 +1282,10 @@ export class DnsHost {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsHost {
+    return new DnsHost(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
@@ -1258,6 +1314,10 @@ export class DnsSoa {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsSoa {
+    return new DnsSoa(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
@@ -1303,6 +1363,10 @@ export class DnsMx {
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsMx {
+    return new DnsMx(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -1328,6 +1392,10 @@ export class DnsAfsdb {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsAfsdb {
+    return new DnsAfsdb(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
@@ -1355,6 +1423,10 @@ export class DnsMinfo {
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsMinfo {
+    return new DnsMinfo(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -1380,6 +1452,10 @@ export class DnsRp {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsRp {
+    return new DnsRp(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
@@ -1408,6 +1484,10 @@ export class DnsPx {
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsPx {
+    return new DnsPx(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -1435,6 +1515,10 @@ export class DnsTxt {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsTxt {
+    return new DnsTxt(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
@@ -1465,6 +1549,10 @@ export class DnsHinfo {
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsHinfo {
+    return new DnsHinfo(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -1492,6 +1580,10 @@ export class DnsSrv {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsSrv {
+    return new DnsSrv(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
@@ -1533,6 +1625,10 @@ export class DnsNaptr {
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsNaptr {
+    return new DnsNaptr(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -1573,6 +1669,10 @@ export class DnsCaa {
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsCaa {
+    return new DnsCaa(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -1610,6 +1710,10 @@ export class DnsUri {
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsUri {
+    return new DnsUri(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -1640,6 +1744,10 @@ export class DnsDs {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsDs {
+    return new DnsDs(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
@@ -1674,6 +1782,10 @@ export class DnsDnskey {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsDnskey {
+    return new DnsDnskey(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
@@ -1717,6 +1829,10 @@ export class DnsRrsig {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsRrsig {
+    return new DnsRrsig(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
@@ -1769,6 +1885,10 @@ export class DnsNsec {
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsNsec {
+    return new DnsNsec(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -1805,6 +1925,10 @@ export class DnsTypeWindow {
   readonly _parent: DnsNsec | DnsNsec3 | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsTypeWindow {
+    return new DnsTypeWindow(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsNsec | DnsNsec3, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -1839,6 +1963,10 @@ export class DnsNsec3 {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsNsec3 {
+    return new DnsNsec3(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
@@ -1888,6 +2016,10 @@ export class DnsNsec3param {
   readonly _parent: DnsRdata | DnsNsec3 | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsNsec3param {
+    return new DnsNsec3param(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsRdata | DnsNsec3, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -1929,6 +2061,10 @@ export class DnsTlsa {
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsTlsa {
+    return new DnsTlsa(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -1961,6 +2097,10 @@ export class DnsSshfp {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsSshfp {
+    return new DnsSshfp(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
@@ -1997,6 +2137,10 @@ export class DnsTsig {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsTsig {
+    return new DnsTsig(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
@@ -2047,6 +2191,10 @@ export class DnsSvcb {
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsSvcb {
+    return new DnsSvcb(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -2085,6 +2233,10 @@ export class DnsSvcParam {
   readonly _io: rt.Stream;
   readonly _parent: DnsSvcb | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsSvcParam {
+    return new DnsSvcParam(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsSvcb, _root?: Dns) {
     this._io = _io;
@@ -2139,6 +2291,10 @@ export class DnsMandatoryKeys {
   readonly _parent: DnsSvcParam | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsMandatoryKeys {
+    return new DnsMandatoryKeys(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsSvcParam, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -2167,6 +2323,10 @@ export class DnsAlpn {
   readonly _parent: DnsSvcParam | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsAlpn {
+    return new DnsAlpn(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsSvcParam, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -2194,6 +2354,10 @@ export class DnsPresence {
   readonly _parent: DnsSvcParam | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsPresence {
+    return new DnsPresence(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsSvcParam, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -2207,6 +2371,10 @@ export class DnsPort {
   readonly _io: rt.Stream;
   readonly _parent: DnsSvcParam | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsPort {
+    return new DnsPort(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsSvcParam, _root?: Dns) {
     this._io = _io;
@@ -2229,6 +2397,10 @@ export class DnsIpv4Hint {
   readonly _io: rt.Stream;
   readonly _parent: DnsSvcParam | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsIpv4Hint {
+    return new DnsIpv4Hint(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsSvcParam, _root?: Dns) {
     this._io = _io;
@@ -2258,6 +2430,10 @@ export class DnsIpv6Hint {
   readonly _parent: DnsSvcParam | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsIpv6Hint {
+    return new DnsIpv6Hint(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsSvcParam, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -2285,6 +2461,10 @@ export class DnsOpt {
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsOpt {
+    return new DnsOpt(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsRdata, _root?: Dns) {
     this._io = _io;
@@ -2315,6 +2495,10 @@ export class DnsOption {
   readonly _io: rt.Stream;
   readonly _parent: DnsOpt | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsOption {
+    return new DnsOption(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsOpt, _root?: Dns) {
     this._io = _io;
@@ -2348,7 +2532,19 @@ export class DnsOptionValue {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Dns | undefined;
   private $body?:
-    DnsUnderstood | DnsClientSubnet | DnsExpire | DnsCookie | DnsKeepalive | DnsKeyTags | DnsExtendedError | DnsOpaque;
+    | DnsUnderstood
+    | DnsClientSubnet
+    | DnsExpire
+    | DnsCookie
+    | DnsKeepalive
+    | DnsKeyTags
+    | DnsExtendedError
+    | DnsOpaque
+    | undefined;
+
+  static parse(bytes: rt.Input, code: DnsOptionCode): DnsOptionValue {
+    return new DnsOptionValue(new rt.Stream(bytes), undefined, undefined, code);
+  }
 
   constructor(_io: rt.Stream, _parent: rt.Reader | undefined, _root: Dns | undefined, code: DnsOptionCode) {
     this._io = _io;
@@ -2415,6 +2611,10 @@ export class DnsUnderstood {
   readonly _parent: DnsOptionValue | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsUnderstood {
+    return new DnsUnderstood(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsOptionValue, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -2445,6 +2645,10 @@ export class DnsClientSubnet {
   readonly _io: rt.Stream;
   readonly _parent: DnsOptionValue | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsClientSubnet {
+    return new DnsClientSubnet(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsOptionValue, _root?: Dns) {
     this._io = _io;
@@ -2477,6 +2681,10 @@ export class DnsExpire {
   readonly _parent: DnsOptionValue | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsExpire {
+    return new DnsExpire(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsOptionValue, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -2504,6 +2712,10 @@ export class DnsCookie {
   readonly _parent: DnsOptionValue | undefined;
   readonly _root: Dns | undefined;
 
+  static parse(bytes: rt.Input): DnsCookie {
+    return new DnsCookie(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: DnsOptionValue, _root?: Dns) {
     this._io = _io;
     this._parent = _parent;
@@ -2528,6 +2740,10 @@ export class DnsKeepalive {
   readonly _io: rt.Stream;
   readonly _parent: DnsOptionValue | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsKeepalive {
+    return new DnsKeepalive(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsOptionValue, _root?: Dns) {
     this._io = _io;
@@ -2554,6 +2770,10 @@ export class DnsKeyTags {
   readonly _io: rt.Stream;
   readonly _parent: DnsOptionValue | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsKeyTags {
+    return new DnsKeyTags(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsOptionValue, _root?: Dns) {
     this._io = _io;
@@ -2583,6 +2803,10 @@ export class DnsExtendedError {
   readonly _io: rt.Stream;
   readonly _parent: DnsOptionValue | undefined;
   readonly _root: Dns | undefined;
+
+  static parse(bytes: rt.Input): DnsExtendedError {
+    return new DnsExtendedError(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: DnsOptionValue, _root?: Dns) {
     this._io = _io;

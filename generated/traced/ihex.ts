@@ -20,6 +20,10 @@ export class Ihex {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Ihex;
 
+  static parse(bytes: rt.Input): Ihex {
+    return new Ihex(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Ihex) {
     this._io = _io;
     this._parent = _parent;
@@ -42,7 +46,7 @@ export class Ihex {
           items.push(trace.close(value));
           if (
             this._io.isEof() ||
-            (value.hasRecord && rt.present(value.record, "record").type === IhexRecordType.END_OF_FILE)
+            (value.hasRecord && rt.needed(value.record, "record").type === IhexRecordType.END_OF_FILE)
           )
             break;
         }
@@ -66,7 +70,11 @@ export class IhexItem {
   readonly _io: rt.Stream;
   readonly _parent: Ihex | undefined;
   readonly _root: Ihex | undefined;
-  private $hasRecord?: boolean;
+  private $hasRecord?: boolean | undefined;
+
+  static parse(bytes: rt.Input): IhexItem {
+    return new IhexItem(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Ihex, _root?: Ihex) {
     this._io = _io;
@@ -128,11 +136,11 @@ export class IhexItem {
   get hasRecord(): boolean {
     if (this.$hasRecord !== undefined) return this.$hasRecord;
     try {
+      this.$hasRecord = rt.last(this.leadIn) === 58;
       trace.open(this, undefined, { name: "hasRecord" });
-      return (this.$hasRecord = trace.close(rt.last(this.leadIn) === 58));
+      return trace.close(this.$hasRecord);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "hasRecord");
+      throw rt.inValue(error, this, "hasRecord");
     }
   }
 
@@ -153,9 +161,13 @@ export class IhexRecord {
   readonly _io: rt.Stream;
   readonly _parent: IhexItem | undefined;
   readonly _root: Ihex | undefined;
-  private $byteCount?: number;
-  private $address?: number;
-  private $type?: IhexRecordType;
+  private $byteCount?: number | undefined;
+  private $address?: number | undefined;
+  private $type?: IhexRecordType | undefined;
+
+  static parse(bytes: rt.Input): IhexRecord {
+    return new IhexRecord(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: IhexItem, _root?: Ihex) {
     this._io = _io;
@@ -204,36 +216,36 @@ export class IhexRecord {
   get byteCount(): number {
     if (this.$byteCount !== undefined) return this.$byteCount;
     try {
+      this.$byteCount = this.reclen.value;
       trace.open(this, undefined, { name: "byteCount", doc: "How many bytes lie between the type and the checksum." });
-      return (this.$byteCount = trace.close(this.reclen.value));
+      return trace.close(this.$byteCount);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "byteCount");
+      throw rt.inValue(error, this, "byteCount");
     }
   }
 
   get address(): number {
     if (this.$address !== undefined) return this.$address;
     try {
+      this.$address = this.loadOffset.value;
       trace.open(this, undefined, {
         name: "address",
         doc: "Where a data record's first byte goes, counted from the base in force.\nIn the end record of an 8-bit file, the start address. Otherwise zero.\nAddresses count bytes, but some tools count the words of a wider memory.",
       });
-      return (this.$address = trace.close(this.loadOffset.value));
+      return trace.close(this.$address);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "address");
+      throw rt.inValue(error, this, "address");
     }
   }
 
   get type(): IhexRecordType {
     if (this.$type !== undefined) return this.$type;
     try {
+      this.$type = this.rectyp.value;
       trace.open(this, undefined, { name: "type", enum: IhexRecordType });
-      return (this.$type = trace.close(this.rectyp.value));
+      return trace.close(this.$type);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "type");
+      throw rt.inValue(error, this, "type");
     }
   }
 
@@ -257,6 +269,10 @@ export class IhexInfoField {
   private $startSegment?: IhexFarPointer | undefined;
   private $upperLinearBase?: IhexHexU2 | undefined;
   private $startLinear?: IhexHexU4 | undefined;
+
+  static parse(bytes: rt.Input): IhexInfoField {
+    return new IhexInfoField(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: IhexRecord, _root?: Ihex) {
     this._io = _io;
@@ -358,7 +374,11 @@ export class IhexFarPointer {
   readonly _io: rt.Stream;
   readonly _parent: IhexInfoField | undefined;
   readonly _root: Ihex | undefined;
-  private $value?: number;
+  private $value?: number | undefined;
+
+  static parse(bytes: rt.Input): IhexFarPointer {
+    return new IhexFarPointer(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: IhexInfoField, _root?: Ihex) {
     this._io = _io;
@@ -381,11 +401,11 @@ export class IhexFarPointer {
   get value(): number {
     if (this.$value !== undefined) return this.$value;
     try {
+      this.$value = this.cs.value * 16 + this.ip.value;
       trace.open(this, undefined, { name: "value" });
-      return (this.$value = trace.close(this.cs.value * 16 + this.ip.value));
+      return trace.close(this.$value);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "value");
+      throw rt.inValue(error, this, "value");
     }
   }
 }
@@ -396,7 +416,11 @@ export class IhexHexU1 {
   readonly _io: rt.Stream;
   readonly _parent: IhexRecord | undefined;
   readonly _root: Ihex | undefined;
-  private $value?: number;
+  private $value?: number | undefined;
+
+  static parse(bytes: rt.Input): IhexHexU1 {
+    return new IhexHexU1(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: IhexRecord, _root?: Ihex) {
     this._io = _io;
@@ -437,16 +461,14 @@ export class IhexHexU1 {
   get value(): number {
     if (this.$value !== undefined) return this.$value;
     try {
+      this.$value = ((this.high & 0xf) + (this.high >> 6) * 9) * 16 + (this.low & 0xf) + (this.low >> 6) * 9;
       trace.open(this, undefined, {
         name: "value",
         doc: "A letter has bit 6 set, and is worth 9 more than its low four bits.",
       });
-      return (this.$value = trace.close(
-        ((this.high & 0xf) + (this.high >> 6) * 9) * 16 + (this.low & 0xf) + (this.low >> 6) * 9,
-      ));
+      return trace.close(this.$value);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "value");
+      throw rt.inValue(error, this, "value");
     }
   }
 }
@@ -459,7 +481,11 @@ export class IhexHexU2 {
   readonly _io: rt.Stream;
   readonly _parent: IhexRecord | IhexInfoField | IhexFarPointer | IhexHexU4 | undefined;
   readonly _root: Ihex | undefined;
-  private $value?: number;
+  private $value?: number | undefined;
+
+  static parse(bytes: rt.Input): IhexHexU2 {
+    return new IhexHexU2(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: IhexRecord | IhexInfoField | IhexFarPointer | IhexHexU4, _root?: Ihex) {
     this._io = _io;
@@ -524,17 +550,16 @@ export class IhexHexU2 {
   get value(): number {
     if (this.$value !== undefined) return this.$value;
     try {
-      trace.open(this, undefined, { name: "value" });
-      return (this.$value = trace.close(
+      this.$value =
         ((this.first & 0xf) + (this.first >> 6) * 9) * 4096 +
-          ((this.second & 0xf) + (this.second >> 6) * 9) * 256 +
-          ((this.third & 0xf) + (this.third >> 6) * 9) * 16 +
-          (this.fourth & 0xf) +
-          (this.fourth >> 6) * 9,
-      ));
+        ((this.second & 0xf) + (this.second >> 6) * 9) * 256 +
+        ((this.third & 0xf) + (this.third >> 6) * 9) * 16 +
+        (this.fourth & 0xf) +
+        (this.fourth >> 6) * 9;
+      trace.open(this, undefined, { name: "value" });
+      return trace.close(this.$value);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "value");
+      throw rt.inValue(error, this, "value");
     }
   }
 }
@@ -545,7 +570,11 @@ export class IhexHexU4 {
   readonly _io: rt.Stream;
   readonly _parent: IhexInfoField | undefined;
   readonly _root: Ihex | undefined;
-  private $value?: number;
+  private $value?: number | undefined;
+
+  static parse(bytes: rt.Input): IhexHexU4 {
+    return new IhexHexU4(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: IhexInfoField, _root?: Ihex) {
     this._io = _io;
@@ -568,11 +597,11 @@ export class IhexHexU4 {
   get value(): number {
     if (this.$value !== undefined) return this.$value;
     try {
+      this.$value = this.high.value * 65536 + this.low.value;
       trace.open(this, undefined, { name: "value" });
-      return (this.$value = trace.close(this.high.value * 65536 + this.low.value));
+      return trace.close(this.$value);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "value");
+      throw rt.inValue(error, this, "value");
     }
   }
 }

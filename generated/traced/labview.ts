@@ -108,8 +108,12 @@ export class Labview {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Labview;
-  private $lenIndexBlock?: number;
+  private $lenIndexBlock?: number | undefined;
   private $rootIndex?: LabviewIndexBlock | undefined;
+
+  static parse(bytes: rt.Input): Labview {
+    return new Labview(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Labview) {
     this._io = _io;
@@ -169,11 +173,11 @@ export class Labview {
   get lenIndexBlock(): number {
     if (this.$lenIndexBlock !== undefined) return this.$lenIndexBlock;
     try {
+      this.$lenIndexBlock = 512;
       trace.open(this, undefined, { name: "lenIndexBlock" });
-      return (this.$lenIndexBlock = trace.close(512));
+      return trace.close(this.$lenIndexBlock);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "lenIndexBlock");
+      throw rt.inValue(error, this, "lenIndexBlock");
     }
   }
 
@@ -209,8 +213,12 @@ export class LabviewVersion {
   readonly _io: rt.Stream;
   readonly _parent: Labview | undefined;
   readonly _root: Labview | undefined;
-  private $majorNumber?: number;
-  private $hasTypeTable?: boolean;
+  private $majorNumber?: number | undefined;
+  private $hasTypeTable?: boolean | undefined;
+
+  static parse(bytes: rt.Input): LabviewVersion {
+    return new LabviewVersion(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Labview, _root?: Labview) {
     this._io = _io;
@@ -240,22 +248,22 @@ export class LabviewVersion {
   get majorNumber(): number {
     if (this.$majorNumber !== undefined) return this.$majorNumber;
     try {
+      this.$majorNumber = (this.majorBcd >> 4) * 10 + (this.majorBcd & 0xf);
       trace.open(this, undefined, { name: "majorNumber" });
-      return (this.$majorNumber = trace.close((this.majorBcd >> 4) * 10 + (this.majorBcd & 0xf)));
+      return trace.close(this.$majorNumber);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "majorNumber");
+      throw rt.inValue(error, this, "majorNumber");
     }
   }
 
   get hasTypeTable(): boolean {
     if (this.$hasTypeTable !== undefined) return this.$hasTypeTable;
     try {
+      this.$hasTypeTable = this.majorBcd >= 8;
       trace.open(this, undefined, { name: "hasTypeTable" });
-      return (this.$hasTypeTable = trace.close(this.majorBcd >= 8));
+      return trace.close(this.$hasTypeTable);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "hasTypeTable");
+      throw rt.inValue(error, this, "hasTypeTable");
     }
   }
 }
@@ -265,6 +273,10 @@ export class LabviewIndexBlock {
   readonly _io: rt.Stream;
   readonly _parent: Labview | undefined;
   readonly _root: Labview | undefined;
+
+  static parse(bytes: rt.Input): LabviewIndexBlock {
+    return new LabviewIndexBlock(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Labview, _root?: Labview) {
     this._io = _io;
@@ -305,6 +317,10 @@ export class LabviewTypeTable {
   readonly _parent: Labview | LabviewVariantHead | undefined;
   readonly _root: Labview | undefined;
 
+  static parse(bytes: rt.Input): LabviewTypeTable {
+    return new LabviewTypeTable(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: Labview | LabviewVariantHead, _root?: Labview) {
     this._io = _io;
     this._parent = _parent;
@@ -341,7 +357,7 @@ export class LabviewTypeTable {
         if (!(value.value <= 1)) throw rt.invalid(value, "that _.value <= 1", start);
       }
       field = "used";
-      if (this.numUsed.value === 1) {
+      if (rt.ifPresent(() => this.numUsed.value === 1)) {
         trace.open(this, _io, { name: "used", doc: "The position of the entry that is the type itself." });
         this.used = trace.close(new LabviewShortOrLong(_io, this, this._root));
       } else {
@@ -360,7 +376,11 @@ export class LabviewShortOrLong {
   readonly _io: rt.Stream;
   readonly _parent: LabviewTypeTable | LabviewMember | undefined;
   readonly _root: Labview | undefined;
-  private $value?: number;
+  private $value?: number | undefined;
+
+  static parse(bytes: rt.Input): LabviewShortOrLong {
+    return new LabviewShortOrLong(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: LabviewTypeTable | LabviewMember, _root?: Labview) {
     this._io = _io;
@@ -387,13 +407,11 @@ export class LabviewShortOrLong {
   get value(): number {
     if (this.$value !== undefined) return this.$value;
     try {
+      this.$value = this.first >= 32768 ? (this.first & 0x7fff) * 65536 + rt.needed(this.second, "second") : this.first;
       trace.open(this, undefined, { name: "value" });
-      return (this.$value = trace.close(
-        this.first >= 32768 ? (this.first & 0x7fff) * 65536 + rt.present(this.second, "second") : this.first,
-      ));
+      return trace.close(this.$value);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "value");
+      throw rt.inValue(error, this, "value");
     }
   }
 }
@@ -406,6 +424,10 @@ export class LabviewDescriptor {
   readonly _parent:
     Labview | LabviewTypeTable | LabviewMember | LabviewMeasurementBody | LabviewVariantHead | undefined;
   readonly _root: Labview | undefined;
+
+  static parse(bytes: rt.Input, isInline: boolean): LabviewDescriptor {
+    return new LabviewDescriptor(new rt.Stream(bytes), undefined, undefined, isInline);
+  }
 
   constructor(
     _io: rt.Stream,
@@ -456,8 +478,12 @@ export class LabviewDescriptorContent {
   readonly _io: rt.Stream;
   readonly _parent: LabviewDescriptor | LabviewDefinitionBody | undefined;
   readonly _root: Labview | undefined;
-  private $isNumeric?: boolean;
-  private $endsInLabel?: boolean;
+  private $isNumeric?: boolean | undefined;
+  private $endsInLabel?: boolean | undefined;
+
+  static parse(bytes: rt.Input, isInline: boolean): LabviewDescriptorContent {
+    return new LabviewDescriptorContent(new rt.Stream(bytes), undefined, undefined, isInline);
+  }
 
   constructor(
     _io: rt.Stream,
@@ -544,37 +570,36 @@ export class LabviewDescriptorContent {
   get isNumeric(): boolean {
     if (this.$isNumeric !== undefined) return this.$isNumeric;
     try {
+      this.$isNumeric = this.code >= 1 && this.code <= 30;
       trace.open(this, undefined, { name: "isNumeric" });
-      return (this.$isNumeric = trace.close(this.code >= 1 && this.code <= 30));
+      return trace.close(this.$isNumeric);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "isNumeric");
+      throw rt.inValue(error, this, "isNumeric");
     }
   }
 
   get endsInLabel(): boolean {
     if (this.$endsInLabel !== undefined) return this.$endsInLabel;
     try {
+      this.$endsInLabel =
+        this.code <= 14 ||
+        (this.code >= 21 && this.code <= 30 && this.code !== 24) ||
+        this.code === LabviewTypeCode.BOOLEAN_BYTE ||
+        this.code === LabviewTypeCode.TEXT ||
+        this.code === LabviewTypeCode.PATH ||
+        this.code === LabviewTypeCode.PICTURE ||
+        this.code === LabviewTypeCode.ARRAY ||
+        this.code === LabviewTypeCode.CLUSTER ||
+        this.code === LabviewTypeCode.VARIANT ||
+        this.code === LabviewTypeCode.MEASUREMENT ||
+        (this.code === LabviewTypeCode.TYPE_DEFINITION && this.isInline);
       trace.open(this, undefined, {
         name: "endsInLabel",
         doc: "False where the body is not worked out, and where an inner descriptor has the label.",
       });
-      return (this.$endsInLabel = trace.close(
-        this.code <= 14 ||
-          (this.code >= 21 && this.code <= 30 && this.code !== 24) ||
-          this.code === LabviewTypeCode.BOOLEAN_BYTE ||
-          this.code === LabviewTypeCode.TEXT ||
-          this.code === LabviewTypeCode.PATH ||
-          this.code === LabviewTypeCode.PICTURE ||
-          this.code === LabviewTypeCode.ARRAY ||
-          this.code === LabviewTypeCode.CLUSTER ||
-          this.code === LabviewTypeCode.VARIANT ||
-          this.code === LabviewTypeCode.MEASUREMENT ||
-          (this.code === LabviewTypeCode.TYPE_DEFINITION && this.isInline),
-      ));
+      return trace.close(this.$endsInLabel);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "endsInLabel");
+      throw rt.inValue(error, this, "endsInLabel");
     }
   }
 }
@@ -585,6 +610,10 @@ export class LabviewName {
   readonly _io: rt.Stream;
   readonly _parent: LabviewEnumBody | LabviewDefinitionBody | LabviewShortPath | undefined;
   readonly _root: Labview | undefined;
+
+  static parse(bytes: rt.Input): LabviewName {
+    return new LabviewName(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: LabviewEnumBody | LabviewDefinitionBody | LabviewShortPath, _root?: Labview) {
     this._io = _io;
@@ -612,6 +641,10 @@ export class LabviewPaddedName {
   readonly _io: rt.Stream;
   readonly _parent: LabviewDescriptorContent | LabviewDefinitionBody | undefined;
   readonly _root: Labview | undefined;
+
+  static parse(bytes: rt.Input): LabviewPaddedName {
+    return new LabviewPaddedName(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: LabviewDescriptorContent | LabviewDefinitionBody, _root?: Labview) {
     this._io = _io;
@@ -646,6 +679,10 @@ export class LabviewMember {
   readonly _io: rt.Stream;
   readonly _parent: LabviewArrayBody | LabviewClusterBody | undefined;
   readonly _root: Labview | undefined;
+
+  static parse(bytes: rt.Input, isInline: boolean): LabviewMember {
+    return new LabviewMember(new rt.Stream(bytes), undefined, undefined, isInline);
+  }
 
   constructor(
     _io: rt.Stream,
@@ -687,6 +724,10 @@ export class LabviewEnumBody {
   readonly _io: rt.Stream;
   readonly _parent: LabviewDescriptorContent | undefined;
   readonly _root: Labview | undefined;
+
+  static parse(bytes: rt.Input): LabviewEnumBody {
+    return new LabviewEnumBody(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: LabviewDescriptorContent, _root?: Labview) {
     this._io = _io;
@@ -732,6 +773,10 @@ export class LabviewUnitBody {
   readonly _parent: LabviewDescriptorContent | undefined;
   readonly _root: Labview | undefined;
 
+  static parse(bytes: rt.Input): LabviewUnitBody {
+    return new LabviewUnitBody(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: LabviewDescriptorContent, _root?: Labview) {
     this._io = _io;
     this._parent = _parent;
@@ -768,6 +813,10 @@ export class LabviewUnitFactor {
   readonly _parent: LabviewUnitBody | undefined;
   readonly _root: Labview | undefined;
 
+  static parse(bytes: rt.Input): LabviewUnitFactor {
+    return new LabviewUnitFactor(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: LabviewUnitBody, _root?: Labview) {
     this._io = _io;
     this._parent = _parent;
@@ -792,6 +841,10 @@ export class LabviewTextBody {
   readonly _io: rt.Stream;
   readonly _parent: LabviewDescriptorContent | undefined;
   readonly _root: Labview | undefined;
+
+  static parse(bytes: rt.Input): LabviewTextBody {
+    return new LabviewTextBody(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: LabviewDescriptorContent, _root?: Labview) {
     this._io = _io;
@@ -821,6 +874,10 @@ export class LabviewArrayBody {
   readonly _io: rt.Stream;
   readonly _parent: LabviewDescriptorContent | undefined;
   readonly _root: Labview | undefined;
+
+  static parse(bytes: rt.Input, isInline: boolean): LabviewArrayBody {
+    return new LabviewArrayBody(new rt.Stream(bytes), undefined, undefined, isInline);
+  }
 
   constructor(
     _io: rt.Stream,
@@ -877,6 +934,10 @@ export class LabviewClusterBody {
   readonly _parent: LabviewDescriptorContent | undefined;
   readonly _root: Labview | undefined;
 
+  static parse(bytes: rt.Input, isInline: boolean): LabviewClusterBody {
+    return new LabviewClusterBody(new rt.Stream(bytes), undefined, undefined, isInline);
+  }
+
   constructor(
     _io: rt.Stream,
     _parent: LabviewDescriptorContent | undefined,
@@ -922,6 +983,10 @@ export class LabviewMeasurementBody {
   readonly _parent: LabviewDescriptorContent | undefined;
   readonly _root: Labview | undefined;
 
+  static parse(bytes: rt.Input, isInline: boolean): LabviewMeasurementBody {
+    return new LabviewMeasurementBody(new rt.Stream(bytes), undefined, undefined, isInline);
+  }
+
   constructor(
     _io: rt.Stream,
     _parent: LabviewDescriptorContent | undefined,
@@ -963,6 +1028,10 @@ export class LabviewDefinitionBody {
   readonly _parent: LabviewDescriptorContent | undefined;
   readonly _root: Labview | undefined;
 
+  static parse(bytes: rt.Input, isInline: boolean): LabviewDefinitionBody {
+    return new LabviewDefinitionBody(new rt.Stream(bytes), undefined, undefined, isInline);
+  }
+
   constructor(
     _io: rt.Stream,
     _parent: LabviewDescriptorContent | undefined,
@@ -998,7 +1067,7 @@ export class LabviewDefinitionBody {
         trace.open(this, _io, { name: "nameParts", doc: "The libraries that own it, then its file." });
         const items: LabviewName[] = [];
         this.nameParts = items;
-        const count = rt.present(this.numNameParts, "numNameParts");
+        const count = this.numNameParts ?? rt.absentSize("num_name_parts");
         for (index = 0; index < count; index++) {
           trace.openItem(_io, count);
           items.push(trace.close(new LabviewName(_io, this, this._root)));
@@ -1039,6 +1108,10 @@ export class LabviewTimestamp {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Labview | undefined;
 
+  static parse(bytes: rt.Input): LabviewTimestamp {
+    return new LabviewTimestamp(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Labview) {
     this._io = _io;
     this._parent = _parent;
@@ -1064,6 +1137,10 @@ export class LabviewTimestampLe {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Labview | undefined;
+
+  static parse(bytes: rt.Input): LabviewTimestampLe {
+    return new LabviewTimestampLe(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Labview) {
     this._io = _io;
@@ -1095,6 +1172,10 @@ export class LabviewFlatPath {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Labview | undefined;
+
+  static parse(bytes: rt.Input): LabviewFlatPath {
+    return new LabviewFlatPath(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Labview) {
     this._io = _io;
@@ -1142,6 +1223,10 @@ export class LabviewShortPath {
   readonly _parent: LabviewFlatPath | undefined;
   readonly _root: Labview | undefined;
 
+  static parse(bytes: rt.Input): LabviewShortPath {
+    return new LabviewShortPath(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: LabviewFlatPath, _root?: Labview) {
     this._io = _io;
     this._parent = _parent;
@@ -1181,6 +1266,10 @@ export class LabviewLongPath {
   readonly _parent: LabviewFlatPath | undefined;
   readonly _root: Labview | undefined;
 
+  static parse(bytes: rt.Input): LabviewLongPath {
+    return new LabviewLongPath(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: LabviewFlatPath, _root?: Labview) {
     this._io = _io;
     this._parent = _parent;
@@ -1216,6 +1305,10 @@ export class LabviewLongName {
   readonly _parent: LabviewLongPath | undefined;
   readonly _root: Labview | undefined;
 
+  static parse(bytes: rt.Input): LabviewLongName {
+    return new LabviewLongName(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: LabviewLongPath, _root?: Labview) {
     this._io = _io;
     this._parent = _parent;
@@ -1242,6 +1335,10 @@ export class LabviewVariantHead {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Labview | undefined;
+
+  static parse(bytes: rt.Input): LabviewVariantHead {
+    return new LabviewVariantHead(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Labview) {
     this._io = _io;

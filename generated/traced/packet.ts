@@ -89,6 +89,10 @@ export class Packet {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Packet;
 
+  static parse(bytes: rt.Input, linkType: PacketLinkType): Packet {
+    return new Packet(new rt.Stream(bytes), undefined, undefined, linkType);
+  }
+
   constructor(_io: rt.Stream, _parent: rt.Reader | undefined, _root: Packet | undefined, linkType: PacketLinkType) {
     this._io = _io;
     this._parent = _parent;
@@ -148,6 +152,10 @@ export class PacketEthernet {
   readonly _parent: Packet | undefined;
   readonly _root: Packet | undefined;
 
+  static parse(bytes: rt.Input): PacketEthernet {
+    return new PacketEthernet(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: Packet, _root?: Packet) {
     this._io = _io;
     this._parent = _parent;
@@ -194,6 +202,10 @@ export class PacketLinuxSll {
   readonly _io: rt.Stream;
   readonly _parent: Packet | undefined;
   readonly _root: Packet | undefined;
+
+  static parse(bytes: rt.Input): PacketLinuxSll {
+    return new PacketLinuxSll(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Packet, _root?: Packet) {
     this._io = _io;
@@ -245,6 +257,10 @@ export class PacketLinuxSll2 {
   readonly _parent: Packet | undefined;
   readonly _root: Packet | undefined;
 
+  static parse(bytes: rt.Input): PacketLinuxSll2 {
+    return new PacketLinuxSll2(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: Packet, _root?: Packet) {
     this._io = _io;
     this._parent = _parent;
@@ -293,7 +309,11 @@ export class PacketLoopback {
   readonly _io: rt.Stream;
   readonly _parent: Packet | undefined;
   readonly _root: Packet | undefined;
-  private $family?: PacketAddressFamily;
+  private $family?: PacketAddressFamily | undefined;
+
+  static parse(bytes: rt.Input): PacketLoopback {
+    return new PacketLoopback(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Packet, _root?: Packet) {
     this._io = _io;
@@ -332,11 +352,11 @@ export class PacketLoopback {
   get family(): PacketAddressFamily {
     if (this.$family !== undefined) return this.$family;
     try {
+      this.$family = this.familyWord > 255 ? this.familyWord >>> 24 : this.familyWord;
       trace.open(this, undefined, { name: "family", enum: PacketAddressFamily });
-      return (this.$family = trace.close(this.familyWord > 255 ? this.familyWord >>> 24 : this.familyWord));
+      return trace.close(this.$family);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "family");
+      throw rt.inValue(error, this, "family");
     }
   }
 }
@@ -347,7 +367,11 @@ export class PacketRawIp {
   readonly _io: rt.Stream;
   readonly _parent: Packet | undefined;
   readonly _root: Packet | undefined;
-  private $firstByte?: number;
+  private $firstByte?: number | undefined;
+
+  static parse(bytes: rt.Input, ofsPacket: number): PacketRawIp {
+    return new PacketRawIp(new rt.Stream(bytes), undefined, undefined, ofsPacket);
+  }
 
   constructor(_io: rt.Stream, _parent: Packet | undefined, _root: Packet | undefined, ofsPacket: number) {
     this._io = _io;
@@ -401,6 +425,10 @@ export class PacketNetwork {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Packet | undefined;
 
+  static parse(bytes: rt.Input, etherType: PacketEtherType): PacketNetwork {
+    return new PacketNetwork(new rt.Stream(bytes), undefined, undefined, etherType);
+  }
+
   constructor(_io: rt.Stream, _parent: rt.Reader | undefined, _root: Packet | undefined, etherType: PacketEtherType) {
     this._io = _io;
     this._parent = _parent;
@@ -445,6 +473,10 @@ export class PacketVlanTag {
   readonly _parent: PacketNetwork | undefined;
   readonly _root: Packet | undefined;
 
+  static parse(bytes: rt.Input): PacketVlanTag {
+    return new PacketVlanTag(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: PacketNetwork, _root?: Packet) {
     this._io = _io;
     this._parent = _parent;
@@ -485,6 +517,10 @@ export class PacketPppoe {
   readonly _io: rt.Stream;
   readonly _parent: PacketNetwork | undefined;
   readonly _root: Packet | undefined;
+
+  static parse(bytes: rt.Input): PacketPppoe {
+    return new PacketPppoe(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: PacketNetwork, _root?: Packet) {
     this._io = _io;
@@ -554,7 +590,11 @@ export class PacketIpv4 {
   readonly _io: rt.Stream;
   readonly _parent: Packet | PacketLoopback | PacketRawIp | PacketNetwork | PacketPppoe | PacketTransport | undefined;
   readonly _root: Packet | undefined;
-  private $lenStated?: number;
+  private $lenStated?: number | undefined;
+
+  static parse(bytes: rt.Input): PacketIpv4 {
+    return new PacketIpv4(new rt.Stream(bytes));
+  }
 
   constructor(
     _io: rt.Stream,
@@ -692,14 +732,14 @@ export class PacketIpv4 {
   get lenStated(): number {
     if (this.$lenStated !== undefined) return this.$lenStated;
     try {
+      this.$lenStated = this.totalLength === 0 ? 0 : this.totalLength - this.headerWords * 4;
       trace.open(this, undefined, {
         name: "lenStated",
         doc: "The length of the payload as it was sent, or zero if that is not stated.",
       });
-      return (this.$lenStated = trace.close(this.totalLength === 0 ? 0 : this.totalLength - this.headerWords * 4));
+      return trace.close(this.$lenStated);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "lenStated");
+      throw rt.inValue(error, this, "lenStated");
     }
   }
 }
@@ -719,6 +759,10 @@ export class PacketIpv6 {
   readonly _io: rt.Stream;
   readonly _parent: Packet | PacketLoopback | PacketRawIp | PacketNetwork | PacketPppoe | PacketTransport | undefined;
   readonly _root: Packet | undefined;
+
+  static parse(bytes: rt.Input): PacketIpv6 {
+    return new PacketIpv6(new rt.Stream(bytes));
+  }
 
   constructor(
     _io: rt.Stream,
@@ -810,6 +854,10 @@ export class PacketTransport {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Packet | undefined;
 
+  static parse(bytes: rt.Input, protocol: PacketProtocol): PacketTransport {
+    return new PacketTransport(new rt.Stream(bytes), undefined, undefined, protocol);
+  }
+
   constructor(_io: rt.Stream, _parent: rt.Reader | undefined, _root: Packet | undefined, protocol: PacketProtocol) {
     this._io = _io;
     this._parent = _parent;
@@ -868,6 +916,10 @@ export class PacketExtensionHeader {
   readonly _parent: PacketTransport | undefined;
   readonly _root: Packet | undefined;
 
+  static parse(bytes: rt.Input): PacketExtensionHeader {
+    return new PacketExtensionHeader(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: PacketTransport, _root?: Packet) {
     this._io = _io;
     this._parent = _parent;
@@ -913,6 +965,10 @@ export class PacketAuthenticationHeader {
   readonly _io: rt.Stream;
   readonly _parent: PacketTransport | undefined;
   readonly _root: Packet | undefined;
+
+  static parse(bytes: rt.Input): PacketAuthenticationHeader {
+    return new PacketAuthenticationHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: PacketTransport, _root?: Packet) {
     this._io = _io;
@@ -960,6 +1016,10 @@ export class PacketFragmentHeader {
   readonly _io: rt.Stream;
   readonly _parent: PacketTransport | undefined;
   readonly _root: Packet | undefined;
+
+  static parse(bytes: rt.Input): PacketFragmentHeader {
+    return new PacketFragmentHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: PacketTransport, _root?: Packet) {
     this._io = _io;
@@ -1024,7 +1084,25 @@ export class PacketFragment {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Packet | undefined;
-  private $ofsInWhole?: number;
+  private $ofsInWhole?: number | undefined;
+
+  static parse(
+    bytes: rt.Input,
+    identification: number,
+    fragmentOffset: number,
+    moreFragments: boolean,
+    protocol: PacketProtocol,
+  ): PacketFragment {
+    return new PacketFragment(
+      new rt.Stream(bytes),
+      undefined,
+      undefined,
+      identification,
+      fragmentOffset,
+      moreFragments,
+      protocol,
+    );
+  }
 
   constructor(
     _io: rt.Stream,
@@ -1066,11 +1144,11 @@ export class PacketFragment {
   get ofsInWhole(): number {
     if (this.$ofsInWhole !== undefined) return this.$ofsInWhole;
     try {
+      this.$ofsInWhole = this.fragmentOffset * 8 + 0;
       trace.open(this, undefined, { name: "ofsInWhole" });
-      return (this.$ofsInWhole = trace.close(this.fragmentOffset * 8 + 0));
+      return trace.close(this.$ofsInWhole);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "ofsInWhole");
+      throw rt.inValue(error, this, "ofsInWhole");
     }
   }
 }
@@ -1086,7 +1164,11 @@ export class PacketUdp {
   readonly _io: rt.Stream;
   readonly _parent: PacketTransport | undefined;
   readonly _root: Packet | undefined;
-  private $lenStated?: number;
+  private $lenStated?: number | undefined;
+
+  static parse(bytes: rt.Input): PacketUdp {
+    return new PacketUdp(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: PacketTransport, _root?: Packet) {
     this._io = _io;
@@ -1128,14 +1210,14 @@ export class PacketUdp {
   get lenStated(): number {
     if (this.$lenStated !== undefined) return this.$lenStated;
     try {
+      this.$lenStated = this.length >= 8 ? this.length - 8 : 0;
       trace.open(this, undefined, {
         name: "lenStated",
         doc: "The length of the data as it was sent, or zero if that is not stated.",
       });
-      return (this.$lenStated = trace.close(this.length >= 8 ? this.length - 8 : 0));
+      return trace.close(this.$lenStated);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "lenStated");
+      throw rt.inValue(error, this, "lenStated");
     }
   }
 }
@@ -1166,7 +1248,11 @@ export class PacketTcp {
   readonly _io: rt.Stream;
   readonly _parent: PacketTransport | undefined;
   readonly _root: Packet | undefined;
-  private $lenStatedOptions?: number;
+  private $lenStatedOptions?: number | undefined;
+
+  static parse(bytes: rt.Input): PacketTcp {
+    return new PacketTcp(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: PacketTransport, _root?: Packet) {
     this._io = _io;
@@ -1257,11 +1343,11 @@ export class PacketTcp {
   get lenStatedOptions(): number {
     if (this.$lenStatedOptions !== undefined) return this.$lenStatedOptions;
     try {
+      this.$lenStatedOptions = this.headerWords * 4 - 20;
       trace.open(this, undefined, { name: "lenStatedOptions" });
-      return (this.$lenStatedOptions = trace.close(this.headerWords * 4 - 20));
+      return trace.close(this.$lenStatedOptions);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "lenStatedOptions");
+      throw rt.inValue(error, this, "lenStatedOptions");
     }
   }
 }

@@ -61,7 +61,11 @@ export class Pcap {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pcap;
-  private $signature?: PcapSignature;
+  private $signature?: PcapSignature | undefined;
+
+  static parse(bytes: rt.Input): Pcap {
+    return new Pcap(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pcap) {
     this._io = _io;
@@ -111,7 +115,7 @@ export class Pcap {
                 this,
                 this._root,
                 rt.toInt32(this._io.pos),
-                index === 0 ? false : rt.at(rt.present(this.blocks, "blocks"), index - 1).isBigEndian,
+                index === 0 ? false : rt.at(rt.needed(this.blocks, "blocks"), index - 1).isBigEndian,
               ),
             ),
           );
@@ -151,10 +155,14 @@ export class PcapSignature {
   readonly _io: rt.Stream;
   readonly _parent: Pcap | undefined;
   readonly _root: Pcap | undefined;
-  private $isNextGeneration?: boolean;
-  private $isBigEndian?: boolean;
-  private $isNanoseconds?: boolean;
-  private $isModified?: boolean;
+  private $isNextGeneration?: boolean | undefined;
+  private $isBigEndian?: boolean | undefined;
+  private $isNanoseconds?: boolean | undefined;
+  private $isModified?: boolean | undefined;
+
+  static parse(bytes: rt.Input): PcapSignature {
+    return new PcapSignature(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Pcap, _root?: Pcap) {
     this._io = _io;
@@ -174,52 +182,47 @@ export class PcapSignature {
   get isNextGeneration(): boolean {
     if (this.$isNextGeneration !== undefined) return this.$isNextGeneration;
     try {
+      this.$isNextGeneration = this.magic === PcapMagic.NEXT_GENERATION;
       trace.open(this, undefined, { name: "isNextGeneration" });
-      return (this.$isNextGeneration = trace.close(this.magic === PcapMagic.NEXT_GENERATION));
+      return trace.close(this.$isNextGeneration);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "isNextGeneration");
+      throw rt.inValue(error, this, "isNextGeneration");
     }
   }
 
   get isBigEndian(): boolean {
     if (this.$isBigEndian !== undefined) return this.$isBigEndian;
     try {
-      trace.open(this, undefined, { name: "isBigEndian" });
-      return (this.$isBigEndian = trace.close(
+      this.$isBigEndian =
         this.magic === PcapMagic.MICROSECONDS_BE ||
-          this.magic === PcapMagic.NANOSECONDS_BE ||
-          this.magic === PcapMagic.MODIFIED_BE,
-      ));
+        this.magic === PcapMagic.NANOSECONDS_BE ||
+        this.magic === PcapMagic.MODIFIED_BE;
+      trace.open(this, undefined, { name: "isBigEndian" });
+      return trace.close(this.$isBigEndian);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "isBigEndian");
+      throw rt.inValue(error, this, "isBigEndian");
     }
   }
 
   get isNanoseconds(): boolean {
     if (this.$isNanoseconds !== undefined) return this.$isNanoseconds;
     try {
+      this.$isNanoseconds = this.magic === PcapMagic.NANOSECONDS_BE || this.magic === PcapMagic.NANOSECONDS_LE;
       trace.open(this, undefined, { name: "isNanoseconds" });
-      return (this.$isNanoseconds = trace.close(
-        this.magic === PcapMagic.NANOSECONDS_BE || this.magic === PcapMagic.NANOSECONDS_LE,
-      ));
+      return trace.close(this.$isNanoseconds);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "isNanoseconds");
+      throw rt.inValue(error, this, "isNanoseconds");
     }
   }
 
   get isModified(): boolean {
     if (this.$isModified !== undefined) return this.$isModified;
     try {
+      this.$isModified = this.magic === PcapMagic.MODIFIED_BE || this.magic === PcapMagic.MODIFIED_LE;
       trace.open(this, undefined, { name: "isModified" });
-      return (this.$isModified = trace.close(
-        this.magic === PcapMagic.MODIFIED_BE || this.magic === PcapMagic.MODIFIED_LE,
-      ));
+      return trace.close(this.$isModified);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "isModified");
+      throw rt.inValue(error, this, "isModified");
     }
   }
 }
@@ -237,7 +240,11 @@ export class PcapFileHeader {
   readonly _parent: Pcap | undefined;
   readonly _root: Pcap | undefined;
   readonly _littleEndian: boolean;
-  private $linkType?: number;
+  private $linkType?: number | undefined;
+
+  static parse(bytes: rt.Input, isBigEndian: boolean): PcapFileHeader {
+    return new PcapFileHeader(new rt.Stream(bytes), undefined, undefined, isBigEndian);
+  }
 
   constructor(_io: rt.Stream, _parent: Pcap | undefined, _root: Pcap | undefined, isBigEndian: boolean) {
     this._io = _io;
@@ -299,11 +306,11 @@ export class PcapFileHeader {
   get linkType(): number {
     if (this.$linkType !== undefined) return this.$linkType;
     try {
+      this.$linkType = this.linkWord & 0xffff;
       trace.open(this, undefined, { name: "linkType" });
-      return (this.$linkType = trace.close(this.linkWord & 0xffff));
+      return trace.close(this.$linkType);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "linkType");
+      throw rt.inValue(error, this, "linkType");
     }
   }
 }
@@ -318,6 +325,10 @@ export class PcapRecord {
   readonly _io: rt.Stream;
   readonly _parent: Pcap | undefined;
   readonly _root: Pcap | undefined;
+
+  static parse(bytes: rt.Input, isBigEndian: boolean, isModified: boolean): PcapRecord {
+    return new PcapRecord(new rt.Stream(bytes), undefined, undefined, isBigEndian, isModified);
+  }
 
   constructor(
     _io: rt.Stream,
@@ -368,6 +379,10 @@ export class PcapRecordHeader {
   readonly _parent: PcapRecord | undefined;
   readonly _root: Pcap | undefined;
   readonly _littleEndian: boolean;
+
+  static parse(bytes: rt.Input, isBigEndian: boolean, isModified: boolean): PcapRecordHeader {
+    return new PcapRecordHeader(new rt.Stream(bytes), undefined, undefined, isBigEndian, isModified);
+  }
 
   constructor(
     _io: rt.Stream,
@@ -437,6 +452,10 @@ export class PcapBlockStart {
   readonly _parent: PcapBlock | undefined;
   readonly _root: Pcap | undefined;
 
+  static parse(bytes: rt.Input): PcapBlockStart {
+    return new PcapBlockStart(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: PcapBlock, _root?: Pcap) {
     this._io = _io;
     this._parent = _parent;
@@ -489,8 +508,12 @@ export class PcapBlock {
   readonly _io: rt.Stream;
   readonly _parent: Pcap | undefined;
   readonly _root: Pcap | undefined;
-  private $start?: PcapBlockStart;
-  private $isBigEndian?: boolean;
+  private $start?: PcapBlockStart | undefined;
+  private $isBigEndian?: boolean | undefined;
+
+  static parse(bytes: rt.Input, ofsBlock: number, wasBigEndian: boolean): PcapBlock {
+    return new PcapBlock(new rt.Stream(bytes), undefined, undefined, ofsBlock, wasBigEndian);
+  }
 
   constructor(
     _io: rt.Stream,
@@ -545,15 +568,14 @@ export class PcapBlock {
   get isBigEndian(): boolean {
     if (this.$isBigEndian !== undefined) return this.$isBigEndian;
     try {
-      trace.open(this, undefined, { name: "isBigEndian" });
-      return (this.$isBigEndian = trace.close(
+      this.$isBigEndian =
         this.start.type === PcapBlockType.SECTION_HEADER
           ? this.start.byteOrder === PcapByteOrder.BIG
-          : this.wasBigEndian,
-      ));
+          : this.wasBigEndian;
+      trace.open(this, undefined, { name: "isBigEndian" });
+      return trace.close(this.$isBigEndian);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "isBigEndian");
+      throw rt.inValue(error, this, "isBigEndian");
     }
   }
 
@@ -570,7 +592,11 @@ export class PcapBlockHeader {
   readonly _parent: PcapBlock | undefined;
   readonly _root: Pcap | undefined;
   readonly _littleEndian: boolean;
-  private $lenBody?: number;
+  private $lenBody?: number | undefined;
+
+  static parse(bytes: rt.Input, isBigEndian: boolean): PcapBlockHeader {
+    return new PcapBlockHeader(new rt.Stream(bytes), undefined, undefined, isBigEndian);
+  }
 
   constructor(_io: rt.Stream, _parent: PcapBlock | undefined, _root: Pcap | undefined, isBigEndian: boolean) {
     this._io = _io;
@@ -609,14 +635,14 @@ export class PcapBlockHeader {
   get lenBody(): number {
     if (this.$lenBody !== undefined) return this.$lenBody;
     try {
+      this.$lenBody = Math.floor((this.totalLength + 3) / 4) * 4 - 12;
       trace.open(this, undefined, {
         name: "lenBody",
         doc: "Early versions of Wireshark left the padding out of the total.",
       });
-      return (this.$lenBody = trace.close(Math.floor((this.totalLength + 3) / 4) * 4 - 12));
+      return trace.close(this.$lenBody);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "lenBody");
+      throw rt.inValue(error, this, "lenBody");
     }
   }
 }
@@ -628,6 +654,10 @@ export class PcapBlockTrailer {
   readonly _parent: PcapBlock | undefined;
   readonly _root: Pcap | undefined;
   readonly _littleEndian: boolean;
+
+  static parse(bytes: rt.Input, isBigEndian: boolean): PcapBlockTrailer {
+    return new PcapBlockTrailer(new rt.Stream(bytes), undefined, undefined, isBigEndian);
+  }
 
   constructor(_io: rt.Stream, _parent: PcapBlock | undefined, _root: Pcap | undefined, isBigEndian: boolean) {
     this._io = _io;
@@ -678,6 +708,10 @@ export class PcapBlockBody {
   readonly _parent: PcapBlock | undefined;
   readonly _root: Pcap | undefined;
   readonly _littleEndian: boolean;
+
+  static parse(bytes: rt.Input, isBigEndian: boolean, type: PcapBlockType): PcapBlockBody {
+    return new PcapBlockBody(new rt.Stream(bytes), undefined, undefined, isBigEndian, type);
+  }
 
   constructor(
     _io: rt.Stream,

@@ -291,26 +291,30 @@ export class Pe {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe;
-  private $lead?: number;
-  private $isImage?: boolean;
-  private $isBigobj?: boolean;
-  private $hasSignature?: boolean;
+  private $lead?: number | undefined;
+  private $isImage?: boolean | undefined;
+  private $isBigobj?: boolean | undefined;
+  private $hasSignature?: boolean | undefined;
   private $signature?: PeSignatureKind | undefined;
-  private $ofsCoffHeader?: number;
+  private $ofsCoffHeader?: number | undefined;
   private $coffHeader?: PeCoffHeader | undefined;
-  private $ofsOptionalHeader?: number;
+  private $ofsOptionalHeader?: number | undefined;
   private $optionalHeader?: PeOptionalHeader | undefined;
-  private $ofsSections?: number;
-  private $numSections?: number;
-  private $lenSectionHeader?: number;
-  private $sections?: PeSectionHeader[];
-  private $ofsSymbols?: number;
-  private $numSymbolRecords?: number;
-  private $lenSymbolRecord?: number;
-  private $numWholeSymbolRecords?: number;
+  private $ofsSections?: number | undefined;
+  private $numSections?: number | undefined;
+  private $lenSectionHeader?: number | undefined;
+  private $sections?: PeSectionHeader[] | undefined;
+  private $ofsSymbols?: number | undefined;
+  private $numSymbolRecords?: number | undefined;
+  private $lenSymbolRecord?: number | undefined;
+  private $numWholeSymbolRecords?: number | undefined;
   private $symbolTable?: PeSymbolTable | undefined;
-  private $ofsStringTable?: number;
+  private $ofsStringTable?: number | undefined;
   private $stringTable?: PeStringTable | undefined;
+
+  static parse(bytes: rt.Input): Pe {
+    return new Pe(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
@@ -331,8 +335,10 @@ export class Pe {
       }
       field = "dosStub";
       if (
-        this.hasSignature &&
-        rt.present(rt.present(this.dosHeader, "dosHeader").ofsSignature, "ofsSignature") > this._io.pos
+        rt.ifPresent(() => this.hasSignature) &&
+        this.dosHeader !== undefined &&
+        rt.needed(this.dosHeader, "dosHeader").ofsSignature !== undefined &&
+        rt.needed(rt.needed(this.dosHeader, "dosHeader").ofsSignature, "ofsSignature") > this._io.pos
       ) {
         trace.open(this, _io, {
           name: "dosStub",
@@ -340,7 +346,9 @@ export class Pe {
         });
         this.dosStub = trace.close(
           _io.readBytes(
-            rt.present(rt.present(this.dosHeader, "dosHeader").ofsSignature, "ofsSignature") - this._io.pos,
+            this.dosHeader !== undefined && rt.needed(this.dosHeader, "dosHeader").ofsSignature !== undefined
+              ? rt.needed(rt.needed(this.dosHeader, "dosHeader").ofsSignature, "ofsSignature") - this._io.pos
+              : rt.absentSize("dos_header.ofs_signature - _io.pos"),
           ),
         );
       } else {
@@ -385,50 +393,47 @@ export class Pe {
   get isImage(): boolean {
     if (this.$isImage !== undefined) return this.$isImage;
     try {
+      this.$isImage = (this.lead & 0xffff) === 23117;
       trace.open(this, undefined, { name: "isImage" });
-      return (this.$isImage = trace.close((this.lead & 0xffff) === 23117));
+      return trace.close(this.$isImage);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "isImage");
+      throw rt.inValue(error, this, "isImage");
     }
   }
 
   get isBigobj(): boolean {
     if (this.$isBigobj !== undefined) return this.$isBigobj;
     try {
+      this.$isBigobj = this.lead === 4294901760 && rt.needed(this.anonymousHeader, "anonymousHeader").isBigobj;
       trace.open(this, undefined, { name: "isBigobj" });
-      return (this.$isBigobj = trace.close(
-        this.lead === 4294901760 && rt.present(this.anonymousHeader, "anonymousHeader").isBigobj,
-      ));
+      return trace.close(this.$isBigobj);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "isBigobj");
+      throw rt.inValue(error, this, "isBigobj");
     }
   }
 
   get hasSignature(): boolean {
     if (this.$hasSignature !== undefined) return this.$hasSignature;
     try {
-      trace.open(this, undefined, { name: "hasSignature" });
-      return (this.$hasSignature = trace.close(
+      this.$hasSignature =
         this.isImage &&
-          rt.present(this.dosHeader, "dosHeader").isExtended &&
-          rt.present(rt.present(this.dosHeader, "dosHeader").ofsSignature, "ofsSignature") + 4 <= this._io.size,
-      ));
+        rt.needed(this.dosHeader, "dosHeader").isExtended &&
+        rt.needed(rt.needed(this.dosHeader, "dosHeader").ofsSignature, "ofsSignature") + 4 <= this._io.size;
+      trace.open(this, undefined, { name: "hasSignature" });
+      return trace.close(this.$hasSignature);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "hasSignature");
+      throw rt.inValue(error, this, "hasSignature");
     }
   }
 
   get signature(): PeSignatureKind | undefined {
     if (this.$signature !== undefined) return this.$signature;
     try {
-      if (!this.hasSignature) return undefined;
+      if (!rt.ifPresent(() => this.hasSignature)) return undefined;
       const io = this._io;
       const mark = io.mark;
       try {
-        io.seek(rt.present(rt.present(this.dosHeader, "dosHeader").ofsSignature, "ofsSignature"));
+        io.seek(rt.needed(rt.needed(this.dosHeader, "dosHeader").ofsSignature, "ofsSignature"));
         trace.open(this, io, {
           name: "signature",
           type: "u4le",
@@ -449,20 +454,24 @@ export class Pe {
   get ofsCoffHeader(): number {
     if (this.$ofsCoffHeader !== undefined) return this.$ofsCoffHeader;
     try {
+      this.$ofsCoffHeader = this.isImage
+        ? rt.needed(rt.needed(this.dosHeader, "dosHeader").ofsSignature, "ofsSignature") + 4
+        : 0;
       trace.open(this, undefined, { name: "ofsCoffHeader" });
-      return (this.$ofsCoffHeader = trace.close(
-        this.isImage ? rt.present(rt.present(this.dosHeader, "dosHeader").ofsSignature, "ofsSignature") + 4 : 0,
-      ));
+      return trace.close(this.$ofsCoffHeader);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "ofsCoffHeader");
+      throw rt.inValue(error, this, "ofsCoffHeader");
     }
   }
 
   get coffHeader(): PeCoffHeader | undefined {
     if (this.$coffHeader !== undefined) return this.$coffHeader;
     try {
-      if (!(this.isImage ? this.hasSignature && this.signature === PeSignatureKind.PE : this.lead !== 4294901760))
+      if (
+        !rt.ifPresent(() =>
+          this.isImage ? this.hasSignature && this.signature === PeSignatureKind.PE : this.lead !== 4294901760,
+        )
+      )
         return undefined;
       const io = this._io;
       const mark = io.mark;
@@ -483,11 +492,11 @@ export class Pe {
   get ofsOptionalHeader(): number {
     if (this.$ofsOptionalHeader !== undefined) return this.$ofsOptionalHeader;
     try {
+      this.$ofsOptionalHeader = this.ofsCoffHeader + 20;
       trace.open(this, undefined, { name: "ofsOptionalHeader" });
-      return (this.$ofsOptionalHeader = trace.close(this.ofsCoffHeader + 20));
+      return trace.close(this.$ofsOptionalHeader);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "ofsOptionalHeader");
+      throw rt.inValue(error, this, "ofsOptionalHeader");
     }
   }
 
@@ -514,42 +523,40 @@ export class Pe {
   get ofsSections(): number {
     if (this.$ofsSections !== undefined) return this.$ofsSections;
     try {
+      this.$ofsSections = this.isBigobj
+        ? 56
+        : this.ofsOptionalHeader + rt.needed(this.coffHeader, "coffHeader").lenOptionalHeader;
       trace.open(this, undefined, {
         name: "ofsSections",
         doc: "Straight after the headers, which take 56 bytes in a bigobj.",
       });
-      return (this.$ofsSections = trace.close(
-        this.isBigobj ? 56 : this.ofsOptionalHeader + rt.present(this.coffHeader, "coffHeader").lenOptionalHeader,
-      ));
+      return trace.close(this.$ofsSections);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "ofsSections");
+      throw rt.inValue(error, this, "ofsSections");
     }
   }
 
   get numSections(): number {
     if (this.$numSections !== undefined) return this.$numSections;
     try {
+      this.$numSections = this.isBigobj
+        ? rt.needed(rt.needed(this.anonymousHeader, "anonymousHeader").bigobj, "bigobj").numSections
+        : rt.needed(this.coffHeader, "coffHeader").numSections;
       trace.open(this, undefined, { name: "numSections" });
-      return (this.$numSections = trace.close(
-        this.isBigobj
-          ? rt.present(rt.present(this.anonymousHeader, "anonymousHeader").bigobj, "bigobj").numSections
-          : rt.present(this.coffHeader, "coffHeader").numSections,
-      ));
+      return trace.close(this.$numSections);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "numSections");
+      throw rt.inValue(error, this, "numSections");
     }
   }
 
   get lenSectionHeader(): number {
     if (this.$lenSectionHeader !== undefined) return this.$lenSectionHeader;
     try {
+      this.$lenSectionHeader = 40;
       trace.open(this, undefined, { name: "lenSectionHeader" });
-      return (this.$lenSectionHeader = trace.close(40));
+      return trace.close(this.$lenSectionHeader);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "lenSectionHeader");
+      throw rt.inValue(error, this, "lenSectionHeader");
     }
   }
 
@@ -564,7 +571,7 @@ export class Pe {
         trace.open(this, io, { name: "sections" });
         const items: PeSectionHeader[] = [];
         this.$sections = items;
-        const count = this.numSections;
+        const count = rt.ifPresent(() => this.numSections) ?? rt.absentSize("num_sections");
         for (index = 0; index < count; index++) {
           trace.openItem(io, count);
           items.push(trace.close(new PeSectionHeader(io, this, this._root)));
@@ -584,74 +591,77 @@ export class Pe {
   get ofsSymbols(): number {
     if (this.$ofsSymbols !== undefined) return this.$ofsSymbols;
     try {
+      this.$ofsSymbols = this.isBigobj
+        ? rt.needed(rt.needed(this.anonymousHeader, "anonymousHeader").bigobj, "bigobj").ofsSymbols
+        : rt.needed(this.coffHeader, "coffHeader").ofsSymbols;
       trace.open(this, undefined, { name: "ofsSymbols" });
-      return (this.$ofsSymbols = trace.close(
-        this.isBigobj
-          ? rt.present(rt.present(this.anonymousHeader, "anonymousHeader").bigobj, "bigobj").ofsSymbols
-          : rt.present(this.coffHeader, "coffHeader").ofsSymbols,
-      ));
+      return trace.close(this.$ofsSymbols);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "ofsSymbols");
+      throw rt.inValue(error, this, "ofsSymbols");
     }
   }
 
   get numSymbolRecords(): number {
     if (this.$numSymbolRecords !== undefined) return this.$numSymbolRecords;
     try {
-      trace.open(this, undefined, { name: "numSymbolRecords" });
-      return (this.$numSymbolRecords = trace.close(
+      this.$numSymbolRecords =
         this.ofsSymbols === 0
           ? 0
           : this.isBigobj
-            ? rt.present(rt.present(this.anonymousHeader, "anonymousHeader").bigobj, "bigobj").numSymbolRecords
-            : rt.present(this.coffHeader, "coffHeader").numSymbolRecords,
-      ));
+            ? rt.needed(rt.needed(this.anonymousHeader, "anonymousHeader").bigobj, "bigobj").numSymbolRecords
+            : rt.needed(this.coffHeader, "coffHeader").numSymbolRecords;
+      trace.open(this, undefined, { name: "numSymbolRecords" });
+      return trace.close(this.$numSymbolRecords);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "numSymbolRecords");
+      throw rt.inValue(error, this, "numSymbolRecords");
     }
   }
 
   get lenSymbolRecord(): number {
     if (this.$lenSymbolRecord !== undefined) return this.$lenSymbolRecord;
     try {
+      this.$lenSymbolRecord = this.isBigobj ? 20 : 18;
       trace.open(this, undefined, { name: "lenSymbolRecord" });
-      return (this.$lenSymbolRecord = trace.close(this.isBigobj ? 20 : 18));
+      return trace.close(this.$lenSymbolRecord);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "lenSymbolRecord");
+      throw rt.inValue(error, this, "lenSymbolRecord");
     }
   }
 
   get numWholeSymbolRecords(): number {
     if (this.$numWholeSymbolRecords !== undefined) return this.$numWholeSymbolRecords;
     try {
-      trace.open(this, undefined, { name: "numWholeSymbolRecords", doc: "How many of the records the file holds." });
-      return (this.$numWholeSymbolRecords = trace.close(
+      this.$numWholeSymbolRecords =
         this.ofsStringTable <= this._io.size
           ? this.numSymbolRecords
           : this.ofsSymbols < this._io.size
             ? Math.floor((this._io.size - this.ofsSymbols) / this.lenSymbolRecord)
-            : 0,
-      ));
+            : 0;
+      trace.open(this, undefined, { name: "numWholeSymbolRecords", doc: "How many of the records the file holds." });
+      return trace.close(this.$numWholeSymbolRecords);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "numWholeSymbolRecords");
+      throw rt.inValue(error, this, "numWholeSymbolRecords");
     }
   }
 
   get symbolTable(): PeSymbolTable | undefined {
     if (this.$symbolTable !== undefined) return this.$symbolTable;
     try {
-      if (!(this.numWholeSymbolRecords > 0)) return undefined;
+      if (!rt.ifPresent(() => this.numWholeSymbolRecords > 0)) return undefined;
       const io = this._io;
       const mark = io.mark;
       try {
         io.seek(this.ofsSymbols);
         trace.open(this, io, { name: "symbolTable" });
         this.$symbolTable = trace.close(
-          new PeSymbolTable(io.substream(this.numWholeSymbolRecords * this.lenSymbolRecord + 0), this, this._root),
+          new PeSymbolTable(
+            io.substream(
+              rt.ifPresent(() => this.numWholeSymbolRecords * this.lenSymbolRecord + 0) ??
+                rt.absentSize("num_whole_symbol_records * len_symbol_record"),
+            ),
+            this,
+            this._root,
+          ),
         );
         return this.$symbolTable;
       } finally {
@@ -666,18 +676,19 @@ export class Pe {
   get ofsStringTable(): number {
     if (this.$ofsStringTable !== undefined) return this.$ofsStringTable;
     try {
+      this.$ofsStringTable = this.ofsSymbols + this.numSymbolRecords * this.lenSymbolRecord;
       trace.open(this, undefined, { name: "ofsStringTable" });
-      return (this.$ofsStringTable = trace.close(this.ofsSymbols + this.numSymbolRecords * this.lenSymbolRecord));
+      return trace.close(this.$ofsStringTable);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "ofsStringTable");
+      throw rt.inValue(error, this, "ofsStringTable");
     }
   }
 
   get stringTable(): PeStringTable | undefined {
     if (this.$stringTable !== undefined) return this.$stringTable;
     try {
-      if (!(this.ofsSymbols !== 0 && this.ofsStringTable + 4 <= this._io.size)) return undefined;
+      if (!(rt.ifPresent(() => this.ofsSymbols !== 0) && rt.ifPresent(() => this.ofsStringTable + 4 <= this._io.size)))
+        return undefined;
       const io = this._io;
       const mark = io.mark;
       try {
@@ -715,8 +726,12 @@ export class PeDosHeader {
   readonly _io: rt.Stream;
   readonly _parent: Pe | undefined;
   readonly _root: Pe | undefined;
-  private $isExtended?: boolean;
-  private $lenProgram?: number;
+  private $isExtended?: boolean | undefined;
+  private $lenProgram?: number | undefined;
+
+  static parse(bytes: rt.Input): PeDosHeader {
+    return new PeDosHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Pe, _root?: Pe) {
     this._io = _io;
@@ -806,24 +821,22 @@ export class PeDosHeader {
   get isExtended(): boolean {
     if (this.$isExtended !== undefined) return this.$isExtended;
     try {
+      this.$isExtended = this._io.size >= 64;
       trace.open(this, undefined, { name: "isExtended" });
-      return (this.$isExtended = trace.close(this._io.size >= 64));
+      return trace.close(this.$isExtended);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "isExtended");
+      throw rt.inValue(error, this, "isExtended");
     }
   }
 
   get lenProgram(): number {
     if (this.$lenProgram !== undefined) return this.$lenProgram;
     try {
+      this.$lenProgram = this.numPages * 512 - (this.lenLastPage === 0 ? 0 : 512 - this.lenLastPage);
       trace.open(this, undefined, { name: "lenProgram" });
-      return (this.$lenProgram = trace.close(
-        this.numPages * 512 - (this.lenLastPage === 0 ? 0 : 512 - this.lenLastPage),
-      ));
+      return trace.close(this.$lenProgram);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "lenProgram");
+      throw rt.inValue(error, this, "lenProgram");
     }
   }
 }
@@ -833,6 +846,10 @@ export class PeStubWords {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeStubWords {
+    return new PeStubWords(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
@@ -856,7 +873,11 @@ export class PeRichHeader {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
-  private $key?: Uint8Array;
+  private $key?: Uint8Array | undefined;
+
+  static parse(bytes: rt.Input): PeRichHeader {
+    return new PeRichHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
@@ -919,6 +940,10 @@ export class PeRichBody {
   readonly _parent: PeRichHeader | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input): PeRichBody {
+    return new PeRichBody(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: PeRichHeader, _root?: Pe) {
     this._io = _io;
     this._parent = _parent;
@@ -965,6 +990,10 @@ export class PeRichEntry {
   readonly _parent: PeRichBody | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input): PeRichEntry {
+    return new PeRichEntry(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: PeRichBody, _root?: Pe) {
     this._io = _io;
     this._parent = _parent;
@@ -1006,6 +1035,10 @@ export class PeCoffHeader {
   readonly _io: rt.Stream;
   readonly _parent: Pe | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeCoffHeader {
+    return new PeCoffHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Pe, _root?: Pe) {
     this._io = _io;
@@ -1069,7 +1102,11 @@ export class PeAnonymousHeader {
   readonly _io: rt.Stream;
   readonly _parent: Pe | undefined;
   readonly _root: Pe | undefined;
-  private $isBigobj?: boolean;
+  private $isBigobj?: boolean | undefined;
+
+  static parse(bytes: rt.Input): PeAnonymousHeader {
+    return new PeAnonymousHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Pe, _root?: Pe) {
     this._io = _io;
@@ -1109,7 +1146,7 @@ export class PeAnonymousHeader {
       trace.open(this, _io, { name: "lenData", type: "u4le" });
       this.lenData = trace.close(_io.readU4le());
       field = "bigobj";
-      if (this.isBigobj) {
+      if (rt.ifPresent(() => this.isBigobj)) {
         trace.open(this, _io, { name: "bigobj" });
         this.bigobj = trace.close(new PeBigobjHeader(_io, this, this._root));
       } else {
@@ -1124,17 +1161,16 @@ export class PeAnonymousHeader {
   get isBigobj(): boolean {
     if (this.$isBigobj !== undefined) return this.$isBigobj;
     try {
-      trace.open(this, undefined, { name: "isBigobj" });
-      return (this.$isBigobj = trace.close(
+      this.$isBigobj =
         this.version >= 2 &&
-          rt.compareBytes(
-            rt.present(this.classId, "classId"),
-            Uint8Array.of(199, 161, 186, 209, 238, 186, 169, 75, 175, 32, 250, 246, 106, 164, 220, 184),
-          ) === 0,
-      ));
+        rt.compareBytes(
+          rt.needed(this.classId, "classId"),
+          Uint8Array.of(199, 161, 186, 209, 238, 186, 169, 75, 175, 32, 250, 246, 106, 164, 220, 184),
+        ) === 0;
+      trace.open(this, undefined, { name: "isBigobj" });
+      return trace.close(this.$isBigobj);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "isBigobj");
+      throw rt.inValue(error, this, "isBigobj");
     }
   }
 }
@@ -1149,6 +1185,10 @@ export class PeBigobjHeader {
   readonly _io: rt.Stream;
   readonly _parent: PeAnonymousHeader | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeBigobjHeader {
+    return new PeBigobjHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: PeAnonymousHeader, _root?: Pe) {
     this._io = _io;
@@ -1220,10 +1260,14 @@ export class PeOptionalHeader {
   readonly _io: rt.Stream;
   readonly _parent: Pe | undefined;
   readonly _root: Pe | undefined;
-  private $isWide?: boolean;
-  private $lenRoom?: number;
-  private $numWanted?: number;
-  private $numDataDirectories?: number;
+  private $isWide?: boolean | undefined;
+  private $lenRoom?: number | undefined;
+  private $numWanted?: number | undefined;
+  private $numDataDirectories?: number | undefined;
+
+  static parse(bytes: rt.Input): PeOptionalHeader {
+    return new PeOptionalHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Pe, _root?: Pe) {
     this._io = _io;
@@ -1394,7 +1438,7 @@ export class PeOptionalHeader {
         trace.open(this, _io, { name: "dataDirectories" });
         const items: PeDataDirectory[] = [];
         this.dataDirectories = items;
-        const count = this.numDataDirectories;
+        const count = rt.ifPresent(() => this.numDataDirectories) ?? rt.absentSize("num_data_directories");
         for (index = 0; index < count; index++) {
           trace.openItem(_io, count);
           items.push(trace.close(new PeDataDirectory(_io, this, this._root, rt.toInt32(index))));
@@ -1410,52 +1454,50 @@ export class PeOptionalHeader {
   get isWide(): boolean {
     if (this.$isWide !== undefined) return this.$isWide;
     try {
+      this.$isWide = this.magic === PeImageFormat.PE32_PLUS;
       trace.open(this, undefined, { name: "isWide" });
-      return (this.$isWide = trace.close(this.magic === PeImageFormat.PE32_PLUS));
+      return trace.close(this.$isWide);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "isWide");
+      throw rt.inValue(error, this, "isWide");
     }
   }
 
   get lenRoom(): number {
     if (this.$lenRoom !== undefined) return this.$lenRoom;
     try {
+      this.$lenRoom =
+        rt.needed(rt.present(this._root, "_root").coffHeader, "coffHeader").lenOptionalHeader -
+        (this.isWide ? 112 : 96);
       trace.open(this, undefined, {
         name: "lenRoom",
         doc: "The bytes that the COFF header leaves for data directories.",
       });
-      return (this.$lenRoom = trace.close(
-        rt.present(rt.present(this._root, "_root").coffHeader, "coffHeader").lenOptionalHeader -
-          (this.isWide ? 112 : 96),
-      ));
+      return trace.close(this.$lenRoom);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "lenRoom");
+      throw rt.inValue(error, this, "lenRoom");
     }
   }
 
   get numWanted(): number {
     if (this.$numWanted !== undefined) return this.$numWanted;
     try {
+      this.$numWanted = this.numRvaAndSizes < 16 ? this.numRvaAndSizes : 16;
       trace.open(this, undefined, { name: "numWanted", doc: "The loader heeds no more than 16." });
-      return (this.$numWanted = trace.close(this.numRvaAndSizes < 16 ? this.numRvaAndSizes : 16));
+      return trace.close(this.$numWanted);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "numWanted");
+      throw rt.inValue(error, this, "numWanted");
     }
   }
 
   get numDataDirectories(): number {
     if (this.$numDataDirectories !== undefined) return this.$numDataDirectories;
     try {
+      this.$numDataDirectories =
+        this.numWanted * 8 <= this.lenRoom ? this.numWanted : this.lenRoom > 0 ? Math.floor(this.lenRoom / 8) : 0;
       trace.open(this, undefined, { name: "numDataDirectories" });
-      return (this.$numDataDirectories = trace.close(
-        this.numWanted * 8 <= this.lenRoom ? this.numWanted : this.lenRoom > 0 ? Math.floor(this.lenRoom / 8) : 0,
-      ));
+      return trace.close(this.$numDataDirectories);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "numDataDirectories");
+      throw rt.inValue(error, this, "numDataDirectories");
     }
   }
 }
@@ -1467,8 +1509,12 @@ export class PeDataDirectory {
   readonly _io: rt.Stream;
   readonly _parent: PeOptionalHeader | undefined;
   readonly _root: Pe | undefined;
-  private $kind?: PeDirectoryKind;
+  private $kind?: PeDirectoryKind | undefined;
   private $certificateTable?: PeCertificateTable | undefined;
+
+  static parse(bytes: rt.Input, slot: number): PeDataDirectory {
+    return new PeDataDirectory(new rt.Stream(bytes), undefined, undefined, slot);
+  }
 
   constructor(_io: rt.Stream, _parent: PeOptionalHeader | undefined, _root: Pe | undefined, slot: number) {
     this._io = _io;
@@ -1496,11 +1542,11 @@ export class PeDataDirectory {
   get kind(): PeDirectoryKind {
     if (this.$kind !== undefined) return this.$kind;
     try {
+      this.$kind = this.slot;
       trace.open(this, undefined, { name: "kind", enum: PeDirectoryKind });
-      return (this.$kind = trace.close(this.slot));
+      return trace.close(this.$kind);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "kind");
+      throw rt.inValue(error, this, "kind");
     }
   }
 
@@ -1541,6 +1587,10 @@ export class PeCertificateTable {
   readonly _parent: PeDataDirectory | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input): PeCertificateTable {
+    return new PeCertificateTable(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: PeDataDirectory, _root?: Pe) {
     this._io = _io;
     this._parent = _parent;
@@ -1574,7 +1624,11 @@ export class PeCertificate {
   readonly _io: rt.Stream;
   readonly _parent: PeCertificateTable | undefined;
   readonly _root: Pe | undefined;
-  private $isWhole?: boolean;
+  private $isWhole?: boolean | undefined;
+
+  static parse(bytes: rt.Input): PeCertificate {
+    return new PeCertificate(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: PeCertificateTable, _root?: Pe) {
     this._io = _io;
@@ -1610,13 +1664,11 @@ export class PeCertificate {
   get isWhole(): boolean {
     if (this.$isWhole !== undefined) return this.$isWhole;
     try {
+      this.$isWhole = this.lenCertificate >= 8 && this.lenCertificate - 8 <= this._io.size - this._io.pos;
       trace.open(this, undefined, { name: "isWhole" });
-      return (this.$isWhole = trace.close(
-        this.lenCertificate >= 8 && this.lenCertificate - 8 <= this._io.size - this._io.pos,
-      ));
+      return trace.close(this.$isWhole);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "isWhole");
+      throw rt.inValue(error, this, "isWhole");
     }
   }
 
@@ -1631,7 +1683,11 @@ export class PeCertificateStart {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
-  private $isPlausible?: boolean;
+  private $isPlausible?: boolean | undefined;
+
+  static parse(bytes: rt.Input): PeCertificateStart {
+    return new PeCertificateStart(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
@@ -1658,13 +1714,11 @@ export class PeCertificateStart {
   get isPlausible(): boolean {
     if (this.$isPlausible !== undefined) return this.$isPlausible;
     try {
+      this.$isPlausible = this.lenCertificate >= 8 && (this.revision === 256 || this.revision === 512);
       trace.open(this, undefined, { name: "isPlausible" });
-      return (this.$isPlausible = trace.close(
-        this.lenCertificate >= 8 && (this.revision === 256 || this.revision === 512),
-      ));
+      return trace.close(this.$isPlausible);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "isPlausible");
+      throw rt.inValue(error, this, "isPlausible");
     }
   }
 }
@@ -1683,10 +1737,14 @@ export class PeSectionHeader {
   readonly _io: rt.Stream;
   readonly _parent: Pe | undefined;
   readonly _root: Pe | undefined;
-  private $hasRawData?: boolean;
+  private $hasRawData?: boolean | undefined;
   private $rawData?: Uint8Array | undefined;
-  private $lenRelocations?: number;
+  private $lenRelocations?: number | undefined;
   private $relocations?: Uint8Array | undefined;
+
+  static parse(bytes: rt.Input): PeSectionHeader {
+    return new PeSectionHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Pe, _root?: Pe) {
     this._io = _io;
@@ -1748,11 +1806,11 @@ export class PeSectionHeader {
   get hasRawData(): boolean {
     if (this.$hasRawData !== undefined) return this.$hasRawData;
     try {
+      this.$hasRawData = this.ofsRawData !== 0 && this.lenRawData !== 0;
       trace.open(this, undefined, { name: "hasRawData" });
-      return (this.$hasRawData = trace.close(this.ofsRawData !== 0 && this.lenRawData !== 0));
+      return trace.close(this.$hasRawData);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "hasRawData");
+      throw rt.inValue(error, this, "hasRawData");
     }
   }
 
@@ -1779,11 +1837,11 @@ export class PeSectionHeader {
   get lenRelocations(): number {
     if (this.$lenRelocations !== undefined) return this.$lenRelocations;
     try {
+      this.$lenRelocations = this.numRelocations * 10;
       trace.open(this, undefined, { name: "lenRelocations" });
-      return (this.$lenRelocations = trace.close(this.numRelocations * 10));
+      return trace.close(this.$lenRelocations);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "lenRelocations");
+      throw rt.inValue(error, this, "lenRelocations");
     }
   }
 
@@ -1819,7 +1877,11 @@ export class PeSymbolTable {
   readonly _io: rt.Stream;
   readonly _parent: Pe | undefined;
   readonly _root: Pe | undefined;
-  private $symbols?: PeSymbol[];
+  private $symbols?: PeSymbol[] | undefined;
+
+  static parse(bytes: rt.Input): PeSymbolTable {
+    return new PeSymbolTable(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Pe, _root?: Pe) {
     this._io = _io;
@@ -1867,8 +1929,12 @@ export class PeSymbol {
   readonly _io: rt.Stream;
   readonly _parent: PeSymbolTable | undefined;
   readonly _root: Pe | undefined;
-  private $signedSectionNumber?: number;
+  private $signedSectionNumber?: number | undefined;
   private $auxFormat?: PeSymbolClass | undefined;
+
+  static parse(bytes: rt.Input): PeSymbol {
+    return new PeSymbol(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: PeSymbolTable, _root?: Pe) {
     this._io = _io;
@@ -1911,14 +1977,19 @@ export class PeSymbol {
       field = "aux";
       if (
         this.numAux !== 0 &&
-        this.numAux * rt.present(this._root, "_root").lenSymbolRecord <= this._io.size - this._io.pos
+        rt.ifPresent(
+          () => this.numAux * rt.present(this._root, "_root").lenSymbolRecord <= this._io.size - this._io.pos,
+        )
       ) {
         trace.open(this, _io, { name: "aux" });
         switch (this.auxFormat) {
           case PeSymbolClass.FILE:
             this.aux = trace.close(
               new PeSymbolName(
-                _io.substream(this.numAux * rt.present(this._root, "_root").lenSymbolRecord),
+                _io.substream(
+                  rt.ifPresent(() => this.numAux * rt.present(this._root, "_root").lenSymbolRecord) ??
+                    rt.absentSize("num_aux * _root.len_symbol_record"),
+                ),
                 this,
                 this._root,
               ),
@@ -1927,7 +1998,10 @@ export class PeSymbol {
           case PeSymbolClass.SECTION:
             this.aux = trace.close(
               new PeSectionDefinition(
-                _io.substream(this.numAux * rt.present(this._root, "_root").lenSymbolRecord),
+                _io.substream(
+                  rt.ifPresent(() => this.numAux * rt.present(this._root, "_root").lenSymbolRecord) ??
+                    rt.absentSize("num_aux * _root.len_symbol_record"),
+                ),
                 this,
                 this._root,
               ),
@@ -1936,14 +2010,22 @@ export class PeSymbol {
           case PeSymbolClass.WEAK_EXTERNAL:
             this.aux = trace.close(
               new PeWeakExternal(
-                _io.substream(this.numAux * rt.present(this._root, "_root").lenSymbolRecord),
+                _io.substream(
+                  rt.ifPresent(() => this.numAux * rt.present(this._root, "_root").lenSymbolRecord) ??
+                    rt.absentSize("num_aux * _root.len_symbol_record"),
+                ),
                 this,
                 this._root,
               ),
             );
             break;
           default:
-            this.aux = trace.close(_io.readBytes(this.numAux * rt.present(this._root, "_root").lenSymbolRecord));
+            this.aux = trace.close(
+              _io.readBytes(
+                rt.ifPresent(() => this.numAux * rt.present(this._root, "_root").lenSymbolRecord) ??
+                  rt.absentSize("num_aux * _root.len_symbol_record"),
+              ),
+            );
         }
       } else {
         this.aux = undefined;
@@ -1957,18 +2039,17 @@ export class PeSymbol {
   get signedSectionNumber(): number {
     if (this.$signedSectionNumber !== undefined) return this.$signedSectionNumber;
     try {
+      this.$signedSectionNumber =
+        !rt.present(this._root, "_root").isBigobj && this.sectionNumber >= 65280
+          ? this.sectionNumber - 65536
+          : this.sectionNumber;
       trace.open(this, undefined, {
         name: "signedSectionNumber",
         doc: "Sections go up to 65279, so only the numbers above that are negative.",
       });
-      return (this.$signedSectionNumber = trace.close(
-        !rt.present(this._root, "_root").isBigobj && this.sectionNumber >= 65280
-          ? this.sectionNumber - 65536
-          : this.sectionNumber,
-      ));
+      return trace.close(this.$signedSectionNumber);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "signedSectionNumber");
+      throw rt.inValue(error, this, "signedSectionNumber");
     }
   }
 
@@ -1976,15 +2057,14 @@ export class PeSymbol {
     if (this.$auxFormat !== undefined) return this.$auxFormat;
     try {
       if (!(this.numAux !== 0)) return undefined;
-      trace.open(this, undefined, { name: "auxFormat", enum: PeSymbolClass });
-      return (this.$auxFormat = trace.close(
+      this.$auxFormat =
         this.storageClass === PeSymbolClass.STATIC && this.symbolType === 0 && this.value === 0
           ? PeSymbolClass.SECTION
-          : this.storageClass,
-      ));
+          : this.storageClass;
+      trace.open(this, undefined, { name: "auxFormat", enum: PeSymbolClass });
+      return trace.close(this.$auxFormat);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "auxFormat");
+      throw rt.inValue(error, this, "auxFormat");
     }
   }
 
@@ -1999,6 +2079,10 @@ export class PeSymbolName {
   readonly _parent: PeSymbol | undefined;
   readonly _root: Pe | undefined;
   private $ofsText?: number | undefined;
+
+  static parse(bytes: rt.Input): PeSymbolName {
+    return new PeSymbolName(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: PeSymbol, _root?: Pe) {
     this._io = _io;
@@ -2057,6 +2141,10 @@ export class PeSectionDefinition {
   readonly _parent: PeSymbol | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input): PeSectionDefinition {
+    return new PeSectionDefinition(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: PeSymbol, _root?: Pe) {
     this._io = _io;
     this._parent = _parent;
@@ -2105,6 +2193,10 @@ export class PeWeakExternal {
   readonly _parent: PeSymbol | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input): PeWeakExternal {
+    return new PeWeakExternal(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: PeSymbol, _root?: Pe) {
     this._io = _io;
     this._parent = _parent;
@@ -2130,6 +2222,10 @@ export class PeStringTable {
   readonly _io: rt.Stream;
   readonly _parent: Pe | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeStringTable {
+    return new PeStringTable(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Pe, _root?: Pe) {
     this._io = _io;
@@ -2168,6 +2264,10 @@ export class PeName {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input): PeName {
+    return new PeName(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
     this._parent = _parent;
@@ -2193,6 +2293,10 @@ export class PeImportDescriptor {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeImportDescriptor {
+    return new PeImportDescriptor(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
@@ -2246,7 +2350,11 @@ export class PeDelayImportDescriptor {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
-  private $hasRvas?: boolean;
+  private $hasRvas?: boolean | undefined;
+
+  static parse(bytes: rt.Input): PeDelayImportDescriptor {
+    return new PeDelayImportDescriptor(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
@@ -2295,11 +2403,11 @@ export class PeDelayImportDescriptor {
   get hasRvas(): boolean {
     if (this.$hasRvas !== undefined) return this.$hasRvas;
     try {
+      this.$hasRvas = (this.attributes & 1) !== 0;
       trace.open(this, undefined, { name: "hasRvas" });
-      return (this.$hasRvas = trace.close((this.attributes & 1) !== 0));
+      return trace.close(this.$hasRvas);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "hasRvas");
+      throw rt.inValue(error, this, "hasRvas");
     }
   }
 }
@@ -2312,6 +2420,10 @@ export class PeImportThunk {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
   private $ordinal?: number | undefined;
+
+  static parse(bytes: rt.Input, isWide: boolean): PeImportThunk {
+    return new PeImportThunk(new rt.Stream(bytes), undefined, undefined, isWide);
+  }
 
   constructor(_io: rt.Stream, _parent: rt.Reader | undefined, _root: Pe | undefined, isWide: boolean) {
     this._io = _io;
@@ -2343,12 +2455,16 @@ export class PeImportThunk {
   get ordinal(): number | undefined {
     if (this.$ordinal !== undefined) return this.$ordinal;
     try {
-      if (!(rt.present(this.isWide ? this.high : this.low, "a value") >>> 31 !== 0)) return undefined;
+      if (!(
+        (this.isWide ? this.high : this.low) !== undefined &&
+        rt.needed(this.isWide ? this.high : this.low, "a value") >>> 31 !== 0
+      ))
+        return undefined;
+      this.$ordinal = this.low & 0xffff;
       trace.open(this, undefined, { name: "ordinal" });
-      return (this.$ordinal = trace.close(this.low & 0xffff));
+      return trace.close(this.$ordinal);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "ordinal");
+      throw rt.inValue(error, this, "ordinal");
     }
   }
 }
@@ -2359,6 +2475,10 @@ export class PeHintName {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeHintName {
+    return new PeHintName(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
@@ -2398,6 +2518,10 @@ export class PeExportDirectory {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeExportDirectory {
+    return new PeExportDirectory(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
@@ -2456,6 +2580,10 @@ export class PeRvaTable {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input, numRvas: number): PeRvaTable {
+    return new PeRvaTable(new rt.Stream(bytes), undefined, undefined, numRvas);
+  }
+
   constructor(_io: rt.Stream, _parent: rt.Reader | undefined, _root: Pe | undefined, numRvas: number) {
     this._io = _io;
     this._parent = _parent;
@@ -2486,6 +2614,10 @@ export class PeExportSlotTable {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input, numSlots: number): PeExportSlotTable {
+    return new PeExportSlotTable(new rt.Stream(bytes), undefined, undefined, numSlots);
+  }
 
   constructor(_io: rt.Stream, _parent: rt.Reader | undefined, _root: Pe | undefined, numSlots: number) {
     this._io = _io;
@@ -2527,6 +2659,10 @@ export class PeDebugEntry {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeDebugEntry {
+    return new PeDebugEntry(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
@@ -2579,7 +2715,11 @@ export class PeCodeView {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
-  private $namesPdb?: boolean;
+  private $namesPdb?: boolean | undefined;
+
+  static parse(bytes: rt.Input): PeCodeView {
+    return new PeCodeView(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
@@ -2638,13 +2778,11 @@ export class PeCodeView {
   get namesPdb(): boolean {
     if (this.$namesPdb !== undefined) return this.$namesPdb;
     try {
+      this.$namesPdb = this.format === PeCodeViewFormat.RSDS || this.format === PeCodeViewFormat.NB10;
       trace.open(this, undefined, { name: "namesPdb" });
-      return (this.$namesPdb = trace.close(
-        this.format === PeCodeViewFormat.RSDS || this.format === PeCodeViewFormat.NB10,
-      ));
+      return trace.close(this.$namesPdb);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "namesPdb");
+      throw rt.inValue(error, this, "namesPdb");
     }
   }
 }
@@ -2654,7 +2792,11 @@ export class PeCodeViewStart {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
-  private $namesPdb?: boolean;
+  private $namesPdb?: boolean | undefined;
+
+  static parse(bytes: rt.Input): PeCodeViewStart {
+    return new PeCodeViewStart(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
@@ -2674,13 +2816,11 @@ export class PeCodeViewStart {
   get namesPdb(): boolean {
     if (this.$namesPdb !== undefined) return this.$namesPdb;
     try {
+      this.$namesPdb = this.format === PeCodeViewFormat.RSDS || this.format === PeCodeViewFormat.NB10;
       trace.open(this, undefined, { name: "namesPdb" });
-      return (this.$namesPdb = trace.close(
-        this.format === PeCodeViewFormat.RSDS || this.format === PeCodeViewFormat.NB10,
-      ));
+      return trace.close(this.$namesPdb);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "namesPdb");
+      throw rt.inValue(error, this, "namesPdb");
     }
   }
 }
@@ -2693,6 +2833,10 @@ export class PeGuid {
   readonly _io: rt.Stream;
   readonly _parent: PeCodeView | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeGuid {
+    return new PeGuid(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: PeCodeView, _root?: Pe) {
     this._io = _io;
@@ -2726,6 +2870,10 @@ export class PeLoadConfig {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
   private $chpeMetadataPointer?: bigint | undefined;
+
+  static parse(bytes: rt.Input, isWide: boolean): PeLoadConfig {
+    return new PeLoadConfig(new rt.Stream(bytes), undefined, undefined, isWide);
+  }
 
   constructor(_io: rt.Stream, _parent: rt.Reader | undefined, _root: Pe | undefined, isWide: boolean) {
     this._io = _io;
@@ -2790,6 +2938,10 @@ export class PeClrHeader {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input): PeClrHeader {
+    return new PeClrHeader(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
     this._parent = _parent;
@@ -2834,6 +2986,10 @@ export class PeClrMetadataRoot {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeClrMetadataRoot {
+    return new PeClrMetadataRoot(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
@@ -2887,6 +3043,10 @@ export class PeResourceDirectory {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeResourceDirectory {
+    return new PeResourceDirectory(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
@@ -2942,9 +3102,13 @@ export class PeResourceEntry {
   readonly _io: rt.Stream;
   readonly _parent: PeResourceDirectory | undefined;
   readonly _root: Pe | undefined;
-  private $isDirectory?: boolean;
-  private $ofsTarget?: number;
+  private $isDirectory?: boolean | undefined;
+  private $ofsTarget?: number | undefined;
   private $ofsName?: number | undefined;
+
+  static parse(bytes: rt.Input): PeResourceEntry {
+    return new PeResourceEntry(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: PeResourceDirectory, _root?: Pe) {
     this._io = _io;
@@ -2975,22 +3139,22 @@ export class PeResourceEntry {
   get isDirectory(): boolean {
     if (this.$isDirectory !== undefined) return this.$isDirectory;
     try {
+      this.$isDirectory = this.target >>> 31 !== 0;
       trace.open(this, undefined, { name: "isDirectory" });
-      return (this.$isDirectory = trace.close(this.target >>> 31 !== 0));
+      return trace.close(this.$isDirectory);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "isDirectory");
+      throw rt.inValue(error, this, "isDirectory");
     }
   }
 
   get ofsTarget(): number {
     if (this.$ofsTarget !== undefined) return this.$ofsTarget;
     try {
+      this.$ofsTarget = this.target & 0x7fffffff;
       trace.open(this, undefined, { name: "ofsTarget", doc: "From the root." });
-      return (this.$ofsTarget = trace.close(this.target & 0x7fffffff));
+      return trace.close(this.$ofsTarget);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "ofsTarget");
+      throw rt.inValue(error, this, "ofsTarget");
     }
   }
 
@@ -2998,11 +3162,11 @@ export class PeResourceEntry {
     if (this.$ofsName !== undefined) return this.$ofsName;
     try {
       if (!(this.key >>> 31 !== 0)) return undefined;
+      this.$ofsName = this.key & 0x7fffffff;
       trace.open(this, undefined, { name: "ofsName", doc: "From the root." });
-      return (this.$ofsName = trace.close(this.key & 0x7fffffff));
+      return trace.close(this.$ofsName);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "ofsName");
+      throw rt.inValue(error, this, "ofsName");
     }
   }
 
@@ -3017,6 +3181,10 @@ export class PeResourceName {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeResourceName {
+    return new PeResourceName(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
@@ -3045,6 +3213,10 @@ export class PeResourceData {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeResourceData {
+    return new PeResourceData(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
@@ -3078,6 +3250,10 @@ export class PeIconGroup {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeIconGroup {
+    return new PeIconGroup(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
@@ -3133,6 +3309,10 @@ export class PeIconEntry {
   readonly _parent: PeIconGroup | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input): PeIconEntry {
+    return new PeIconEntry(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: PeIconGroup, _root?: Pe) {
     this._io = _io;
     this._parent = _parent;
@@ -3184,6 +3364,10 @@ export class PeVersionResource {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input): PeVersionResource {
+    return new PeVersionResource(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
     this._io = _io;
     this._parent = _parent;
@@ -3208,6 +3392,10 @@ export class PeVersionBlock {
   readonly _io: rt.Stream;
   readonly _parent: PeVersionResource | PeVersionChildren | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input, depth: number): PeVersionBlock {
+    return new PeVersionBlock(new rt.Stream(bytes), undefined, undefined, depth);
+  }
 
   constructor(
     _io: rt.Stream,
@@ -3277,6 +3465,10 @@ export class PeVersionBody {
   readonly _io: rt.Stream;
   readonly _parent: PeVersionBlock | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeVersionBody {
+    return new PeVersionBody(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: PeVersionBlock, _root?: Pe) {
     this._io = _io;
@@ -3377,7 +3569,11 @@ export class PeVersionChildren {
   readonly _io: rt.Stream;
   readonly _parent: PeVersionBody | undefined;
   readonly _root: Pe | undefined;
-  private $blocks?: PeVersionBlock[];
+  private $blocks?: PeVersionBlock[] | undefined;
+
+  static parse(bytes: rt.Input, depth: number): PeVersionChildren {
+    return new PeVersionChildren(new rt.Stream(bytes), undefined, undefined, depth);
+  }
 
   constructor(_io: rt.Stream, _parent: PeVersionBody | undefined, _root: Pe | undefined, depth: number) {
     this._io = _io;
@@ -3432,6 +3628,10 @@ export class PeFixedFileInfo {
   readonly _io: rt.Stream;
   readonly _parent: PeVersionBody | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeFixedFileInfo {
+    return new PeFixedFileInfo(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: PeVersionBody, _root?: Pe) {
     this._io = _io;
@@ -3493,6 +3693,10 @@ export class PeVersionNumber {
   readonly _parent: PeFixedFileInfo | undefined;
   readonly _root: Pe | undefined;
 
+  static parse(bytes: rt.Input): PeVersionNumber {
+    return new PeVersionNumber(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: PeFixedFileInfo, _root?: Pe) {
     this._io = _io;
     this._parent = _parent;
@@ -3524,6 +3728,10 @@ export class PeTranslation {
   readonly _io: rt.Stream;
   readonly _parent: PeVersionBody | undefined;
   readonly _root: Pe | undefined;
+
+  static parse(bytes: rt.Input): PeTranslation {
+    return new PeTranslation(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: PeVersionBody, _root?: Pe) {
     this._io = _io;

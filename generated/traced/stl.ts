@@ -9,7 +9,11 @@ export class Stl {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Stl;
-  private $numTrianglesBe?: number;
+  private $numTrianglesBe?: number | undefined;
+
+  static parse(bytes: rt.Input): Stl {
+    return new Stl(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Stl) {
     this._io = _io;
@@ -39,19 +43,18 @@ export class Stl {
   get numTrianglesBe(): number {
     if (this.$numTrianglesBe !== undefined) return this.$numTrianglesBe;
     try {
+      this.$numTrianglesBe =
+        (this.numTriangles % 256) * 16777216 +
+        (Math.floor(this.numTriangles / 256) % 256) * 65536 +
+        (Math.floor(this.numTriangles / 65536) % 256) * 256 +
+        Math.floor(this.numTriangles / 16777216);
       trace.open(this, undefined, {
         name: "numTrianglesBe",
         doc: "The count as a writer on a big-endian machine may have meant it.",
       });
-      return (this.$numTrianglesBe = trace.close(
-        (this.numTriangles % 256) * 16777216 +
-          (Math.floor(this.numTriangles / 256) % 256) * 65536 +
-          (Math.floor(this.numTriangles / 65536) % 256) * 256 +
-          Math.floor(this.numTriangles / 16777216),
-      ));
+      return trace.close(this.$numTrianglesBe);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "numTrianglesBe");
+      throw rt.inValue(error, this, "numTrianglesBe");
     }
   }
 }
@@ -60,10 +63,14 @@ export class StlTriangleList {
   readonly _io: rt.Stream;
   readonly _parent: Stl | undefined;
   readonly _root: Stl | undefined;
-  private $lenTriangle?: number;
-  private $numWhole?: number;
-  private $numTriangles?: number;
-  private $triangles?: StlTriangle[];
+  private $lenTriangle?: number | undefined;
+  private $numWhole?: number | undefined;
+  private $numTriangles?: number | undefined;
+  private $triangles?: StlTriangle[] | undefined;
+
+  static parse(bytes: rt.Input): StlTriangleList {
+    return new StlTriangleList(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: Stl, _root?: Stl) {
     this._io = _io;
@@ -75,38 +82,37 @@ export class StlTriangleList {
   get lenTriangle(): number {
     if (this.$lenTriangle !== undefined) return this.$lenTriangle;
     try {
+      this.$lenTriangle = 50;
       trace.open(this, undefined, { name: "lenTriangle" });
-      return (this.$lenTriangle = trace.close(50));
+      return trace.close(this.$lenTriangle);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "lenTriangle");
+      throw rt.inValue(error, this, "lenTriangle");
     }
   }
 
   get numWhole(): number {
     if (this.$numWhole !== undefined) return this.$numWhole;
     try {
+      this.$numWhole = Math.floor(this._io.size / this.lenTriangle);
       trace.open(this, undefined, { name: "numWhole", doc: "How many whole triangles there is room for." });
-      return (this.$numWhole = trace.close(Math.floor(this._io.size / this.lenTriangle)));
+      return trace.close(this.$numWhole);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "numWhole");
+      throw rt.inValue(error, this, "numWhole");
     }
   }
 
   get numTriangles(): number {
     if (this.$numTriangles !== undefined) return this.$numTriangles;
     try {
-      trace.open(this, undefined, { name: "numTriangles", doc: "How many triangles are read." });
-      return (this.$numTriangles = trace.close(
+      this.$numTriangles =
         rt.present(this._parent, "_parent").numTriangles === 0 ||
-          rt.present(this._parent, "_parent").numTriangles > this.numWhole
+        rt.present(this._parent, "_parent").numTriangles > this.numWhole
           ? this.numWhole
-          : rt.present(this._parent, "_parent").numTriangles,
-      ));
+          : rt.present(this._parent, "_parent").numTriangles;
+      trace.open(this, undefined, { name: "numTriangles", doc: "How many triangles are read." });
+      return trace.close(this.$numTriangles);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "numTriangles");
+      throw rt.inValue(error, this, "numTriangles");
     }
   }
 
@@ -146,6 +152,10 @@ export class StlTriangle {
   readonly _io: rt.Stream;
   readonly _parent: StlTriangleList | undefined;
   readonly _root: Stl | undefined;
+
+  static parse(bytes: rt.Input): StlTriangle {
+    return new StlTriangle(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: StlTriangleList, _root?: Stl) {
     this._io = _io;
@@ -195,6 +205,10 @@ export class StlVector {
   readonly _parent: StlTriangle | undefined;
   readonly _root: Stl | undefined;
 
+  static parse(bytes: rt.Input): StlVector {
+    return new StlVector(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: StlTriangle, _root?: Stl) {
     this._io = _io;
     this._parent = _parent;
@@ -238,6 +252,10 @@ export class StlMagicsColor {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Stl | undefined;
+
+  static parse(bytes: rt.Input): StlMagicsColor {
+    return new StlMagicsColor(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Stl) {
     this._io = _io;

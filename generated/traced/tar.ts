@@ -55,6 +55,10 @@ export class Tar {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Tar;
 
+  static parse(bytes: rt.Input): Tar {
+    return new Tar(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Tar) {
     this._io = _io;
     this._parent = _parent;
@@ -97,11 +101,15 @@ export class TarMember {
   readonly _io: rt.Stream;
   readonly _parent: Tar | undefined;
   readonly _root: Tar | undefined;
-  private $sizeNumber?: TarNumeric;
-  private $lenData?: bigint;
-  private $lenNextData?: bigint;
-  private $checksumWord?: bigint;
-  private $isEnd?: boolean;
+  private $sizeNumber?: TarNumeric | undefined;
+  private $lenData?: bigint | undefined;
+  private $lenNextData?: bigint | undefined;
+  private $checksumWord?: bigint | undefined;
+  private $isEnd?: boolean | undefined;
+
+  static parse(bytes: rt.Input, lenStated: bigint): TarMember {
+    return new TarMember(new rt.Stream(bytes), undefined, undefined, lenStated);
+  }
 
   constructor(_io: rt.Stream, _parent: Tar | undefined, _root: Tar | undefined, lenStated: bigint) {
     this._io = _io;
@@ -117,7 +125,9 @@ export class TarMember {
       field = "sparseExtensions";
       if (
         this.header.hasSparseMap &&
-        rt.present(rt.cast(rt.present(this.header.tail, "tail"), TarGnuTail).sparse, "sparse").isExtended !== 0
+        this.header.tail !== undefined &&
+        rt.cast(rt.needed(this.header.tail, "tail"), TarGnuTail).sparse !== undefined &&
+        rt.needed(rt.cast(rt.needed(this.header.tail, "tail"), TarGnuTail).sparse, "sparse").isExtended !== 0
       ) {
         trace.open(this, _io, { name: "sparseExtensions" });
         const items: TarSparseExtension[] = [];
@@ -138,19 +148,38 @@ export class TarMember {
       switch (this.header.typeflag) {
         case TarTypeflag.GNU_LONG_NAME:
         case TarTypeflag.GNU_LONG_LINK:
-          this.data = trace.close(new TarLongName(_io.substream(rt.toNumber(this.lenData)), this, this._root));
+          this.data = trace.close(
+            new TarLongName(
+              _io.substream(rt.ifPresent(() => rt.toNumber(this.lenData)) ?? rt.absentSize("len_data")),
+              this,
+              this._root,
+            ),
+          );
           break;
         case TarTypeflag.PAX_LOCAL:
         case TarTypeflag.PAX_GLOBAL:
         case TarTypeflag.SOLARIS_PAX:
-          this.data = trace.close(new TarPaxHeader(_io.substream(rt.toNumber(this.lenData)), this, this._root));
+          this.data = trace.close(
+            new TarPaxHeader(
+              _io.substream(rt.ifPresent(() => rt.toNumber(this.lenData)) ?? rt.absentSize("len_data")),
+              this,
+              this._root,
+            ),
+          );
           break;
         default:
-          this.data = trace.close(_io.readBytes(rt.toNumber(this.lenData)));
+          this.data = trace.close(
+            _io.readBytes(rt.ifPresent(() => rt.toNumber(this.lenData)) ?? rt.absentSize("len_data")),
+          );
       }
       field = "padding";
       trace.open(this, _io, { name: "padding" });
-      this.padding = trace.close(_io.readBytes((512 - Number(rt.moduloBig(this.lenData, 512n))) % 512));
+      this.padding = trace.close(
+        _io.readBytes(
+          rt.ifPresent(() => (512 - Number(rt.moduloBig(this.lenData, 512n))) % 512) ??
+            rt.absentSize("(512 - len_data % 512) % 512"),
+        ),
+      );
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, field, index);
@@ -179,36 +208,34 @@ export class TarMember {
   get lenData(): bigint {
     if (this.$lenData !== undefined) return this.$lenData;
     try {
-      trace.open(this, undefined, {
-        name: "lenData",
-        doc: "Links, devices, directories and FIFOs have no data, whatever their size says.",
-      });
-      return (this.$lenData = trace.close(
+      this.$lenData =
         this.header.typeflag >= TarTypeflag.HARDLINK && this.header.typeflag <= TarTypeflag.FIFO
           ? 0n
           : this.lenStated >= 0n
             ? this.lenStated
-            : this.sizeNumber.value,
-      ));
+            : this.sizeNumber.value;
+      trace.open(this, undefined, {
+        name: "lenData",
+        doc: "Links, devices, directories and FIFOs have no data, whatever their size says.",
+      });
+      return trace.close(this.$lenData);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "lenData");
+      throw rt.inValue(error, this, "lenData");
     }
   }
 
   get lenNextData(): bigint {
     if (this.$lenNextData !== undefined) return this.$lenNextData;
     try {
-      trace.open(this, undefined, { name: "lenNextData" });
-      return (this.$lenNextData = trace.close(
+      this.$lenNextData =
         this.lenData > 0n &&
-          (this.header.typeflag === TarTypeflag.PAX_LOCAL || this.header.typeflag === TarTypeflag.SOLARIS_PAX)
+        (this.header.typeflag === TarTypeflag.PAX_LOCAL || this.header.typeflag === TarTypeflag.SOLARIS_PAX)
           ? rt.cast(this.data, TarPaxHeader).lenStated
-          : -1n,
-      ));
+          : -1n;
+      trace.open(this, undefined, { name: "lenNextData" });
+      return trace.close(this.$lenNextData);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "lenNextData");
+      throw rt.inValue(error, this, "lenNextData");
     }
   }
 
@@ -234,11 +261,11 @@ export class TarMember {
   get isEnd(): boolean {
     if (this.$isEnd !== undefined) return this.$isEnd;
     try {
+      this.$isEnd = this.checksumWord === 0n;
       trace.open(this, undefined, { name: "isEnd", doc: "Only a block of zeros has no checksum." });
-      return (this.$isEnd = trace.close(this.checksumWord === 0n));
+      return trace.close(this.$isEnd);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "isEnd");
+      throw rt.inValue(error, this, "isEnd");
     }
   }
 
@@ -281,9 +308,13 @@ export class TarHeader {
   readonly _io: rt.Stream;
   readonly _parent: TarMember | undefined;
   readonly _root: Tar | undefined;
-  private $starMagic?: number;
-  private $dialect?: TarDialect;
-  private $hasSparseMap?: boolean;
+  private $starMagic?: number | undefined;
+  private $dialect?: TarDialect | undefined;
+  private $hasSparseMap?: boolean | undefined;
+
+  static parse(bytes: rt.Input): TarHeader {
+    return new TarHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: TarMember, _root?: Tar) {
     this._io = _io;
@@ -500,8 +531,7 @@ export class TarHeader {
   get dialect(): TarDialect {
     if (this.$dialect !== undefined) return this.$dialect;
     try {
-      trace.open(this, undefined, { name: "dialect", enum: TarDialect });
-      return (this.$dialect = trace.close(
+      this.$dialect =
         this.magic !== TarMagic.USTA
           ? TarDialect.V7
           : this.magicEnd === TarMagicEnd.GNU
@@ -510,24 +540,22 @@ export class TarHeader {
               ? TarDialect.V7
               : this.starMagic === 1952543232
                 ? TarDialect.STAR
-                : TarDialect.USTAR,
-      ));
+                : TarDialect.USTAR;
+      trace.open(this, undefined, { name: "dialect", enum: TarDialect });
+      return trace.close(this.$dialect);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "dialect");
+      throw rt.inValue(error, this, "dialect");
     }
   }
 
   get hasSparseMap(): boolean {
     if (this.$hasSparseMap !== undefined) return this.$hasSparseMap;
     try {
+      this.$hasSparseMap = this.typeflag === TarTypeflag.GNU_SPARSE && this.dialect === TarDialect.GNU;
       trace.open(this, undefined, { name: "hasSparseMap" });
-      return (this.$hasSparseMap = trace.close(
-        this.typeflag === TarTypeflag.GNU_SPARSE && this.dialect === TarDialect.GNU,
-      ));
+      return trace.close(this.$hasSparseMap);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "hasSparseMap");
+      throw rt.inValue(error, this, "hasSparseMap");
     }
   }
 }
@@ -539,6 +567,10 @@ export class TarV7Tail {
   readonly _io: rt.Stream;
   readonly _parent: TarHeader | undefined;
   readonly _root: Tar | undefined;
+
+  static parse(bytes: rt.Input): TarV7Tail {
+    return new TarV7Tail(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: TarHeader, _root?: Tar) {
     this._io = _io;
@@ -570,6 +602,10 @@ export class TarUstarTail {
   readonly _io: rt.Stream;
   readonly _parent: TarHeader | undefined;
   readonly _root: Tar | undefined;
+
+  static parse(bytes: rt.Input): TarUstarTail {
+    return new TarUstarTail(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: TarHeader, _root?: Tar) {
     this._io = _io;
@@ -615,6 +651,10 @@ export class TarStarTail {
   readonly _io: rt.Stream;
   readonly _parent: TarHeader | undefined;
   readonly _root: Tar | undefined;
+
+  static parse(bytes: rt.Input): TarStarTail {
+    return new TarStarTail(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: TarHeader, _root?: Tar) {
     this._io = _io;
@@ -688,6 +728,10 @@ export class TarGnuTail {
   readonly _io: rt.Stream;
   readonly _parent: TarHeader | undefined;
   readonly _root: Tar | undefined;
+
+  static parse(bytes: rt.Input): TarGnuTail {
+    return new TarGnuTail(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: TarHeader, _root?: Tar) {
     this._io = _io;
@@ -770,6 +814,10 @@ export class TarSparseHeader {
   readonly _parent: TarGnuTail | undefined;
   readonly _root: Tar | undefined;
 
+  static parse(bytes: rt.Input): TarSparseHeader {
+    return new TarSparseHeader(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: TarGnuTail, _root?: Tar) {
     this._io = _io;
     this._parent = _parent;
@@ -814,6 +862,10 @@ export class TarSparseExtension {
   readonly _parent: TarMember | undefined;
   readonly _root: Tar | undefined;
 
+  static parse(bytes: rt.Input): TarSparseExtension {
+    return new TarSparseExtension(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: TarMember, _root?: Tar) {
     this._io = _io;
     this._parent = _parent;
@@ -853,6 +905,10 @@ export class TarSparseRegion {
   readonly _parent: TarSparseHeader | TarSparseExtension | undefined;
   readonly _root: Tar | undefined;
 
+  static parse(bytes: rt.Input): TarSparseRegion {
+    return new TarSparseRegion(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: TarSparseHeader | TarSparseExtension, _root?: Tar) {
     this._io = _io;
     this._parent = _parent;
@@ -878,6 +934,10 @@ export class TarSparseMap {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Tar | undefined;
+
+  static parse(bytes: rt.Input): TarSparseMap {
+    return new TarSparseMap(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Tar) {
     this._io = _io;
@@ -918,6 +978,10 @@ export class TarSparseLine {
   readonly _parent: TarSparseMap | undefined;
   readonly _root: Tar | undefined;
 
+  static parse(bytes: rt.Input): TarSparseLine {
+    return new TarSparseLine(new rt.Stream(bytes));
+  }
+
   constructor(_io: rt.Stream, _parent?: TarSparseMap, _root?: Tar) {
     this._io = _io;
     this._parent = _parent;
@@ -939,6 +1003,10 @@ export class TarLongName {
   readonly _io: rt.Stream;
   readonly _parent: TarMember | undefined;
   readonly _root: Tar | undefined;
+
+  static parse(bytes: rt.Input): TarLongName {
+    return new TarLongName(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: TarMember, _root?: Tar) {
     this._io = _io;
@@ -965,8 +1033,12 @@ export class TarPaxHeader {
   readonly _io: rt.Stream;
   readonly _parent: TarMember | undefined;
   readonly _root: Tar | undefined;
-  private $recordsToSize?: TarPaxRecord[];
-  private $lenStated?: bigint;
+  private $recordsToSize?: TarPaxRecord[] | undefined;
+  private $lenStated?: bigint | undefined;
+
+  static parse(bytes: rt.Input): TarPaxHeader {
+    return new TarPaxHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: TarMember, _root?: Tar) {
     this._io = _io;
@@ -1021,16 +1093,15 @@ export class TarPaxHeader {
   get lenStated(): bigint {
     if (this.$lenStated !== undefined) return this.$lenStated;
     try {
-      trace.open(this, undefined, { name: "lenStated" });
-      return (this.$lenStated = trace.close(
+      this.$lenStated =
         rt.compareBytes(rt.last(this.recordsToSize).keyword, Uint8Array.of(115, 105, 122, 101)) === 0 &&
-          rt.last(this.recordsToSize).value.length > 0
+        rt.last(this.recordsToSize).value.length > 0
           ? rt.parseInteger(rt.latin1(rt.last(this.recordsToSize).value), 10)
-          : -1n,
-      ));
+          : -1n;
+      trace.open(this, undefined, { name: "lenStated" });
+      return trace.close(this.$lenStated);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "lenStated");
+      throw rt.inValue(error, this, "lenStated");
     }
   }
 }
@@ -1045,6 +1116,10 @@ export class TarPaxRecord {
   readonly _io: rt.Stream;
   readonly _parent: TarPaxHeader | undefined;
   readonly _root: Tar | undefined;
+
+  static parse(bytes: rt.Input): TarPaxRecord {
+    return new TarPaxRecord(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: TarPaxHeader, _root?: Tar) {
     this._io = _io;
@@ -1102,7 +1177,11 @@ export class TarNumeric {
   readonly _root: Tar | undefined;
   private $bytes?: Uint8Array | undefined;
   private $octal?: string | undefined;
-  private $value?: bigint;
+  private $value?: bigint | undefined;
+
+  static parse(bytes: rt.Input): TarNumeric {
+    return new TarNumeric(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: TarMember, _root?: Tar) {
     this._io = _io;
@@ -1155,7 +1234,16 @@ export class TarNumeric {
         io.seek(0);
         trace.open(this, io, { name: "octal" });
         this.$octal = trace.close(
-          rt.latin1(rt.trimBytes(io.readBytes(rt.present(this.bytes, "bytes").length), [], false, 32)),
+          rt.latin1(
+            rt.trimBytes(
+              io.readBytes(
+                this.bytes !== undefined ? rt.needed(this.bytes, "bytes").length : rt.absentSize("bytes.length"),
+              ),
+              [],
+              false,
+              32,
+            ),
+          ),
         );
         return this.$octal;
       } finally {
@@ -1170,17 +1258,12 @@ export class TarNumeric {
   get value(): bigint {
     if (this.$value !== undefined) return this.$value;
     try {
+      this.$value =
+        this.marker >= 128 ? this.base256 : this.octal === "" ? 0n : rt.parseInteger(rt.needed(this.octal, "octal"), 8);
       trace.open(this, undefined, { name: "value" });
-      return (this.$value = trace.close(
-        this.marker >= 128
-          ? this.base256
-          : this.octal === ""
-            ? 0n
-            : rt.parseInteger(rt.present(this.octal, "octal"), 8),
-      ));
+      return trace.close(this.$value);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "value");
+      throw rt.inValue(error, this, "value");
     }
   }
 }

@@ -34,8 +34,12 @@ export class Wav {
   readonly _parent: rt.Reader | undefined;
   readonly _root: Wav;
   readonly _littleEndian: boolean;
-  private $signature?: string;
+  private $signature?: string | undefined;
   private $lenLongData?: bigint | undefined;
+
+  static parse(bytes: rt.Input): Wav {
+    return new Wav(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Wav) {
     this._io = _io;
@@ -198,14 +202,16 @@ export class WavChunk {
       this.body = trace.close(
         new WavChunkBody(
           _io.substream(
-            rt.toNumber(
-              rt.present(
-                rt.present(this.lenBody, "lenBody") < BigInt(this._io.size - this._io.pos)
-                  ? this.lenBody
-                  : BigInt(this._io.size - this._io.pos),
-                "a value",
+            rt.ifPresent(() =>
+              rt.toNumber(
+                rt.needed(
+                  rt.needed(this.lenBody, "lenBody") < BigInt(this._io.size - this._io.pos)
+                    ? this.lenBody
+                    : BigInt(this._io.size - this._io.pos),
+                  "a value",
+                ),
               ),
-            ),
+            ) ?? rt.absentSize("len_body < _io.size - _io.pos ? len_body : _io.size - _io.pos"),
           ),
           this,
           this._root,
@@ -229,21 +235,17 @@ export class WavChunk {
   get lenBody(): bigint | undefined {
     if (this.$lenBody !== undefined) return this.$lenBody;
     try {
+      this.$lenBody =
+        this.lenStated === 4294967295 || (this.id === "data" && this.lenLong !== 0n && this.lenLong !== 4294967295n)
+          ? this.lenLong
+          : BigInt(this.lenStated);
       trace.open(this, undefined, {
         name: "lenBody",
         doc: "Not every writer of RF64 puts 0xFFFFFFFF in `data`, so a size in `ds64` comes first.",
       });
-      return (this.$lenBody = trace.close(
-        this.lenStated === 4294967295 ||
-          (this.id === "data" &&
-            rt.present(this.lenLong, "lenLong") !== 0n &&
-            rt.present(this.lenLong, "lenLong") !== 4294967295n)
-          ? this.lenLong
-          : BigInt(this.lenStated),
-      ));
+      return trace.close(this.$lenBody);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "lenBody");
+      throw rt.inValue(error, this, "lenBody");
     }
   }
 
@@ -257,7 +259,8 @@ export class WavChunkBody {
   readonly _parent: WavChunk | undefined;
   readonly _root: Wav | undefined;
   readonly _littleEndian: boolean;
-  private $fields?: WavDs64 | WavFmt | WavFact | WavEntryList | WavCue | WavSmpl | WavBext | WavCset | Uint8Array;
+  private $fields?:
+    WavDs64 | WavFmt | WavFact | WavEntryList | WavCue | WavSmpl | WavBext | WavCset | Uint8Array | undefined;
 
   constructor(_io: rt.Stream, _parent: WavChunk | undefined, _root: Wav | undefined, _littleEndian: boolean) {
     this._io = _io;
@@ -364,7 +367,7 @@ export class WavDs64 {
         trace.open(this, _io, { name: "table" });
         const items: WavLongSize[] = [];
         this.table = items;
-        const count = rt.present(this.numTable, "numTable");
+        const count = this.numTable ?? rt.absentSize("num_table");
         for (index = 0; index < count; index++) {
           trace.openItem(_io, count);
           items.push(trace.close(new WavLongSize(_io, this, this._root, this._littleEndian)));
@@ -429,7 +432,7 @@ export class WavFmt {
   readonly _parent: WavChunkBody | undefined;
   readonly _root: Wav | undefined;
   readonly _littleEndian: boolean;
-  private $codec?: WavFormatTag;
+  private $codec?: WavFormatTag | undefined;
 
   constructor(_io: rt.Stream, _parent: WavChunkBody | undefined, _root: Wav | undefined, _littleEndian: boolean) {
     this._io = _io;
@@ -501,9 +504,9 @@ export class WavFmt {
       }
       field = "framesPerBlock";
       if (
-        (this.codec === WavFormatTag.MS_ADPCM ||
-          this.codec === WavFormatTag.IMA_ADPCM ||
-          this.codec === WavFormatTag.GSM610) &&
+        (rt.ifPresent(() => this.codec === WavFormatTag.MS_ADPCM) ||
+          rt.ifPresent(() => this.codec === WavFormatTag.IMA_ADPCM) ||
+          rt.ifPresent(() => this.codec === WavFormatTag.GSM610)) &&
         this._io.size - this._io.pos >= 2
       ) {
         trace.open(this, _io, { name: "framesPerBlock", type: this._littleEndian ? "u2le" : "u2be" });
@@ -523,14 +526,14 @@ export class WavFmt {
         this.coolEditType = undefined;
       }
       field = "numPairs";
-      if (this.codec === WavFormatTag.MS_ADPCM && this._io.size - this._io.pos >= 2) {
+      if (rt.ifPresent(() => this.codec === WavFormatTag.MS_ADPCM) && this._io.size - this._io.pos >= 2) {
         trace.open(this, _io, { name: "numPairs", type: this._littleEndian ? "u2le" : "u2be" });
         this.numPairs = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
       } else {
         this.numPairs = undefined;
       }
       field = "coefficients";
-      if (this.codec === WavFormatTag.MS_ADPCM && !this._io.isEof()) {
+      if (rt.ifPresent(() => this.codec === WavFormatTag.MS_ADPCM) && !this._io.isEof()) {
         trace.open(this, _io, {
           name: "coefficients",
           type: this._littleEndian ? "s2le" : "s2be",
@@ -538,7 +541,8 @@ export class WavFmt {
         });
         const items: number[] = [];
         this.coefficients = items;
-        const count = rt.present(this.numPairs, "numPairs") * 2;
+        const count =
+          this.numPairs !== undefined ? rt.needed(this.numPairs, "numPairs") * 2 : rt.absentSize("num_pairs * 2");
         for (index = 0; index < count; index++) {
           trace.openItem(_io, count);
           items.push(trace.close(this._littleEndian ? _io.readS2le() : _io.readS2be()));
@@ -556,17 +560,16 @@ export class WavFmt {
   get codec(): WavFormatTag {
     if (this.$codec !== undefined) return this.$codec;
     try {
+      this.$codec =
+        this.formatTag === WavFormatTag.EXTENSIBLE ? rt.needed(this.extensible, "extensible").codec : this.formatTag;
       trace.open(this, undefined, {
         name: "codec",
         enum: WavFormatTag,
         doc: "The format tag, or the one in the sub-format.",
       });
-      return (this.$codec = trace.close(
-        this.formatTag === WavFormatTag.EXTENSIBLE ? rt.present(this.extensible, "extensible").codec : this.formatTag,
-      ));
+      return trace.close(this.$codec);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "codec");
+      throw rt.inValue(error, this, "codec");
     }
   }
 }
@@ -582,7 +585,7 @@ export class WavExtensible {
   readonly _parent: WavFmt | undefined;
   readonly _root: Wav | undefined;
   readonly _littleEndian: boolean;
-  private $codec?: WavFormatTag;
+  private $codec?: WavFormatTag | undefined;
 
   constructor(_io: rt.Stream, _parent: WavFmt | undefined, _root: Wav | undefined, _littleEndian: boolean) {
     this._io = _io;
@@ -630,21 +633,20 @@ export class WavExtensible {
   get codec(): WavFormatTag {
     if (this.$codec !== undefined) return this.$codec;
     try {
+      this.$codec =
+        this.guidData4 === 9223372767002925937n || this.guidData4 === 9675078634141908992n
+          ? this.guidData1 > 65535
+            ? this.guidData1 >>> 16
+            : this.guidData1
+          : 65534;
       trace.open(this, undefined, {
         name: "codec",
         enum: WavFormatTag,
         doc: "The format tag in a GUID of the plain or the Ambisonic B-format family.\nIn RIFX, SoX puts it in the upper half of `guid_data1`.",
       });
-      return (this.$codec = trace.close(
-        this.guidData4 === 9223372767002925937n || this.guidData4 === 9675078634141908992n
-          ? this.guidData1 > 65535
-            ? this.guidData1 >>> 16
-            : this.guidData1
-          : 65534,
-      ));
+      return trace.close(this.$codec);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "codec");
+      throw rt.inValue(error, this, "codec");
     }
   }
 }
@@ -657,6 +659,10 @@ export class WavMsBlockHeader {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Wav | undefined;
+
+  static parse(bytes: rt.Input, numChannels: number, numPairs: number): WavMsBlockHeader {
+    return new WavMsBlockHeader(new rt.Stream(bytes), undefined, undefined, numChannels, numPairs);
+  }
 
   constructor(
     _io: rt.Stream,
@@ -722,6 +728,10 @@ export class WavImaBlockHeader {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Wav | undefined;
+
+  static parse(bytes: rt.Input): WavImaBlockHeader {
+    return new WavImaBlockHeader(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Wav) {
     this._io = _io;
@@ -816,7 +826,11 @@ export class WavId3Header {
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Wav | undefined;
-  private $lenTag?: number;
+  private $lenTag?: number | undefined;
+
+  static parse(bytes: rt.Input): WavId3Header {
+    return new WavId3Header(new rt.Stream(bytes));
+  }
 
   constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Wav) {
     this._io = _io;
@@ -846,17 +860,16 @@ export class WavId3Header {
   get lenTag(): number {
     if (this.$lenTag !== undefined) return this.$lenTag;
     try {
-      trace.open(this, undefined, { name: "lenTag", doc: "With the header, and the footer if the flags tell of one." });
-      return (this.$lenTag = trace.close(
+      this.$lenTag =
         ((this.lenDigits >>> 24) & 0x7f) * 2097152 +
-          ((this.lenDigits >>> 16) & 0x7f) * 16384 +
-          ((this.lenDigits >>> 8) & 0x7f) * 128 +
-          (this.lenDigits & 0x7f) +
-          ((this.flags & 0x10) === 0 ? 10 : 20),
-      ));
+        ((this.lenDigits >>> 16) & 0x7f) * 16384 +
+        ((this.lenDigits >>> 8) & 0x7f) * 128 +
+        (this.lenDigits & 0x7f) +
+        ((this.flags & 0x10) === 0 ? 10 : 20);
+      trace.open(this, undefined, { name: "lenTag", doc: "With the header, and the footer if the flags tell of one." });
+      return trace.close(this.$lenTag);
     } catch (error) {
-      trace.fail();
-      throw rt.inInstance(error, this, "lenTag");
+      throw rt.inValue(error, this, "lenTag");
     }
   }
 }

@@ -2,11 +2,28 @@
 import { convert, present } from "./convert.js";
 import { type Inference, withEnum } from "./infer.js";
 import { literal } from "./integers.js";
-import { membersOf, type Module, type StructDef } from "./model.js";
+import { type Field, type Member, membersOf, type Module, type StructDef } from "./model.js";
 import { pascalCase } from "./names.js";
-import { ABSENT, IO, LENGTH, optionsOf, READER, type Type, union, Untranslatable, type Value } from "./types.js";
+import {
+  ABSENT,
+  IO,
+  isOptional,
+  LENGTH,
+  optionsOf,
+  READER,
+  type Type,
+  union,
+  Untranslatable,
+  type Value,
+} from "./types.js";
 
-function structMember(def: StructDef, name: string, types: Inference): { property: string; type: Type } | undefined {
+interface Found {
+  readonly property: string;
+  readonly type: Type;
+  readonly member?: Member;
+}
+
+function structMember(def: StructDef, name: string, types: Inference): Found | undefined {
   if (name === "_io") return { property: name, type: IO };
   if (name === "_parent") return { property: name, type: types.parentType(def) };
   if (name === "_root") {
@@ -14,10 +31,10 @@ function structMember(def: StructDef, name: string, types: Inference): { propert
     return { property: name, type: def.outer ? union([root, ABSENT]) : root };
   }
   const member = membersOf(def).find((candidate) => candidate.name === name);
-  return member && { property: member.property, type: types.memberType(member) };
+  return member && { property: member.property, type: types.memberType(member), member };
 }
 
-function memberOf(type: Type, name: string, types: Inference): { property: string; type: Type } | undefined {
+function memberOf(type: Type, name: string, types: Inference): Found | undefined {
   if (type.kind === "struct") return structMember(type.def, name, types);
   if (type.kind === "reader" && name === "_io") return { property: name, type: IO };
   if (type.kind === "reader" && name === "_parent") return { property: name, type: union([READER, ABSENT]) };
@@ -28,7 +45,7 @@ function memberOf(type: Type, name: string, types: Inference): { property: strin
 }
 
 /** `target.name`. Where only some of the target's types have that member, it is checked to be one of them. */
-export function access(target: Value, name: string, types: Inference): Value {
+export function access(target: Value, name: string, types: Inference, mayBeUnread: (field: Field) => boolean): Value {
   const sure = present(target);
   const holders = optionsOf(sure.type).flatMap((option) => {
     const member = memberOf(option, name, types);
@@ -37,7 +54,12 @@ export function access(target: Value, name: string, types: Inference): Value {
   if (holders.length === 0)
     throw new Untranslatable(`${types.imports.typeOf(sure.type)} has no ${name}; state the type with .as<type>`);
   const code = convert(sure, union(holders.map(({ option }) => option)), types.imports);
-  return { code: `${code}.${holders[0].property}`, type: union(holders.map(({ type }) => type)) };
+  const type = union(holders.map((holder) => holder.type));
+  const fields = holders.flatMap(({ member }) => (member?.kind === "field" ? member : []));
+  const read = `${code}.${holders[0].property}`;
+  // A field that may be absent is checked where it is used.
+  const checked = !isOptional(type) && fields.some(mayBeUnread);
+  return { code: checked ? `rt.ready(${read}, "${name}")` : read, type, whole: fields.length === holders.length };
 }
 
 /** The compiler's `Root.Inner.Enum.MEMBER`, which has `Root_.` before it if it is imported. */

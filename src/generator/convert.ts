@@ -2,6 +2,7 @@
 import type { Imports } from "./imports.js";
 import { bigCode, type Int, numberCode } from "./integers.js";
 import {
+  ABSENT,
   fits,
   intType,
   isOptional,
@@ -11,6 +12,7 @@ import {
   type Type,
   UNBOUNDED,
   unify,
+  union,
   Untranslatable,
   type Value,
   within,
@@ -23,7 +25,9 @@ export const SMALL_PARAMETER = intType(span(-(2n ** 31n), 2n ** 32n - 1n));
 export function present(value: Value): Value {
   if (!isOptional(value.type)) return value;
   const name = /\.(\w+)$/.exec(value.code)?.[1] ?? "a value";
-  return { code: `rt.present(${value.code}, "${name}")`, type: withoutAbsent(value.type) };
+  // A reader that was made without its parent is the caller's mistake, and no field left out.
+  const check = name === "_parent" || name === "_root" ? "present" : "needed";
+  return { code: `rt.${check}(${value.code}, "${name}")`, type: withoutAbsent(value.type) };
 }
 
 /** A check at run time, for a value that is of the `kind` only sometimes. */
@@ -120,7 +124,9 @@ export function compare(operator: Comparison, a: Value, b: Value, imports: Impor
   if (either("float")) return `(${floatCode(a)} ${operator} ${floatCode(b)})`;
   if (either("int")) {
     const [x, y] = [asInt(a), asInt(b)];
-    if (x.type.big !== y.type.big) return `(${bigCode(x)} ${operator} ${bigCode(y)})`;
+    const wide = (side: Value): string =>
+      equality && holds(side.type, "int") ? convert(side, union([UNBOUNDED, ABSENT]), imports) : bigCode(asInt(side));
+    if (x.type.big !== y.type.big) return `(${wide(a)} ${operator} ${wide(b)})`;
     if (!equality) return `(${x.code} ${operator} ${y.code})`;
   }
   const [x, y] = [a, b].map((side) => (equality ? side.code : convert(side, { kind: "string" }, imports)));

@@ -1,5 +1,6 @@
 // Builds the model of what one field holds, from its `type`, `size` and the keys that go with them.
 import type { NodePath } from "./description-error.js";
+import { canonicalEncoding, unitOf } from "./encodings.js";
 import type { KsyAttribute, KsySwitch, Scalar } from "./ksy.js";
 import type { Content, Endian, EnumDef, Expression, Extent, Field, StructDef, Switch } from "./model.js";
 import { findEnum, findStruct } from "./resolve.js";
@@ -62,12 +63,11 @@ function describeExtent(owner: StructDef, path: NodePath, ksy: KsyAttribute, ter
 }
 
 function describeString(owner: StructDef, path: NodePath, ksy: KsyAttribute, terminated: boolean): Content {
-  const encoding = String(ksy.encoding ?? owner.encoding);
-  const unit = Number(/^utf-?(16|32)/i.exec(encoding)?.[1] ?? 8) / 8;
+  const encoding = canonicalEncoding(String(ksy.encoding ?? owner.encoding));
   return {
     kind: "string",
     encoding,
-    extent: describeExtent(owner, path, ksy, Array<number>(terminated ? unit : 0).fill(0)),
+    extent: describeExtent(owner, path, ksy, Array<number>(terminated ? unitOf(encoding) : 0).fill(0)),
   };
 }
 

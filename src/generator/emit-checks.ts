@@ -3,7 +3,7 @@ import { hexBytes } from "../runtime/text.js";
 import { compare, type Comparison } from "./convert.js";
 import { itemType } from "./infer.js";
 import type { Check, Expression, Field } from "./model.js";
-import type { Rewriter } from "./rewrite.js";
+import type { Rewriter } from "./rewriter.js";
 
 /** The test that a bad value passes, and what was expected in its place. */
 function failure(field: Field, check: Check, rewriter: Rewriter): [test: string, expected: string] {

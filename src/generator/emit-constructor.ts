@@ -1,12 +1,17 @@
-// A class's constructor, which reads its `seq`.
+// A class's constructor, which reads its `seq`, and the `parse` that calls it.
 import { emitField, type Emitter } from "./emit-field.js";
 import { emitSwitch } from "./emit-switch.js";
 import { contentsOf, type Field, type StructDef } from "./model.js";
 import { localName } from "./names.js";
 import { withoutAbsent } from "./types.js";
 
-function signature(def: StructDef, { rewriter: { imports, types } }: Emitter): string {
-  const rest = def.params.map((param) => `${localName(param.name)}: ${imports.typeOf(types.memberType(param))}`);
+function parameters(def: StructDef, { rewriter: { imports, types } }: Emitter): string[] {
+  return def.params.map((param) => `${localName(param.name)}: ${imports.typeOf(types.memberType(param))}`);
+}
+
+function signature(def: StructDef, emitter: Emitter): string {
+  const { imports, types } = emitter.rewriter;
+  const rest = parameters(def, emitter);
   if (def.endian === "inherited") rest.push("_littleEndian: boolean");
   const optional = (name: string, type: string): string =>
     rest.length ? `${name}: ${type} | undefined` : `${name}?: ${type}`;
@@ -26,7 +31,7 @@ function emitStep(field: Field, previous: Field | undefined, emitter: Emitter): 
   const align = readsBits(previous) && !readsBits(field) ? "_io.alignToByte();\n" : "";
   const body = lines.join("\n");
   if (field.condition)
-    return `${align}if (${emitter.rewriter.condition(field.condition)}) { ${body} } else { ${target} = undefined; }`;
+    return `${align}if (${emitter.rewriter.applies(field.condition)}) { ${body} } else { ${target} = undefined; }`;
   const scoped = field.owner.seq.length > 1 && lines.some((line) => /^(const|let) /.test(line));
   return align + (scoped ? `{ ${body} }` : body);
 }
@@ -47,7 +52,8 @@ function steps(def: StructDef, emitter: Emitter): { name: string; code: string; 
 
 function emitReads(def: StructDef, emitter: Emitter): string {
   const all = steps(def, emitter);
-  if (all.length === 0) return "";
+  // Where a field is read, its failure tells a caller who gave no Stream.
+  if (all.length === 0) return def.outer ? "" : "rt.checkStream(this);";
   const indexed = all.some(({ repeats }) => repeats);
   // `field` and `index` are read only by the catch clause, so keeping them current costs a register move.
   const body = all.map(({ name, code }, i) =>
@@ -71,4 +77,13 @@ export function emitConstructor(def: StructDef, emitter: Emitter): string {
     ...(emitter.traced ? [`trace.reader(this, "${def.id}"${doc});`] : []),
   ];
   return `constructor(${signature(def, emitter)}) { ${lines.join("\n")}\n${emitReads(def, emitter)} }`;
+}
+
+/** Nothing for a type that takes its byte order from the structure around it. */
+export function emitParse(def: StructDef, emitter: Emitter): string[] {
+  if (def.endian === "inherited") return [];
+  const passed = def.params.map(({ name }) => localName(name));
+  const args = ["new rt.Stream(bytes)", ...(passed.length ? ["undefined", "undefined", ...passed] : [])];
+  const declared = ["bytes: rt.Input", ...parameters(def, emitter)];
+  return [`static parse(${declared.join(", ")}): ${def.name} { return new ${def.name}(${args.join(", ")}); }`];
 }

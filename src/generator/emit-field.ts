@@ -7,7 +7,7 @@ import { emitSwitch } from "./emit-switch.js";
 import { traceCase, traceOpen, typeLabel } from "./emit-trace.js";
 import { arrayClass, itemType } from "./infer.js";
 import { type Content, contentsOf, type Field, literalOf } from "./model.js";
-import type { Rewriter } from "./rewrite.js";
+import type { Rewriter } from "./rewriter.js";
 
 export interface Emitter {
   readonly rewriter: Rewriter;

@@ -1,6 +1,6 @@
 // Getters: for instances, which are read when first asked for, and for lazy fields.
 import type { AnyNode } from "acorn";
-import { decodeCode } from "./decode-text.js";
+import { decodeCode } from "./encodings.js";
 import { emitField, type Emitter, lazyRange } from "./emit-field.js";
 import { trimmed } from "./emit-read.js";
 import { traceOpen } from "./emit-trace.js";
@@ -29,8 +29,9 @@ export function cacheOf(member: Field | Computed, { traced }: Emitter): string |
 
 function reporting(member: Field | Computed, body: string, cleanUp = ""): string {
   const index = member.kind === "field" && member.repeat && !member.typedArray;
+  const place = member.kind === "computed" ? "inValue" : "inInstance";
   return `${index ? "let index = -1;" : ""} try { ${body} } catch (error) {
-    ${cleanUp} throw rt.inInstance(error, this, "${member.property}"${index ? ", index" : ""});
+    ${cleanUp} throw rt.${place}(error, this, "${member.property}"${index ? ", index" : ""});
   }`;
 }
 
@@ -39,7 +40,7 @@ function emitRead(field: Field, target: string, emitter: Emitter): string {
   const stream = `const io = ${field.io ? rewriter.as(field.io, IO) : "this._io"};`;
   const read = `${emitField(field, "io", target, emitter).join("\n")}\nreturn ${target};`;
   if (!field.pos) return `${stream}\n${read}`;
-  return `${stream} const mark = io.mark; try { io.seek(${rewriter.size(field.pos)}); ${read} } finally { io.restore(mark); }`;
+  return `${stream} const mark = io.mark; try { io.seek(${rewriter.position(field.pos)}); ${read} } finally { io.restore(mark); }`;
 }
 
 export function emitInstance(member: Field | Computed, emitter: Emitter): string {
@@ -47,25 +48,27 @@ export function emitInstance(member: Field | Computed, emitter: Emitter): string
   const type = rewriter.types.memberType(member);
   const cache = cacheOf(member, emitter);
   const target = `this.${cache}`;
-  let body = member.condition ? `if (!${rewriter.condition(member.condition)}) return undefined;\n` : "";
+  let body = member.condition ? `if (!${rewriter.applies(member.condition)}) return undefined;\n` : "";
   if (member.kind === "field") body += emitRead(member, target, emitter);
   else {
     const code = rewriter.as(member.value, type);
-    if (traced) body += `${traceOpen(member, undefined, rewriter)} return (${target} = trace.close(${code}));`;
+    // It is reported once it is known, so that a failure, which an `if` may get over, leaves nothing open.
+    if (traced) body += `${target} = ${code}; ${traceOpen(member, undefined, rewriter)} return trace.close(${target});`;
     else body += cache ? `return (${target} = ${code});` : `return ${code};`;
   }
   // A repeat or a check can fail after the value is stored, and must fail again when it is next asked for.
   const forget = member.kind === "field" && (member.repeat || member.checks.length > 0) ? `${target} = undefined;` : "";
-  if (cache || body.includes("rt.")) body = reporting(member, body, forget + (traced ? "trace.fail();" : ""));
+  if (cache || body.includes("rt."))
+    body = reporting(member, body, forget + (traced && member.kind === "field" ? "trace.fail();" : ""));
   const kept = cache ? `if (${target} !== undefined) return ${target};\n` : "";
   return `get ${member.property}(): ${rewriter.imports.typeOf(type)} { ${kept}${body} }`;
 }
 
-export function emitLazyGetter(field: Field): string {
+export function emitLazyGetter(field: Field, { rewriter }: Emitter): string {
   const { content, property } = field;
   const { start, end, size } = lazyRange(field);
   const range = `this._io.data.subarray(this.${start}, ${end ? `this.${end}` : `this.${start} + ${size}`})`;
   const bytes = "extent" in content && content.extent ? trimmed(range, content.extent) : range;
   if (content.kind !== "string") return `get ${property}(): Uint8Array { return ${bytes}; }`;
-  return `get ${property}(): string { ${reporting(field, `return ${decodeCode(bytes, content.encoding)};`)} }`;
+  return `get ${property}(): string { ${reporting(field, `return ${decodeCode(bytes, content.encoding, rewriter.lenient)};`)} }`;
 }

@@ -1,7 +1,7 @@
 // The method by which a traced reader gives its `-webide-representation`.
 import { enumOf } from "./emit-trace.js";
 import { camelCase } from "./names.js";
-import type { Rewriter } from "./rewrite.js";
+import type { Rewriter } from "./rewriter.js";
 import { type Member, membersOf, type StructDef } from "./model.js";
 import { optionsOf, type Type } from "./types.js";
 

@@ -1,11 +1,11 @@
 // The expression that reads one value of a field.
 import { asInt, convert } from "./convert.js";
-import { decodeCode, isLatin1 } from "./decode-text.js";
+import { decodeCode, isLatin1 } from "./encodings.js";
 import { contentType, storedType } from "./infer.js";
 import { literal, negate, numberCode, operate } from "./integers.js";
 import type { Content, Extent, Field, StructDef } from "./model.js";
 import { camelCase } from "./names.js";
-import type { Rewriter } from "./rewrite.js";
+import type { Rewriter } from "./rewriter.js";
 import { routineName } from "./routines.js";
 import { BYTES, optionsOf, type Value } from "./types.js";
 
@@ -113,7 +113,7 @@ export function readContent(field: Field, content: Content, io: string, rewriter
     case "string": {
       const { extent, encoding } = content;
       if (isPlain(extent) && isLatin1(encoding)) return from(`${io}.readLatin1(${extentSize(extent, io, rewriter)})`);
-      return from(decodeCode(readBytes(extent, io, rewriter), encoding));
+      return from(decodeCode(readBytes(extent, io, rewriter), encoding, rewriter.lenient));
     }
     case "struct":
       return from(readStruct(field, content, io, rewriter));

@@ -1,6 +1,6 @@
 import { compare } from "./convert.js";
 import type { Switch } from "./model.js";
-import type { Rewriter } from "./rewrite.js";
+import type { Rewriter } from "./rewriter.js";
 import { type Value, withoutAbsent } from "./types.js";
 
 /** Runs the statements that `body` gives for the first case that matches, or for `otherwise`. */

@@ -1,6 +1,6 @@
 // The calls by which a traced reader tells the recorder where each field lies.
 import { type Computed, type Content, contentsOf, type EnumDef, type Field, type Member } from "./model.js";
-import type { Rewriter } from "./rewrite.js";
+import type { Rewriter } from "./rewriter.js";
 import { withoutAbsent } from "./types.js";
 
 /** The enum that names the member's values. A value instance may have it from the field that it repeats. */

@@ -52,7 +52,7 @@ export interface KsyType extends KsyDoc {
   meta?: {
     id?: string;
     title?: string;
-    imports?: string[];
+    imports?: string | string[];
     endian?: "le" | "be" | KsySwitch;
     "bit-endian"?: "le" | "be";
     encoding?: string;

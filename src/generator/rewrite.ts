@@ -12,11 +12,10 @@ import type {
 } from "acorn";
 import { access, enumConstant } from "./access.js";
 import { asInt, boolCode, compare, type Comparison, convert, floatCode, present } from "./convert.js";
-import { decodeCode } from "./decode-text.js";
-import { Imports } from "./imports.js";
-import { Circular, Inference, itemType, namedType } from "./infer.js";
+import { canonicalEncoding, decodeCode } from "./encodings.js";
+import { Circular, type Inference, itemType, namedType } from "./infer.js";
 import { type IntOperator, invert, literal, negate, numberCode, operate, sizeCode } from "./integers.js";
-import type { Expression, Module } from "./model.js";
+import type { Expression } from "./model.js";
 import { callOf, dottedName, operandsOf, propertyOf, receiverOf } from "./syntax.js";
 import { CAST_MARKER, INDEX_MARKER, SUBJECT_MARKER } from "./translate.js";
 import {
@@ -37,6 +36,7 @@ import {
   type Value,
   withoutAbsent,
 } from "./types.js";
+import { mayBeUnread } from "./unread.js";
 
 const COMPARISONS: Record<string, Comparison> = {
   "==": "===",
@@ -67,13 +67,20 @@ function constantOf({ value, raw = "" }: Literal): Value {
   return /^\d+$/.test(raw) ? literal(BigInt(raw)) : { code: `(${raw})`, type: FLOAT };
 }
 
-class Rewrite {
+export class Rewrite {
+  readonly types: Inference;
   private readonly expression: Expression;
-  private readonly types: Inference;
+  private readonly lenient: boolean;
 
-  constructor(expression: Expression, types: Inference) {
+  constructor(expression: Expression, types: Inference, lenient: boolean) {
     this.expression = expression;
     this.types = types;
+    this.lenient = lenient;
+  }
+
+  /** The same for another expression. */
+  within(expression: Expression): Rewrite {
+    return new Rewrite(expression, this.types, this.lenient);
   }
 
   value(node: AnyNode): Value {
@@ -135,7 +142,10 @@ class Rewrite {
     if (INDEX_MARKER.test(name)) return { code: "index", type: LENGTH };
     if (subject && SUBJECT_MARKER.test(name)) return { code: "value", type: itemType(subject) };
     const names = dottedName(node);
-    return names ? enumConstant(names, owner.module, this.types) : access(this.value(node.object), name, this.types);
+    if (names) return enumConstant(names, owner.module, this.types);
+    const target = this.value(node.object);
+    const own = node.object.type === "ThisExpression";
+    return access(target, name, this.types, (field) => !target.whole && mayBeUnread(field, this.expression, own));
   }
 
   /** An array or byte string, and the type of its items. */
@@ -153,8 +163,8 @@ class Rewrite {
     const { code, item } = this.sequence(target);
     const [list, last] = [this.textOf(target), this.textOf(index)];
     if (last === `${list}.length - 1` || last === `(${list}).length - 1`)
-      return { code: `rt.last(${code})`, type: item };
-    return { code: `rt.at(${code}, ${sizeCode(asInt(this.value(index)))})`, type: item };
+      return { code: `rt.last(${code})`, type: item, whole: true };
+    return { code: `rt.at(${code}, ${sizeCode(asInt(this.value(index)))})`, type: item, whole: true };
   }
 
   private cast(operand: AnyNode, typeName: string): Value {
@@ -229,7 +239,10 @@ class Rewrite {
         return { code: `rt.parseInteger(${this.as(first, STRING)}, ${this.number(second)})`, type: UNBOUNDED };
       case "KaitaiStream.bytesToStr":
         if (second.type !== "Literal") throw this.unknownForm(node);
-        return { code: decodeCode(this.as(first, BYTES), String(second.value)), type: STRING };
+        return {
+          code: decodeCode(this.as(first, BYTES), canonicalEncoding(String(second.value)), this.lenient),
+          type: STRING,
+        };
       case "KaitaiStream.arrayMin":
         return this.extreme("min", first);
       case "KaitaiStream.arrayMax":
@@ -259,43 +272,5 @@ class Rewrite {
     const text = letters && callOf(letters, "Array.from")?.[0];
     if (!text) throw this.unknownForm(node);
     return { code: `Array.from(${this.as(text, STRING)}).reverse().join("")`, type: STRING };
-  }
-}
-
-/** The expressions of one module, and of those it imports, as TypeScript. */
-export class Rewriter {
-  readonly imports: Imports;
-  readonly types: Inference;
-
-  constructor(module: Module) {
-    this.imports = new Imports(module);
-    this.types = new Inference(this.imports, (expression) => this.value(expression));
-  }
-
-  value(expression: Expression): Value {
-    return this.use(expression, (value) => value);
-  }
-
-  /** Passes the expression's value to `use`, and reports whatever cannot be translated at the expression's place. */
-  use<T>(expression: Expression, use: (value: Value) => T): T {
-    try {
-      if (!expression.node) throw new Untranslatable("the compiler gave no translation");
-      return use(new Rewrite(expression, this.types).value(expression.node));
-    } catch (error) {
-      if (!(error instanceof Untranslatable) || error instanceof Circular) throw error;
-      throw expression.owner.module.source.error(expression.path, error.message);
-    }
-  }
-
-  as(expression: Expression, type: Type): string {
-    return this.use(expression, (value) => convert(value, type, this.imports));
-  }
-
-  size(expression: Expression): string {
-    return this.use(expression, (value) => sizeCode(asInt(value)));
-  }
-
-  condition(expression: Expression): string {
-    return this.use(expression, boolCode);
   }
 }

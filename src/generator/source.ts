@@ -1,23 +1,13 @@
 // Reads .ksy files and their imports, and finds the line of any node in them.
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
-import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Scalar, visit } from "yaml";
+import { type Document, isMap, isNode, isScalar, isSeq, type LineCounter, visit } from "yaml";
 import { DescriptionError, type NodePath } from "./description-error.js";
 import type { KsyType } from "./ksy.js";
+import { readYaml } from "./yaml.js";
 
-// Kaitai reads integers as YAML 1.1 does, but for `y` or `on` to stay names, the rest has to be read as YAML 1.2.
-const INTEGER = /^([-+]?)(0x[\da-fA-F_]+|0b[01_]+|0o?[0-7_]+|0|[1-9][\d_]*)$/;
-
-/** The compiler would round a long integer and take `1.0` for an integer, so it is given those as text. */
-function keepExact(node: Scalar): void {
-  if (node.type !== "PLAIN" || node.source === undefined) return;
-  const match = INTEGER.exec(node.source);
-  if (match) {
-    const magnitude = BigInt(match[2].replaceAll("_", "").replace(/^0(?=\d)/, "0o"));
-    const value = match[1] === "-" ? -magnitude : magnitude;
-    node.value = BigInt.asIntN(32, value) === value ? Number(value) : String(value);
-  } else if (typeof node.value === "number") node.value = node.source;
-}
+/** Enough for an anchor that every field uses, and too few for aliases of aliases to exhaust memory. */
+const MOST_ALIASES = 10_000;
 
 function shown(file: string): string {
   const near = relative("", file);
@@ -27,7 +17,7 @@ function shown(file: string): string {
 export class Source {
   readonly file: string;
   readonly ksy: KsyType;
-  private readonly lines = new LineCounter();
+  private readonly lines: LineCounter;
   private readonly document: Document;
 
   constructor(file: string) {
@@ -38,13 +28,13 @@ export class Source {
     } catch (error) {
       throw new DescriptionError(shown(file), `cannot be read (${(error as NodeJS.ErrnoException).code})`);
     }
-    this.document = parseDocument(text, { lineCounter: this.lines, prettyErrors: false, logLevel: "error" });
-    const [fault] = this.document.errors;
+    const { document, lines, fault } = readYaml(text);
+    this.document = document;
+    this.lines = lines;
     if (fault) throw new DescriptionError(this.placeOf(fault.pos[0]), fault.message);
     if (!isMap(this.document.contents)) throw this.error([], "a description is a YAML mapping, with meta and seq");
-    visit(this.document, { Scalar: (_, node) => keepExact(node) });
     try {
-      this.ksy = this.document.toJS() as KsyType;
+      this.ksy = this.document.toJS({ maxAliasCount: MOST_ALIASES }) as KsyType;
     } catch (error) {
       throw this.error([], (error as Error).message);
     }
@@ -106,8 +96,8 @@ export function loadSources(file: string, importPaths: readonly string[]): Sourc
     const twin = [...byFile.values()].find(({ id }) => id === source.id);
     if (twin) throw source.error(["meta", "id"], `${twin.file} has the same id`);
     byFile.set(path, source);
-    const names = source.ksy.meta?.imports ?? [];
-    if (!Array.isArray(names)) throw source.error(["meta", "imports"], "expected a list");
+    const names = [source.ksy.meta?.imports ?? []].flat();
+    if (names.some((name) => typeof name === "object")) throw source.error(["meta", "imports"], "expected names");
     const found = names.map(String).map((name, i) => {
       const folders = name.startsWith("/") ? importPaths : [dirname(path)];
       const target = folders.map((folder) => resolve(join(folder, `${name}.ksy`))).find(existsSync);

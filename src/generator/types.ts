@@ -30,6 +30,8 @@ export interface Value<T extends Type = Type> {
   readonly constant?: bigint;
   /** The same in floating point: exact below 2^53, and not less than that otherwise. Good enough for a size. */
   readonly rounded?: string;
+  /** Set if it was read to its end, unlike `_parent` or `_root`. */
+  readonly whole?: boolean;
 }
 
 /** An expression that cannot be translated. The caller adds the place. */

@@ -1,24 +1,30 @@
-import { existsSync, watch } from "node:fs";
+import { existsSync, type FSWatcher, watch } from "node:fs";
+import { setTimeout } from "node:timers/promises";
+
+/** An editor may save in several steps. */
+const SETTLE_MS = 50;
 
 /** Runs `run` now and after each save of a description in the folders that it returns. */
-export function runOnSave(run: () => Promise<Iterable<string>>): void {
-  const watched = new Set<string>();
-  let queue = Promise.resolve();
-  let timer: NodeJS.Timeout | undefined;
-  const enqueue = (): void => {
-    queue = queue.then(async () => {
+export async function runOnSave(run: () => Promise<Iterable<string>>): Promise<void> {
+  const watchers = new Map<string, FSWatcher>();
+  let wake = (): void => undefined;
+  try {
+    for (;;) {
+      const saved = new Promise<void>((resolve) => (wake = resolve));
       // Editors often save by renaming a new file over the old, which only a watch on the folder sees.
       for (const folder of await run()) {
-        if (watched.has(folder) || !existsSync(folder)) continue;
-        watched.add(folder);
-        watch(folder, (_, name) => {
-          if (name && !name.endsWith(".ksy")) return;
-          clearTimeout(timer);
-          timer = setTimeout(enqueue, 50);
-        });
+        if (watchers.has(folder) || !existsSync(folder)) continue;
+        watchers.set(
+          folder,
+          watch(folder, (_, name) => (!name || name.endsWith(".ksy")) && wake()),
+        );
       }
+      if (watchers.size === 0) return;
       console.log("watching for changes");
-    });
-  };
-  enqueue();
+      await saved;
+      await setTimeout(SETTLE_MS);
+    }
+  } finally {
+    for (const watcher of watchers.values()) watcher.close();
+  }
 }

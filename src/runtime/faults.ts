@@ -27,8 +27,15 @@ function asParseError(error: unknown, offset: number): unknown {
   return new ParseError("limit", "structures are nested too deeply", { offset });
 }
 
+/** Explains `new Toy(bytes)`. The Stream may be of another copy of this runtime, so its class is not asked. */
+export function checkStream({ _io, constructor: { name } }: Reader): void {
+  if (!_io?.substream)
+    throw new TypeError(`new ${name}() takes a Stream: call ${name}.parse(bytes), or new ${name}(new Stream(bytes))`);
+}
+
 /** Adds `field` of `reader` to the path of an error on its way out. `index` is the item of a repeated field. */
 export function inField(thrown: unknown, reader: Reader, field: string, index = -1): unknown {
+  checkStream(reader);
   const error = asParseError(thrown, reader._io.offset);
   if (!(error instanceof ParseError) || error.field.length > LONGEST_PATH) return error;
   // The fault lay in an instance of this reader or of one around it, which has named it already.

@@ -1,7 +1,8 @@
 // `unbyte/runtime`: all that generated readers import. Code that users generated earlier relies on every name here.
+export { absentSize, ifPresent, inValue, needed, ready } from "./absent.js";
 export { compareBytes, readTerminated, trimBytes } from "./bytes.js";
-export { decodeIbm437, decodeUtf32 } from "./encodings.js";
-export { inField, inInstance, invalid, LoopGuard, noByteOrder, type Reader } from "./faults.js";
+export { decodeIbm437, decodeLatin10, decodeMarkedUtf16, decodeMarkedUtf32, decodeUtf32 } from "./encodings.js";
+export { checkStream, inField, inInstance, invalid, LoopGuard, noByteOrder, type Reader } from "./faults.js";
 export { inflate } from "./inflate.js";
 export type { Input } from "./input.js";
 export {
@@ -24,6 +25,7 @@ export {
   toNumber,
 } from "./operators.js";
 export { type ErrorCode, ParseError } from "./parse-error.js";
+export { enumName, type Plain, printable, toPlain } from "./plain.js";
 export { processWith, rotateLeft, xor } from "./process.js";
 export { Stream } from "./stream.js";
 export { decode, decodeUtf8, latin1 } from "./text.js";

@@ -2,7 +2,7 @@
 import { ValueError } from "./parse-error.js";
 import { quote } from "./text.js";
 
-/** The value of a field that the description uses although its `if` may have left it out. */
+/** A value that must be there, such as the `_parent` of a reader that may have been made without one. */
 export function present<T>(value: T | undefined, name: string): T {
   if (value === undefined) throw new ValueError(`${name} is needed, but absent`);
   return value;

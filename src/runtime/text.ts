@@ -17,7 +17,7 @@ const MAX_TEXT_BYTES = 2 ** 29 - 24;
 /** Few enough arguments for any engine's stack. */
 const CODES_A_CALL = 8192;
 
-function checkLength(length: number): void {
+export function checkLength(length: number): void {
   if (length > MAX_TEXT_BYTES) throw new ValueError(`a text of ${length} bytes is too long for a string`, "limit");
 }
 
@@ -53,21 +53,26 @@ function decodable(bytes: Uint8Array): Uint8Array {
   return buffer instanceof ArrayBuffer && !("resizable" in buffer && buffer.resizable) ? bytes : bytes.slice();
 }
 
+export function invalidText(encoding: string): ValueError {
+  return new ValueError(`the text is not valid ${encoding}; with --lenient, a generated reader replaces such bytes`);
+}
+
 /** Decodes UTF-8, refusing invalid bytes. */
 export function decodeUtf8(bytes: Uint8Array): string {
   const text = utf8(bytes, 0, bytes.length);
-  if (text === undefined) throw new ValueError("the text is not valid UTF-8");
+  if (text === undefined) throw invalidText("UTF-8");
   return text;
 }
 
 const decoders = /* @__PURE__ */ new Map<string, TextDecoder>();
 
-/** Decodes any encoding that `TextDecoder` knows, refusing invalid bytes. */
-export function decode(bytes: Uint8Array, encoding: string): string {
+/** Decodes any encoding that `TextDecoder` knows. Invalid bytes are refused or, if `lenient`, become U+FFFD. */
+export function decode(bytes: Uint8Array, encoding: string, lenient = false): string {
   checkLength(bytes.length);
-  let decoder = decoders.get(encoding);
+  const key = lenient ? `~${encoding}` : encoding;
+  let decoder = decoders.get(key);
   try {
-    decoder ??= new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+    decoder ??= new TextDecoder(encoding, { fatal: !lenient, ignoreBOM: true });
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     throw new ValueError(`the text encoding ${encoding} is not known`, "unsupported");
@@ -75,12 +80,12 @@ export function decode(bytes: Uint8Array, encoding: string): string {
   try {
     // Without `stream`, some Node 20 releases decode windows-1252 as Latin-1.
     const text = decoder.decode(decodable(bytes), { stream: true }) + decoder.decode();
-    decoders.set(encoding, decoder);
+    decoders.set(key, decoder);
     return text;
   } catch (error) {
-    decoders.delete(encoding);
+    decoders.delete(key);
     if (!(error instanceof TypeError)) throw error;
-    throw new ValueError(`the text is not valid ${encoding}`);
+    throw invalidText(encoding);
   }
 }
 

@@ -1,0 +1,41 @@
+// `unbyte generate`
+import { dirname, resolve } from "node:path";
+import { generate, type Target } from "../../generator/generate.js";
+import { findOrphans, synchronize } from "../../generator/output.js";
+import { runOnSave } from "../../generator/watch.js";
+import { escapeControls } from "../../inspect/text.js";
+import type { GenerateFlags } from "./define.js";
+
+export interface Plan {
+  /** The descriptions. It is asked again for each run of `--watch`. */
+  readonly files: () => readonly string[];
+  readonly targets: readonly Target[];
+  /** Whether the targets' folders hold nothing else, so that any other reader there is left over. */
+  readonly exclusive?: boolean;
+}
+
+/** A message begins with its `file:line:column`, where an editor looks for it. */
+function printFault(message: string): void {
+  console.error(message.split("\n").map(escapeControls).join("\n"));
+}
+
+/** Generates once, and returns the folders that hold the descriptions. */
+async function runOnce({ files, targets, exclusive }: Plan, flags: GenerateFlags): Promise<string[]> {
+  const named = files().map((file) => resolve(file));
+  const result = await generate(named, flags.importPath ?? [], targets);
+  const folders = exclusive && result.errors.size === 0 ? targets.map(({ folder }) => folder) : [];
+  const unsettled = synchronize(result.files, findOrphans(folders, result.files), flags.check === true);
+  const faults = [...result.errors, ...unsettled];
+  [...result.warnings.map((warning) => `warning: ${warning}`), ...faults].forEach(printFault);
+  process.exitCode = faults.length ? 1 : 0;
+  return [...named, ...result.inputs].map((file) => dirname(file));
+}
+
+export async function runPlan(plan: Plan, flags: GenerateFlags): Promise<void> {
+  await (flags.watch ? runOnSave(() => runOnce(plan, flags)) : runOnce(plan, flags));
+}
+
+export function generateInto(out: string, files: readonly string[], flags: GenerateFlags): Promise<void> {
+  const target = { folder: resolve(out), runtime: "unbyte/runtime", js: flags.js, lenient: flags.lenient };
+  return runPlan({ files: () => files, targets: [target] }, flags);
+}
