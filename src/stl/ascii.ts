@@ -50,7 +50,7 @@ class AsciiReader {
     if (!scanner.ended) {
       const { at } = scanner;
       while (!scanner.ended) {
-        if (/^(facet|vertex)$/i.test(scanner.peek())) throw this.error("malformed", "a facet stands outside any solid");
+        if (/^(facet|vertex)$/i.test(scanner.peek())) throw this.outsideSolid(at);
         scanner.next();
       }
       scanner.at = at;
@@ -202,6 +202,14 @@ class AsciiReader {
     const { ended } = scanner;
     scanner.at = at;
     return ended;
+  }
+
+  /** For a facet that no "solid" opens. `from` is the first word after the last solid. */
+  private outsideSolid(from: number): ParseError {
+    const { scanner } = this;
+    if (scanner.at === from) return this.error("malformed", "a facet stands outside any solid");
+    scanner.at = from;
+    return this.error("malformed", `found ${quote(scanner.peek())} where "solid" should be, before further facets`);
   }
 
   private unexpected(expected: string): ParseError {

@@ -9,6 +9,7 @@ import { binaryAt, surplusOf, wildTriangles } from "./records.js";
 
 const CR = 13;
 const LF = 10;
+const SPACE = 0x20;
 /** Enough triangles to tell a byte order by. */
 const SAMPLE = 64;
 /** Fewer wild triangles than this may be a writer's own. */
@@ -65,10 +66,16 @@ function isReencoded(file: Stl): boolean {
   return text !== undefined && end - start - text.length >= FEWEST_WILD;
 }
 
-function checkInStep(file: Stl): void {
+/** Notepad saves a space for each zero byte, such as the top one of the count. */
+function hasSpacesForZeros({ numTriangles, _io }: Stl): boolean {
+  return numTriangles >>> 24 === SPACE && !_io.data.includes(0);
+}
+
+function checkUnchanged(file: Stl): void {
   const { _io, lenTriangle } = file.body;
-  if (isReencoded(file)) {
-    const reason = "the binary file was read as text and saved as UTF-8, which has changed its numbers";
+  const saved = isReencoded(file) ? "as UTF-8" : hasSpacesForZeros(file) && "with spaces for its zero bytes";
+  if (saved) {
+    const reason = `the binary file was read as text and saved ${saved}, which has changed its numbers`;
     throw new ParseError("malformed", reason, { offset: _io.start, field: "body" });
   }
   const first = firstOutOfStep(file);
@@ -92,6 +99,6 @@ export function mend(file: Stl, reading: Reading): Stl {
   }
   const swapped = fromBigEndian(file);
   if (swapped) reading.warn("malformed", "the file is big-endian, which STL should not be", file.header.length);
-  checkInStep(swapped ?? file);
+  checkUnchanged(swapped ?? file);
   return swapped ?? file;
 }

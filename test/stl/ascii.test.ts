@@ -93,6 +93,7 @@ it.each([
     MODEL.replace("endfacet\nfacet", "endfacet\nfacte"),
     'line 9: found "facte" where "facet" or "endsolid" should be',
   ],
+  ["a misspelt solid", `${MODEL}x${MODEL}`, 'line 17: found "xsolid" where "solid" should be, before further facets'],
   ["a facet after the last solid", MODEL + FACET, "line 17: a facet stands outside any solid"],
 ])("refuses %s", (_, text, reason) => {
   expect(failureOf(() => parseStl(text))).toMatchObject({ code: "malformed", reason });

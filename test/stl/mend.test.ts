@@ -72,6 +72,10 @@ describe("a binary file that was treated as text", () => {
     expect(failureOf(() => parseStl(Buffer.from(plain(9).toString(encoding)))).message).toContain("UTF-8");
   });
 
+  it("is refused when its zero bytes became spaces", () => {
+    expect(failureOf(() => parseStl(edited(plain(3), "\0", " "))).message).toContain("spaces for its zero bytes");
+  });
+
   it.each(["utf8", "ascii"])("is refused as a string decoded from %s", (encoding) => {
     for (const header of ["", "solid part"])
       expect(failureOf(() => parseStl(plain(2, { header }).toString(encoding))).message).toContain("the file's bytes");

@@ -112,13 +112,25 @@ const PATHS: readonly (Layout & { readonly name: string; readonly misreadBy?: re
   { name: "4-bit", bits: 4 },
   { name: "8-bit", bits: 8 },
   { name: "16-bit 555", bits: 16 },
-  { name: "16-bit 565", bits: 16, compression: BITFIELDS, masks: [0xf800, 0x7e0, 0x1f] },
+  { name: "16-bit 565", bits: 16, compression: BITFIELDS, masks: [0xf800, 0x7e0, 0x1f], misreadBy: ["bmp-js"] },
   { name: "24-bit", bits: 24 },
   { name: "32-bit", bits: 32 },
-  { name: "32-bit with BGRA masks", bits: 32, compression: BITFIELDS, masks: [0xff0000, 0xff00, 0xff, 0xff000000] },
-  { name: "32-bit with ABGR masks", bits: 32, compression: BITFIELDS, masks: [0xff000000, 0xff0000, 0xff00, 0xff] },
-  { name: "RLE4", bits: 4, compression: RLE4 },
-  { name: "RLE8", bits: 8, compression: RLE8 },
+  {
+    name: "32-bit with BGRA masks",
+    bits: 32,
+    compression: BITFIELDS,
+    masks: [0xff0000, 0xff00, 0xff, 0xff000000],
+    misreadBy: ["bmp-js"],
+  },
+  {
+    name: "32-bit with ABGR masks",
+    bits: 32,
+    compression: BITFIELDS,
+    masks: [0xff000000, 0xff0000, 0xff00, 0xff],
+    misreadBy: ["bmp-js"],
+  },
+  { name: "RLE4", bits: 4, compression: RLE4, misreadBy: ["bmp-js"] },
+  { name: "RLE8", bits: 8, compression: RLE8, misreadBy: ["bmp-js"] },
 ];
 
 export const jobs: Job[] = PATHS.map(({ name, misreadBy = [], ...layout }) => ({

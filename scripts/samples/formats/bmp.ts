@@ -12,6 +12,7 @@ picture = Image.fromarray(np.dstack([x * 14, y * 25, (x // 4 + y // 3) % 2 * 255
 picture.save("rgba.png")
 picture.convert("RGB").save("rgb.png")
 picture.convert("RGB").save("rgb.jpg")
+picture.convert("RGB").quantize(7).save("packed.dib")
 picture.convert("L").save("grey8.bmp", dpi=(300, 150))
 profile = bytearray(ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB")).tobytes())
 profile[24:36] = struct.pack(">6H", 2000, 1, 1, 0, 0, 0)
@@ -103,6 +104,7 @@ export function makeSamples(): Sample[] {
     readBy("Pillow", "mono.bmp", "ImageMagick", ["info", 1, "none"]),
     readBy("Pillow", "palette4.bmp", "ImageMagick", ["info", 4, "none"]),
     readBy("ImageMagick", "grey8.bmp", "Pillow", ["info", 8, "none"], { resolution: { x: 11811, y: 5906 } }),
+    readBy("Pillow", "packed.dib", "Pillow", ["info", 8, "none"]),
     readBy("Pillow", "core8.bmp", "Netpbm", ["core", 8, "none"]),
     readBy("Pillow", "rle8.bmp", "ImageMagick", ["info", 8, "rle8"]),
     scaled("rgb555.bmp", "FFmpeg", ["info", 16, "none"], [0x7c00, 0x3e0, 0x1f, 0]),
