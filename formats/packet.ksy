@@ -159,7 +159,7 @@ types:
         type: network(ether_type)
         parent: false
   pppoe:
-    doc-ref: RFC 2516, sections 4 and 6
+    doc-ref: RFC 2516, sections 4 and 6; RFC 1661, sections 2 and 6.5
     seq:
       - id: version
         type: b4
@@ -171,15 +171,22 @@ types:
         type: u2
       - id: length
         type: u2
-      - id: protocol
-        type: u2
-        enum: ppp_protocol
+      - id: protocol_first
+        type: u1
+      - id: protocol_second
+        type: u1
+        if: protocol_first & 1 == 0
+        doc: The last byte of a protocol number is odd, and a leading zero may be left out.
       - id: payload
         type:
           switch-on: protocol
           cases:
             ppp_protocol::ipv4: ipv4
             ppp_protocol::ipv6: ipv6
+    instances:
+      protocol:
+        value: "protocol_first & 1 == 0 ? protocol_first << 8 | protocol_second : protocol_first"
+        enum: ppp_protocol
   ipv4:
     doc-ref: RFC 791, section 3.1
     seq:

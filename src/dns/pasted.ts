@@ -12,7 +12,7 @@ import { fromHexDump } from "./hex-dump.js";
 /** What may stand around the digits, and means nothing. */
 const SURROUNDINGS = [
   // Comments, in C, in a shell and as drill writes them.
-  /\/\*[^*]{0,200}\*\/|(?:^|\s)\/\/.*|[#;].*/g,
+  /\/\*[^]{0,200}?\*\/|(?:^|\s)\/\/.*|[#;].*/g,
   // Declarations, as Wireshark's "C Arrays" and `xxd -i` write them.
   /^[ \w]{1,200}\[\d*\] *=|^unsigned int \w+ = \d+/gm,
   /<Buffer /g,

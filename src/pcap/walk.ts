@@ -18,7 +18,7 @@ function* files(cursor: Cursor<PcapReading>): Steps<void, Packet> {
     const signature = signatureOf(yield* cursor.peek(SIGNATURE_BYTES));
     if (!signature) {
       const rule = "one begins D4 C3 B2 A1, or another magic number of pcap or pcapng";
-      throw notThe("a packet capture", yield* cursor.peek(LOOKALIKE_BYTES), rule);
+      throw cursor.reading.failure(notThe("a packet capture", yield* cursor.peek(LOOKALIKE_BYTES), rule));
     }
     if (signature.isNextGeneration) return yield* blocks(cursor);
     if (!(yield* records(cursor, signature))) return;
@@ -27,7 +27,7 @@ function* files(cursor: Cursor<PcapReading>): Steps<void, Packet> {
 
 /** Makes a warning of damage to the container that comes after packets, which are not to be lost for it. */
 function endEarly(error: unknown, reading: PcapReading): void {
-  // Under `strict` a warning arrives here as an error, and has its format already.
+  // An error that has its format is final: a warning under `strict`, or an input that is no capture.
   if (!(error instanceof ParseError) || error.format !== undefined) throw error;
   const { packetCount } = reading;
   if (error.code === "truncated") {

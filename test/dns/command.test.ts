@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { unbyte } from "../support/command.js";
 import { readSample, samplePath } from "../support/samples.js";
-import { message, pointer, record, TYPE } from "./wire.js";
+import { framed, message, pointer, record, TYPE } from "./wire.js";
 
 it("summarizes a response as dig does", () => {
   expect(unbyte(["--framing", "tcp", "-"], { input: readSample("dns", "mail-tcp.dns") }).stdout).toBe(
@@ -41,4 +41,22 @@ it("shows the bytes of data that it cannot read", () => {
   expect(status).toBe(0);
   expect(stdout).toContain("IN  NS  \\# 2 c3e7 ; unreadable ; cache flush\n");
   expect(stderr).toContain("past the end of the message");
+});
+
+const transfer = Buffer.concat([1, 2, 3].map((id) => framed(message({ id }))));
+
+it.each([[[]], [["--framing", "tcp"]]])("prints every message of a TCP stream, given %j", (flags) => {
+  const { stdout, stderr } = unbyte(["-", ...flags], { input: transfer });
+  expect([stdout.match(/id: \d+/g), stderr]).toEqual([["id: 1", "id: 2", "id: 3"], ""]);
+});
+
+it("gives the JSON of the whole messages of a cut stream, and a warning", () => {
+  const { status, stdout } = unbyte(["-", "--json"], { input: transfer.subarray(0, -1) });
+  const expected = { id: 1, messages: [{ id: 1 }, { id: 2 }], warnings: [{ code: "truncated" }] };
+  expect([status, JSON.parse(stdout)]).toMatchObject([0, expected]);
+});
+
+it("reads pasted text when the format is given", () => {
+  const { stdout } = unbyte(["-", "--format", "dns"], { input: readSample("dns", "mail.dns").toString("base64") });
+  expect(stdout).toContain("10 mail.example.com.");
 });

@@ -5,10 +5,10 @@ type Message = Record<"answers" | "authorities" | "additionals", Records>;
 
 const [A, NS, CNAME, MX, AAAA] = [1, 2, 5, 15, 28];
 
-const u16 = (value: number): number[] => [value >> 8, value & 0xff];
+export const u16 = (value: number): number[] => [value >> 8, value & 0xff];
 
 /** A response with an alias, two addresses, a mail exchange, a name server and its two addresses. */
-function response(next: () => number): number[] {
+export function response(next: () => number): number[] {
   const below = (bound: number): number => Math.floor(next() * bound);
   const word = (): string => String.fromCharCode(...Array.from({ length: 4 + below(9) }, () => 97 + below(26)));
   const noise = (length: number): number[] => Array.from({ length }, () => 1 + below(255));
@@ -86,7 +86,7 @@ function reader(decode: (bytes: Buffer) => Message): ReturnType<typeof contender
 export const jobs: Job[] = [
   {
     name: "DNS, 10,000 responses of 7 records",
-    target: 2,
+    target: 2.5,
     input: () => responses(10_000),
     contenders: {
       unbyte: async () => reader((await library()).parseDns),

@@ -1,0 +1,50 @@
+import { expect, it } from "vitest";
+import { message, name, question } from "../dns/wire.js";
+import { unbyte } from "../support/command.js";
+import { readSample } from "../support/samples.js";
+import { capture, datagram, ipv4, udp, UDP } from "./build.js";
+
+it("lists a line a message", () => {
+  expect(unbyte(["-"], { input: readSample("pcap", "raw.pcap") }).stdout).toBe(
+    `standard input: packet capture
+2023-11-14T22:13:20.123456789Z udp 192.0.2.7:40000 > 198.51.100.53:53 104 query four.example.org A?
+2023-11-14T22:13:20.373456789Z udp 198.51.100.53:53 > 192.0.2.7:40000 104 response NOERROR four.example.org A? A 203.0.113.1
+2023-11-14T22:13:20.623456789Z udp [2001:db8::7]:40000 > [2001:db8:0:1::53]:53 105 query six.example.org A?
+2023-11-14T22:13:20.873456789Z udp [2001:db8:0:1::53]:53 > [2001:db8::7]:40000 105 response NOERROR six.example.org A? A 203.0.113.1
+4 DNS messages in 4 packets
+`,
+  );
+});
+
+const input = capture([datagram(1), datagram(2, 8053), datagram(3, 9053), datagram(4).slice(0, -1)]);
+
+it("prints JSON with the count and warnings of the whole capture, on the ports that are given", () => {
+  const { stdout, stderr } = unbyte(["-", "--json", "--port", "8053", "--port", "9053"], { input });
+  expect(JSON.parse(stdout)).toMatchObject({
+    format: "pcap",
+    packetCount: 4,
+    dns: [1, 2, 3].map((id) => ({
+      time: `1970-01-01T00:00:0${id}.000Z`,
+      message: { id, answers: [{ text: "192.0.2.1" }] },
+    })),
+    warnings: [{ code: "truncated" }],
+  });
+  expect(stderr).toContain("packet 4 is cut short");
+});
+
+it("exports JSON, with its warnings on standard error", () => {
+  const { stdout, stderr } = unbyte(["export", "-", "--to", "json", "--port", "8053"], { input });
+  expect(JSON.parse(stdout)).toMatchObject([{ source: { port: 53 } }, { source: { port: 8053 } }]);
+  expect(stderr).toContain("packet 4 is cut short");
+});
+
+it("exports CSV in which a name stays text", () => {
+  const formula = message({ id: 7, flags: 0x0100, questions: [question(name("=1+2,x"))] });
+  const { stdout } = unbyte(["export", "-", "--to", "csv"], { input: capture([datagram(1), ipv4(UDP, udp(formula))]) });
+  expect(stdout).toBe(
+    `packet,time,transport,source,source_port,destination,destination_port,id,kind,opcode,rcode,flags,name,type,answers,warnings
+1,1970-01-01T00:00:01.000000Z,udp,192.0.2.53,53,192.0.2.7,40000,1,response,QUERY,NOERROR,qr,example.com,A,A 192.0.2.1,
+2,1970-01-01T00:00:02.000000Z,udp,192.0.2.53,53,192.0.2.7,40000,7,query,QUERY,NOERROR,rd,"'=1+2,x",A,,
+`,
+  );
+});
