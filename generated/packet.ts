@@ -460,14 +460,16 @@ export class PacketVlanTag {
   }
 }
 
-/** @see RFC 2516, sections 4 and 6 */
+/** @see RFC 2516, sections 4 and 6; RFC 1661, sections 2 and 6.5 */
 export class PacketPppoe {
   readonly version: number;
   readonly type: number;
   readonly code: number;
   readonly sessionId: number;
   readonly length: number;
-  readonly protocol: PacketPppProtocol;
+  readonly protocolFirst: number;
+  /** The last byte of a protocol number is odd, and a leading zero may be left out. */
+  readonly protocolSecond: number | undefined;
   readonly payload: PacketIpv4 | PacketIpv6 | undefined;
   readonly _io: rt.Stream;
   readonly _parent: PacketNetwork | undefined;
@@ -493,8 +495,14 @@ export class PacketPppoe {
       this.sessionId = _io.readU2be();
       field = "length";
       this.length = _io.readU2be();
-      field = "protocol";
-      this.protocol = _io.readU2be();
+      field = "protocolFirst";
+      this.protocolFirst = _io.readU1();
+      field = "protocolSecond";
+      if ((this.protocolFirst & 1) === 0) {
+        this.protocolSecond = _io.readU1();
+      } else {
+        this.protocolSecond = undefined;
+      }
       field = "payload";
       switch (this.protocol) {
         case PacketPppProtocol.IPV4:
@@ -508,6 +516,16 @@ export class PacketPppoe {
       }
     } catch (error) {
       throw rt.inField(error, this, field);
+    }
+  }
+
+  get protocol(): PacketPppProtocol {
+    try {
+      return (this.protocolFirst & 1) === 0
+        ? (this.protocolFirst << 8) | rt.needed(this.protocolSecond, "protocolSecond")
+        : this.protocolFirst;
+    } catch (error) {
+      throw rt.inValue(error, this, "protocol");
     }
   }
 }

@@ -512,11 +512,13 @@ export class PacketPppoe {
   readonly code: number;
   readonly sessionId: number;
   readonly length: number;
-  readonly protocol: PacketPppProtocol;
+  readonly protocolFirst: number;
+  readonly protocolSecond: number | undefined;
   readonly payload: PacketIpv4 | PacketIpv6 | undefined;
   readonly _io: rt.Stream;
   readonly _parent: PacketNetwork | undefined;
   readonly _root: Packet | undefined;
+  private $protocol?: PacketPppProtocol | undefined;
 
   static parse(bytes: rt.Input): PacketPppoe {
     return new PacketPppoe(new rt.Stream(bytes));
@@ -544,9 +546,20 @@ export class PacketPppoe {
       field = "length";
       trace.open(this, _io, { name: "length", type: "u2be" });
       this.length = trace.close(_io.readU2be());
-      field = "protocol";
-      trace.open(this, _io, { name: "protocol", type: "u2be", enum: PacketPppProtocol });
-      this.protocol = trace.close(_io.readU2be());
+      field = "protocolFirst";
+      trace.open(this, _io, { name: "protocolFirst", type: "u1" });
+      this.protocolFirst = trace.close(_io.readU1());
+      field = "protocolSecond";
+      if ((this.protocolFirst & 1) === 0) {
+        trace.open(this, _io, {
+          name: "protocolSecond",
+          type: "u1",
+          doc: "The last byte of a protocol number is odd, and a leading zero may be left out.",
+        });
+        this.protocolSecond = trace.close(_io.readU1());
+      } else {
+        this.protocolSecond = undefined;
+      }
       field = "payload";
       trace.open(this, _io, { name: "payload" });
       switch (this.protocol) {
@@ -562,6 +575,20 @@ export class PacketPppoe {
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, field);
+    }
+  }
+
+  get protocol(): PacketPppProtocol {
+    if (this.$protocol !== undefined) return this.$protocol;
+    try {
+      this.$protocol =
+        (this.protocolFirst & 1) === 0
+          ? (this.protocolFirst << 8) | rt.needed(this.protocolSecond, "protocolSecond")
+          : this.protocolFirst;
+      trace.open(this, undefined, { name: "protocol", enum: PacketPppProtocol });
+      return trace.close(this.$protocol);
+    } catch (error) {
+      throw rt.inValue(error, this, "protocol");
     }
   }
 }

@@ -26,7 +26,7 @@ export function readLength(io: Stream): number {
   return new wire.DnsTcpPrefix(io).lenMessage;
 }
 
-function beginsHeader(io: Stream, length: number): boolean {
+function opensWithin(io: Stream, length: number): boolean {
   const header = new wire.DnsHeader(io);
   const { qr, rd, z, numQuestions, numAnswers, numAuthorities, numAdditionals } = header;
   const least = numQuestions * QUESTION_BYTES + (numAnswers + numAuthorities + numAdditionals) * RECORD_BYTES;
@@ -45,7 +45,7 @@ export function beginsMessage(io: Stream): boolean | undefined {
   if (length < HEADER_BYTES) return false;
   const isWhole = length <= io.remaining;
   try {
-    return beginsHeader(io, length);
+    return opensWithin(io, length);
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
     return isCut(error) && !isWhole ? undefined : false;

@@ -34,7 +34,7 @@ export type OptionType = Mnemonic<typeof wire.DnsOptionCode, "OPTION">;
 /** The inverse of `typeName`. */
 export function typeCode(type: DnsType): number {
   const codes: Partial<Record<string, number>> = wire.DnsRrType;
-  return codes[type.replaceAll("-", "_")] ?? Number(type.slice("TYPE".length));
+  return codes[type] ?? codes[type.replaceAll("-", "_")] ?? Number(type.slice("TYPE".length));
 }
 
 export const typeName = /* @__PURE__ */ naming(wire.DnsRrType, "TYPE");

@@ -4,6 +4,7 @@ import type { Reading } from "../reading/reading.js";
 import type { Reader } from "../runtime/faults.js";
 import { ParseError } from "../runtime/parse-error.js";
 import { Stream } from "../runtime/stream.js";
+import { ipv4Text, ipv6Text } from "./addresses.js";
 import { hostLayouts } from "./host-layouts.js";
 import { checkFilled, type Layout, layout } from "./layout.js";
 import { type DnsType, typeCode } from "./mnemonics.js";
@@ -26,7 +27,13 @@ function layoutOf(body: Reader): Layout {
   return layouts.get(body.constructor) ?? OPAQUE;
 }
 
-export function dataOf(body: Reader, names: Names): unknown {
+export function dataOf(rdata: wire.DnsRdata, names: Names): unknown {
+  const { type, lenOctets, _io, _octetsStart } = rdata;
+  // Most records are addresses, whose octets are their whole body, so they are spared a reader of their own.
+  if (type === wire.DnsRrType.A && lenOctets === 4) return ipv4Text(_io.data, _octetsStart);
+  if (type === wire.DnsRrType.AAAA && lenOctets === 16) return ipv6Text(_io.data, _octetsStart);
+  const { body } = rdata;
+  if (!body) return undefined;
   checkFilled(body);
   return layoutOf(body).data(body, names);
 }

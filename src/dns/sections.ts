@@ -68,8 +68,7 @@ export class Sections {
     const { names, reading } = this;
     let data: unknown;
     try {
-      const { body } = rdata;
-      data = body && dataOf(body, names);
+      data = dataOf(rdata, names);
     } catch (error) {
       warnUnreadable(reading, `the ${typeName(type)} data of ${section}[${index}]`, error);
     }

@@ -26,6 +26,15 @@ it("keeps the stored data of a record through spread and cloning", () => {
   for (const copy of [{ ...answer }, structuredClone(answer)]) expect([...copy.rdata]).toEqual(pointer(999));
 });
 
+it("takes an address from the octets that the generated reader gives", () => {
+  const answers = [address(pointer(12)), record(pointer(12), TYPE.AAAA, hex("20010db8000100020003000400050006"))];
+  const result = parseDns(message({ answers }));
+  const [four, six] = result.raw.answers.map(({ rdata }) => Buffer.from(rdata.body.octets));
+  const groups = six.toString("hex").match(/..../g);
+  const expected = [four.join("."), groups.map((group) => group.replace(/^0+/, "")).join(":")];
+  expect(result.answers.map(({ data }) => data)).toEqual(expected);
+});
+
 // RFC 6762, section 6.1.
 it.each([0, 41, 47, 999])("keeps the types of an NSEC record whose next name points to offset %i", (target) => {
   const nsec = record(pointer(12), TYPE.NSEC, [...pointer(target), ...hex("000440000008")], { rrClass: 0x8001 });

@@ -14,13 +14,17 @@ it("narrows data by type, in the declarations that are published", () => {
       if (record.type === "LOC" || record.type === "TYPE999") record.data satisfies Uint8Array | undefined;
       if (record.type === "SRV") record.data?.exchange;
     }
+    for (const record of answers) {
+      new Blob([record.rdata]);
+      if (record.type === "DS" && record.data) new Blob([record.data.digest]);
+    }
     for (const option of edns?.options ?? []) if (option.type === "EDE") option.data?.infoCode.toFixed();`;
   const file = join(scratch({ "use.mts": source }), "use.mts");
   const program = ts.createProgram([file], {
     strict: true,
     module: ts.ModuleKind.NodeNext,
     types: [],
-    lib: ["lib.es2023.d.ts"],
+    lib: ["lib.es2023.d.ts", "lib.dom.d.ts"],
   });
   const faults = ts.getPreEmitDiagnostics(program).map(({ messageText }) => messageText);
   expect(faults).toEqual([expect.stringContaining("Property 'exchange' does not exist")]);
