@@ -98,6 +98,7 @@ types:
       value:
         value: "first >= 0x8000 ? (first & 0x7fff) * 0x10000 + second : first"
   descriptor:
+    -webide-representation: "{content.code}"
     params:
       - id: is_inline
         type: bool
@@ -142,14 +143,28 @@ types:
             type_code::cluster: cluster_body(is_inline)
             type_code::measurement: measurement_body(is_inline)
             type_code::type_definition: definition_body(is_inline)
+            type_code::refnum: refnum_body
+            type_code::fixed_point: fixed_point_body
+            type_code::complex_fixed_point: fixed_point_body
+        if: not _io.eof or not has_opaque_end
       - id: numeric_extra
         type: u1
         if: is_numeric and _io.size % 2 == 1
         doc: A zero that numeric types gained after 8.2. Only the odd size shows that it is there.
       - id: label
         type: padded_name
-        if: (flags & 0x40) != 0 and ends_in_label
+        if: has_label and ends_in_label
+      - id: opaque_end
+        size-eos: true
+        if: has_opaque_end
+        doc: Details that vary with the version and do not affect the values, and then any label.
     instances:
+      has_opaque_end:
+        value: >-
+          code == type_code::refnum or code == type_code::io_name
+          or code == type_code::fixed_point or code == type_code::complex_fixed_point
+      has_label:
+        value: (flags & 0x40) != 0
       is_numeric:
         value: code.to_i >= 0x01 and code.to_i <= 0x1e
       ends_in_label:
@@ -261,6 +276,26 @@ types:
         type: descriptor(true)
         if: is_inline
         doc: Spells out what the flavor implies.
+  refnum_body:
+    seq:
+      - id: kind
+        type: u2
+        enum: refnum_kind
+  fixed_point_body:
+    doc: A value is a word, extended to 64 bits, that stands for word * 2^(integer_length - word_length).
+    seq:
+      - id: flags
+        type: u2
+      - id: word_length
+        type: u2
+      - id: integer_length
+        type: s4
+    instances:
+      is_signed:
+        value: (flags & 0x40) != 0
+      has_overflow_status:
+        value: (flags & 0x800) != 0
+        doc: Whether a boolean follows each word.
   definition_body:
     doc: A type that was saved under a name, as a custom control.
     params:
@@ -424,6 +459,24 @@ enums:
     18: waveform_complex_ext
     19: waveform_i64
     20: waveform_u64
+  refnum_kind:
+    0x01: datalog_file
+    0x02: byte_stream_file
+    0x04: occurrence
+    0x05: tcp_connection
+    0x07: automation
+    0x08: vi_server
+    0x09: menu
+    0x0e: visa_resource
+    0x0f: ivi_name
+    0x10: udp_connection
+    0x11: notifier
+    0x12: queue
+    0x15: user_tag
+    0x1a: detailed_tag_1a
+    0x1c: detailed_tag_1c
+    0x1d: detailed_tag_1d
+    0x1e: class_object
   base_unit:
     0: radian
     1: steradian

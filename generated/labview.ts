@@ -71,6 +71,28 @@ export const LabviewFlavor = {
 /** A file may also hold a value that has no name. */
 export type LabviewFlavor = (typeof LabviewFlavor)[keyof typeof LabviewFlavor] | (number & {});
 
+export const LabviewRefnumKind = {
+  DATALOG_FILE: 1,
+  BYTE_STREAM_FILE: 2,
+  OCCURRENCE: 4,
+  TCP_CONNECTION: 5,
+  AUTOMATION: 7,
+  VI_SERVER: 8,
+  MENU: 9,
+  VISA_RESOURCE: 14,
+  IVI_NAME: 15,
+  UDP_CONNECTION: 16,
+  NOTIFIER: 17,
+  QUEUE: 18,
+  USER_TAG: 21,
+  DETAILED_TAG_1A: 26,
+  DETAILED_TAG_1C: 28,
+  DETAILED_TAG_1D: 29,
+  CLASS_OBJECT: 30,
+} as const;
+/** A file may also hold a value that has no name. */
+export type LabviewRefnumKind = (typeof LabviewRefnumKind)[keyof typeof LabviewRefnumKind] | (number & {});
+
 export const LabviewBaseUnit = {
   RADIAN: 0,
   STERADIAN: 1,
@@ -410,10 +432,14 @@ export class LabviewDescriptorContent {
     | LabviewClusterBody
     | LabviewMeasurementBody
     | LabviewDefinitionBody
+    | LabviewRefnumBody
+    | LabviewFixedPointBody
     | undefined;
   /** A zero that numeric types gained after 8.2. Only the odd size shows that it is there. */
   readonly numericExtra: number | undefined;
   readonly label: LabviewPaddedName | undefined;
+  /** Details that vary with the version and do not affect the values, and then any label. */
+  readonly opaqueEnd: Uint8Array | undefined;
   readonly _io: rt.Stream;
   readonly _parent: LabviewDescriptor | LabviewDefinitionBody | undefined;
   readonly _root: Labview | undefined;
@@ -438,39 +464,50 @@ export class LabviewDescriptorContent {
       field = "code";
       this.code = _io.readU1();
       field = "body";
-      switch (this.code) {
-        case LabviewTypeCode.ENUM_U8:
-        case LabviewTypeCode.ENUM_U16:
-        case LabviewTypeCode.ENUM_U32:
-          this.body = new LabviewEnumBody(_io, this, this._root);
-          break;
-        case LabviewTypeCode.UNIT_F32:
-        case LabviewTypeCode.UNIT_F64:
-        case LabviewTypeCode.UNIT_EXT:
-        case LabviewTypeCode.UNIT_COMPLEX_F32:
-        case LabviewTypeCode.UNIT_COMPLEX_F64:
-        case LabviewTypeCode.UNIT_COMPLEX_EXT:
-          this.body = new LabviewUnitBody(_io, this, this._root);
-          break;
-        case LabviewTypeCode.TEXT:
-        case LabviewTypeCode.PATH:
-        case LabviewTypeCode.PICTURE:
-          this.body = new LabviewTextBody(_io, this, this._root);
-          break;
-        case LabviewTypeCode.ARRAY:
-          this.body = new LabviewArrayBody(_io, this, this._root, this.isInline);
-          break;
-        case LabviewTypeCode.CLUSTER:
-          this.body = new LabviewClusterBody(_io, this, this._root, this.isInline);
-          break;
-        case LabviewTypeCode.MEASUREMENT:
-          this.body = new LabviewMeasurementBody(_io, this, this._root, this.isInline);
-          break;
-        case LabviewTypeCode.TYPE_DEFINITION:
-          this.body = new LabviewDefinitionBody(_io, this, this._root, this.isInline);
-          break;
-        default:
-          this.body = undefined;
+      if (!this._io.isEof() || !this.hasOpaqueEnd) {
+        switch (this.code) {
+          case LabviewTypeCode.ENUM_U8:
+          case LabviewTypeCode.ENUM_U16:
+          case LabviewTypeCode.ENUM_U32:
+            this.body = new LabviewEnumBody(_io, this, this._root);
+            break;
+          case LabviewTypeCode.UNIT_F32:
+          case LabviewTypeCode.UNIT_F64:
+          case LabviewTypeCode.UNIT_EXT:
+          case LabviewTypeCode.UNIT_COMPLEX_F32:
+          case LabviewTypeCode.UNIT_COMPLEX_F64:
+          case LabviewTypeCode.UNIT_COMPLEX_EXT:
+            this.body = new LabviewUnitBody(_io, this, this._root);
+            break;
+          case LabviewTypeCode.TEXT:
+          case LabviewTypeCode.PATH:
+          case LabviewTypeCode.PICTURE:
+            this.body = new LabviewTextBody(_io, this, this._root);
+            break;
+          case LabviewTypeCode.ARRAY:
+            this.body = new LabviewArrayBody(_io, this, this._root, this.isInline);
+            break;
+          case LabviewTypeCode.CLUSTER:
+            this.body = new LabviewClusterBody(_io, this, this._root, this.isInline);
+            break;
+          case LabviewTypeCode.MEASUREMENT:
+            this.body = new LabviewMeasurementBody(_io, this, this._root, this.isInline);
+            break;
+          case LabviewTypeCode.TYPE_DEFINITION:
+            this.body = new LabviewDefinitionBody(_io, this, this._root, this.isInline);
+            break;
+          case LabviewTypeCode.REFNUM:
+            this.body = new LabviewRefnumBody(_io, this, this._root);
+            break;
+          case LabviewTypeCode.FIXED_POINT:
+          case LabviewTypeCode.COMPLEX_FIXED_POINT:
+            this.body = new LabviewFixedPointBody(_io, this, this._root);
+            break;
+          default:
+            this.body = undefined;
+        }
+      } else {
+        this.body = undefined;
       }
       field = "numericExtra";
       if (this.isNumeric && this._io.size % 2 === 1) {
@@ -479,14 +516,33 @@ export class LabviewDescriptorContent {
         this.numericExtra = undefined;
       }
       field = "label";
-      if ((this.flags & 0x40) !== 0 && this.endsInLabel) {
+      if (this.hasLabel && this.endsInLabel) {
         this.label = new LabviewPaddedName(_io, this, this._root);
       } else {
         this.label = undefined;
       }
+      field = "opaqueEnd";
+      if (this.hasOpaqueEnd) {
+        this.opaqueEnd = _io.readBytes(_io.remaining);
+      } else {
+        this.opaqueEnd = undefined;
+      }
     } catch (error) {
       throw rt.inField(error, this, field);
     }
+  }
+
+  get hasOpaqueEnd(): boolean {
+    return (
+      this.code === LabviewTypeCode.REFNUM ||
+      this.code === LabviewTypeCode.IO_NAME ||
+      this.code === LabviewTypeCode.FIXED_POINT ||
+      this.code === LabviewTypeCode.COMPLEX_FIXED_POINT
+    );
+  }
+
+  get hasLabel(): boolean {
+    return (this.flags & 0x40) !== 0;
   }
 
   get isNumeric(): boolean {
@@ -873,6 +929,68 @@ export class LabviewMeasurementBody {
   }
 }
 
+export class LabviewRefnumBody {
+  readonly kind: LabviewRefnumKind;
+  readonly _io: rt.Stream;
+  readonly _parent: LabviewDescriptorContent | undefined;
+  readonly _root: Labview | undefined;
+
+  static parse(bytes: rt.Input): LabviewRefnumBody {
+    return new LabviewRefnumBody(new rt.Stream(bytes));
+  }
+
+  constructor(_io: rt.Stream, _parent?: LabviewDescriptorContent, _root?: Labview) {
+    this._io = _io;
+    this._parent = _parent;
+    this._root = _root;
+
+    try {
+      this.kind = _io.readU2be();
+    } catch (error) {
+      throw rt.inField(error, this, "kind");
+    }
+  }
+}
+
+/** A value is a word, extended to 64 bits, that stands for word * 2^(integer_length - word_length). */
+export class LabviewFixedPointBody {
+  readonly flags: number;
+  readonly wordLength: number;
+  readonly integerLength: number;
+  readonly _io: rt.Stream;
+  readonly _parent: LabviewDescriptorContent | undefined;
+  readonly _root: Labview | undefined;
+
+  static parse(bytes: rt.Input): LabviewFixedPointBody {
+    return new LabviewFixedPointBody(new rt.Stream(bytes));
+  }
+
+  constructor(_io: rt.Stream, _parent?: LabviewDescriptorContent, _root?: Labview) {
+    this._io = _io;
+    this._parent = _parent;
+    this._root = _root;
+    let field = "flags";
+    try {
+      this.flags = _io.readU2be();
+      field = "wordLength";
+      this.wordLength = _io.readU2be();
+      field = "integerLength";
+      this.integerLength = _io.readS4be();
+    } catch (error) {
+      throw rt.inField(error, this, field);
+    }
+  }
+
+  get isSigned(): boolean {
+    return (this.flags & 0x40) !== 0;
+  }
+
+  /** Whether a boolean follows each word. */
+  get hasOverflowStatus(): boolean {
+    return (this.flags & 0x800) !== 0;
+  }
+}
+
 /** A type that was saved under a name, as a custom control. */
 export class LabviewDefinitionBody {
   readonly isInline: boolean;
@@ -1202,6 +1320,8 @@ rt.printable(
   LabviewArrayBody,
   LabviewClusterBody,
   LabviewMeasurementBody,
+  LabviewRefnumBody,
+  LabviewFixedPointBody,
   LabviewDefinitionBody,
   LabviewTimestamp,
   LabviewTimestampLe,

@@ -71,6 +71,28 @@ export const LabviewFlavor = {
 /** A file may also hold a value that has no name. */
 export type LabviewFlavor = (typeof LabviewFlavor)[keyof typeof LabviewFlavor] | (number & {});
 
+export const LabviewRefnumKind = {
+  DATALOG_FILE: 1,
+  BYTE_STREAM_FILE: 2,
+  OCCURRENCE: 4,
+  TCP_CONNECTION: 5,
+  AUTOMATION: 7,
+  VI_SERVER: 8,
+  MENU: 9,
+  VISA_RESOURCE: 14,
+  IVI_NAME: 15,
+  UDP_CONNECTION: 16,
+  NOTIFIER: 17,
+  QUEUE: 18,
+  USER_TAG: 21,
+  DETAILED_TAG_1A: 26,
+  DETAILED_TAG_1C: 28,
+  DETAILED_TAG_1D: 29,
+  CLASS_OBJECT: 30,
+} as const;
+/** A file may also hold a value that has no name. */
+export type LabviewRefnumKind = (typeof LabviewRefnumKind)[keyof typeof LabviewRefnumKind] | (number & {});
+
 export const LabviewBaseUnit = {
   RADIAN: 0,
   STERADIAN: 1,
@@ -458,6 +480,10 @@ export class LabviewDescriptor {
       throw rt.inField(error, this, field);
     }
   }
+
+  _label(): trace.LabelPart[] {
+    return [{ path: ["content", "code"], enum: LabviewTypeCode }];
+  }
 }
 
 export class LabviewDescriptorContent {
@@ -472,12 +498,17 @@ export class LabviewDescriptorContent {
     | LabviewClusterBody
     | LabviewMeasurementBody
     | LabviewDefinitionBody
+    | LabviewRefnumBody
+    | LabviewFixedPointBody
     | undefined;
   readonly numericExtra: number | undefined;
   readonly label: LabviewPaddedName | undefined;
+  readonly opaqueEnd: Uint8Array | undefined;
   readonly _io: rt.Stream;
   readonly _parent: LabviewDescriptor | LabviewDefinitionBody | undefined;
   readonly _root: Labview | undefined;
+  private $hasOpaqueEnd?: boolean | undefined;
+  private $hasLabel?: boolean | undefined;
   private $isNumeric?: boolean | undefined;
   private $endsInLabel?: boolean | undefined;
 
@@ -508,40 +539,51 @@ export class LabviewDescriptorContent {
       trace.open(this, _io, { name: "code", type: "u1", enum: LabviewTypeCode });
       this.code = trace.close(_io.readU1());
       field = "body";
-      trace.open(this, _io, { name: "body" });
-      switch (this.code) {
-        case LabviewTypeCode.ENUM_U8:
-        case LabviewTypeCode.ENUM_U16:
-        case LabviewTypeCode.ENUM_U32:
-          this.body = trace.close(new LabviewEnumBody(_io, this, this._root));
-          break;
-        case LabviewTypeCode.UNIT_F32:
-        case LabviewTypeCode.UNIT_F64:
-        case LabviewTypeCode.UNIT_EXT:
-        case LabviewTypeCode.UNIT_COMPLEX_F32:
-        case LabviewTypeCode.UNIT_COMPLEX_F64:
-        case LabviewTypeCode.UNIT_COMPLEX_EXT:
-          this.body = trace.close(new LabviewUnitBody(_io, this, this._root));
-          break;
-        case LabviewTypeCode.TEXT:
-        case LabviewTypeCode.PATH:
-        case LabviewTypeCode.PICTURE:
-          this.body = trace.close(new LabviewTextBody(_io, this, this._root));
-          break;
-        case LabviewTypeCode.ARRAY:
-          this.body = trace.close(new LabviewArrayBody(_io, this, this._root, this.isInline));
-          break;
-        case LabviewTypeCode.CLUSTER:
-          this.body = trace.close(new LabviewClusterBody(_io, this, this._root, this.isInline));
-          break;
-        case LabviewTypeCode.MEASUREMENT:
-          this.body = trace.close(new LabviewMeasurementBody(_io, this, this._root, this.isInline));
-          break;
-        case LabviewTypeCode.TYPE_DEFINITION:
-          this.body = trace.close(new LabviewDefinitionBody(_io, this, this._root, this.isInline));
-          break;
-        default:
-          this.body = trace.close(undefined);
+      if (!this._io.isEof() || !this.hasOpaqueEnd) {
+        trace.open(this, _io, { name: "body" });
+        switch (this.code) {
+          case LabviewTypeCode.ENUM_U8:
+          case LabviewTypeCode.ENUM_U16:
+          case LabviewTypeCode.ENUM_U32:
+            this.body = trace.close(new LabviewEnumBody(_io, this, this._root));
+            break;
+          case LabviewTypeCode.UNIT_F32:
+          case LabviewTypeCode.UNIT_F64:
+          case LabviewTypeCode.UNIT_EXT:
+          case LabviewTypeCode.UNIT_COMPLEX_F32:
+          case LabviewTypeCode.UNIT_COMPLEX_F64:
+          case LabviewTypeCode.UNIT_COMPLEX_EXT:
+            this.body = trace.close(new LabviewUnitBody(_io, this, this._root));
+            break;
+          case LabviewTypeCode.TEXT:
+          case LabviewTypeCode.PATH:
+          case LabviewTypeCode.PICTURE:
+            this.body = trace.close(new LabviewTextBody(_io, this, this._root));
+            break;
+          case LabviewTypeCode.ARRAY:
+            this.body = trace.close(new LabviewArrayBody(_io, this, this._root, this.isInline));
+            break;
+          case LabviewTypeCode.CLUSTER:
+            this.body = trace.close(new LabviewClusterBody(_io, this, this._root, this.isInline));
+            break;
+          case LabviewTypeCode.MEASUREMENT:
+            this.body = trace.close(new LabviewMeasurementBody(_io, this, this._root, this.isInline));
+            break;
+          case LabviewTypeCode.TYPE_DEFINITION:
+            this.body = trace.close(new LabviewDefinitionBody(_io, this, this._root, this.isInline));
+            break;
+          case LabviewTypeCode.REFNUM:
+            this.body = trace.close(new LabviewRefnumBody(_io, this, this._root));
+            break;
+          case LabviewTypeCode.FIXED_POINT:
+          case LabviewTypeCode.COMPLEX_FIXED_POINT:
+            this.body = trace.close(new LabviewFixedPointBody(_io, this, this._root));
+            break;
+          default:
+            this.body = trace.close(undefined);
+        }
+      } else {
+        this.body = undefined;
       }
       field = "numericExtra";
       if (this.isNumeric && this._io.size % 2 === 1) {
@@ -555,15 +597,51 @@ export class LabviewDescriptorContent {
         this.numericExtra = undefined;
       }
       field = "label";
-      if ((this.flags & 0x40) !== 0 && this.endsInLabel) {
+      if (this.hasLabel && this.endsInLabel) {
         trace.open(this, _io, { name: "label" });
         this.label = trace.close(new LabviewPaddedName(_io, this, this._root));
       } else {
         this.label = undefined;
       }
+      field = "opaqueEnd";
+      if (this.hasOpaqueEnd) {
+        trace.open(this, _io, {
+          name: "opaqueEnd",
+          doc: "Details that vary with the version and do not affect the values, and then any label.",
+        });
+        this.opaqueEnd = trace.close(_io.readBytes(_io.remaining));
+      } else {
+        this.opaqueEnd = undefined;
+      }
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, field);
+    }
+  }
+
+  get hasOpaqueEnd(): boolean {
+    if (this.$hasOpaqueEnd !== undefined) return this.$hasOpaqueEnd;
+    try {
+      this.$hasOpaqueEnd =
+        this.code === LabviewTypeCode.REFNUM ||
+        this.code === LabviewTypeCode.IO_NAME ||
+        this.code === LabviewTypeCode.FIXED_POINT ||
+        this.code === LabviewTypeCode.COMPLEX_FIXED_POINT;
+      trace.open(this, undefined, { name: "hasOpaqueEnd" });
+      return trace.close(this.$hasOpaqueEnd);
+    } catch (error) {
+      throw rt.inValue(error, this, "hasOpaqueEnd");
+    }
+  }
+
+  get hasLabel(): boolean {
+    if (this.$hasLabel !== undefined) return this.$hasLabel;
+    try {
+      this.$hasLabel = (this.flags & 0x40) !== 0;
+      trace.open(this, undefined, { name: "hasLabel" });
+      return trace.close(this.$hasLabel);
+    } catch (error) {
+      throw rt.inValue(error, this, "hasLabel");
     }
   }
 
@@ -1012,6 +1090,94 @@ export class LabviewMeasurementBody {
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, field);
+    }
+  }
+}
+
+export class LabviewRefnumBody {
+  readonly kind: LabviewRefnumKind;
+  readonly _io: rt.Stream;
+  readonly _parent: LabviewDescriptorContent | undefined;
+  readonly _root: Labview | undefined;
+
+  static parse(bytes: rt.Input): LabviewRefnumBody {
+    return new LabviewRefnumBody(new rt.Stream(bytes));
+  }
+
+  constructor(_io: rt.Stream, _parent?: LabviewDescriptorContent, _root?: Labview) {
+    this._io = _io;
+    this._parent = _parent;
+    this._root = _root;
+    trace.reader(this, "refnum_body");
+
+    try {
+      trace.open(this, _io, { name: "kind", type: "u2be", enum: LabviewRefnumKind });
+      this.kind = trace.close(_io.readU2be());
+    } catch (error) {
+      trace.fail();
+      throw rt.inField(error, this, "kind");
+    }
+  }
+}
+
+export class LabviewFixedPointBody {
+  readonly flags: number;
+  readonly wordLength: number;
+  readonly integerLength: number;
+  readonly _io: rt.Stream;
+  readonly _parent: LabviewDescriptorContent | undefined;
+  readonly _root: Labview | undefined;
+  private $isSigned?: boolean | undefined;
+  private $hasOverflowStatus?: boolean | undefined;
+
+  static parse(bytes: rt.Input): LabviewFixedPointBody {
+    return new LabviewFixedPointBody(new rt.Stream(bytes));
+  }
+
+  constructor(_io: rt.Stream, _parent?: LabviewDescriptorContent, _root?: Labview) {
+    this._io = _io;
+    this._parent = _parent;
+    this._root = _root;
+    trace.reader(
+      this,
+      "fixed_point_body",
+      "A value is a word, extended to 64 bits, that stands for word * 2^(integer_length - word_length).",
+    );
+    let field = "flags";
+    try {
+      trace.open(this, _io, { name: "flags", type: "u2be" });
+      this.flags = trace.close(_io.readU2be());
+      field = "wordLength";
+      trace.open(this, _io, { name: "wordLength", type: "u2be" });
+      this.wordLength = trace.close(_io.readU2be());
+      field = "integerLength";
+      trace.open(this, _io, { name: "integerLength", type: "s4be" });
+      this.integerLength = trace.close(_io.readS4be());
+    } catch (error) {
+      trace.fail();
+      throw rt.inField(error, this, field);
+    }
+  }
+
+  get isSigned(): boolean {
+    if (this.$isSigned !== undefined) return this.$isSigned;
+    try {
+      this.$isSigned = (this.flags & 0x40) !== 0;
+      trace.open(this, undefined, { name: "isSigned" });
+      return trace.close(this.$isSigned);
+    } catch (error) {
+      throw rt.inValue(error, this, "isSigned");
+    }
+  }
+
+  get hasOverflowStatus(): boolean {
+    if (this.$hasOverflowStatus !== undefined) return this.$hasOverflowStatus;
+    try {
+      this.$hasOverflowStatus = (this.flags & 0x800) !== 0;
+      trace.open(this, undefined, { name: "hasOverflowStatus", doc: "Whether a boolean follows each word." });
+      return trace.close(this.$hasOverflowStatus);
+    } catch (error) {
+      throw rt.inValue(error, this, "hasOverflowStatus");
     }
   }
 }

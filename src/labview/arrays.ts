@@ -1,5 +1,6 @@
 // Arrays and strings: sizes, then that many elements.
 import { plural } from "../reading/text.js";
+import { allocate } from "../runtime/memory.js";
 import { ParseError } from "../runtime/parse-error.js";
 import type { Stream } from "../runtime/stream.js";
 import type { Decoding } from "./decoding.js";
@@ -37,6 +38,7 @@ export function stringReader(decoding: Decoding, littleEndian: boolean): ValueRe
 
 /** The kind of number in the typed array that holds values of `element`, if one does. */
 export function packedKind(element: LabviewType): RealKind | undefined {
+  if (element.kind === "fxp") return "f64";
   const kind = element.kind === "enum" ? element.base : element.kind;
   return isRealKind(kind) ? kind : undefined;
 }
@@ -53,6 +55,7 @@ function readList(io: Stream, count: number, read: ValueReader): LabviewValue[] 
 
 export function runReader(element: LabviewType, readElement: ValueReader, littleEndian: boolean): RunReader {
   const kind = packedKind(element);
+  if (element.kind === "fxp") return (io, count) => allocate(Float64Array, count).map(() => readElement(io) as number);
   if (kind) return (io, count) => readNumbers(io, kind, littleEndian, count);
   const read = observe(readElement, element);
   return (io, count) => readList(io, count, read);
@@ -65,6 +68,7 @@ export function arrayReader(
   littleEndian: boolean,
 ): ValueReader {
   const { leastBytes } = measureOf(element);
+  const packed = packedKind(element) !== undefined;
   // No type holds itself, so no second value of this one begins before the first is done with its sizes.
   const sizes = new Array<number>(rank).fill(0);
   const sizeReaders = sizes.map((_, axis) => sizeReader(littleEndian, rank === 1 ? "size" : `size[${axis}]`));
@@ -89,6 +93,7 @@ export function arrayReader(
     }
     if (count * leastBytes === 0) decoding.countEmpty(rows, offset);
     if (leastBytes === 0) decoding.checkEmpty(count, offset);
+    decoding.checkHeld(packed ? rows : rows + count, "elements", offset);
     decoding.depth += rank;
     const value = readBody(io);
     decoding.depth -= rank;

@@ -1,5 +1,9 @@
 // What the codes in a type descriptor stand for.
-import { LabviewTypeCode as Code, LabviewFlavor as Flavor } from "../../generated/labview.js";
+import {
+  LabviewTypeCode as Code,
+  LabviewFlavor as Flavor,
+  LabviewRefnumKind as Refnum,
+} from "../../generated/labview.js";
 import type { EnumBase, NumberKind, PlainKind } from "./type.js";
 
 export const NUMBER_KINDS: Readonly<Record<number, NumberKind>> = {
@@ -35,6 +39,7 @@ export const PLAIN_KINDS: Readonly<Record<number, PlainKind>> = {
   [Code.NOTHING]: "void",
   [Code.BOOLEAN_BYTE]: "bool",
   [Code.TEXT]: "string",
+  [Code.IO_NAME]: "string",
   [Code.PATH]: "path",
   [Code.PICTURE]: "picture",
   [Code.VARIANT]: "variant",
@@ -42,12 +47,21 @@ export const PLAIN_KINDS: Readonly<Record<number, PlainKind>> = {
 
 export const UNREAD_NAMES: Readonly<Partial<Record<number, string>>> = {
   [Code.TWO_BYTE_BOOLEAN]: "a two-byte boolean",
-  [Code.IO_NAME]: "an I/O name",
   [Code.COMPLEX_FIXED_POINT]: "a complex fixed-point number",
   [Code.FIXED_POINT]: "a fixed-point number",
-  [Code.REFNUM]: "a refnum or class object",
+  [Code.REFNUM]: "a refnum",
   [Code.SET]: "a set",
   [Code.MAP]: "a map",
+};
+
+/** The refnums that are not flattened as a 32-bit number, but as their name, alone or with details. */
+export const NAMED_REFNUMS: Readonly<Partial<Record<number, "name" | "details">>> = {
+  [Refnum.VISA_RESOURCE]: "name",
+  [Refnum.IVI_NAME]: "name",
+  [Refnum.USER_TAG]: "name",
+  [Refnum.DETAILED_TAG_1A]: "details",
+  [Refnum.DETAILED_TAG_1C]: "details",
+  [Refnum.DETAILED_TAG_1D]: "details",
 };
 
 /** The samples of each flavor of analog waveform. */

@@ -17,7 +17,7 @@ import type { LabviewType } from "./type.js";
 import type { LabviewValue } from "./value.js";
 
 export interface Datalog extends Contents {
-  readonly header: Labview;
+  readonly raw: Labview;
   readonly readRecord: ValueReader;
 }
 
@@ -104,5 +104,10 @@ export function* openDatalog(cursor: Cursor<Decoding>): Steps<Datalog> {
   const header = yield* cursor.read(decoding.retriable((io) => new Labview(io)));
   const type = typeIn(header, decoding);
   const read = observe(new Readers(decoding, false).of(type), type);
-  return { type, header, readRecord: read, records: () => readRecords(cursor, header, type, decoding.retriable(read)) };
+  return {
+    type,
+    raw: header,
+    readRecord: read,
+    records: () => readRecords(cursor, header, type, decoding.retriable(read)),
+  };
 }

@@ -17,6 +17,14 @@ export interface LabviewOptions extends TextOptions {
   readonly byteOrder?: "big" | "little" | "be" | "le" | undefined;
   /** `false` if a headerless file's top-level array or string was written without its size. */
   readonly sizePrefix?: boolean | undefined;
+  /** What to pass over at the start: a number of bytes, or the text that they end with. */
+  readonly skip?: number | string | undefined;
+  /** The type of a value that comes once, before the records. It is read into the result's `header`. */
+  readonly header?: string | LabviewType | undefined;
+  /** The character between the cells of a text table. A space stands for any run of blanks. Detected if left out. */
+  readonly separator?: string | undefined;
+  /** The decimal mark of a text table. Detected if left out. */
+  readonly decimal?: "." | "," | undefined;
 }
 
 /** How to read a headerless file. */
@@ -30,6 +38,11 @@ export interface Flattening {
 export class Decoding extends TextReading {
   /** Undefined unless a type is given. */
   readonly flattening: Flattening | undefined;
+  readonly littleEndian: boolean;
+  readonly skip: number | string | undefined;
+  readonly headerType: LabviewType | undefined;
+  readonly separator: string | undefined;
+  readonly decimal: "." | "," | undefined;
   /** The levels around the value that is being read. */
   depth = 0;
   /** How many values have taken no bytes. */
@@ -39,12 +52,26 @@ export class Decoding extends TextReading {
 
   constructor(options: LabviewOptions | undefined) {
     super("labview", options);
-    const { type, byteOrder = "big", sizePrefix = true } = options ?? {};
+    const { type, byteOrder = "big", sizePrefix = true, skip, header, separator, decimal } = options ?? {};
     if (!["big", "little", "be", "le"].includes(byteOrder)) {
       throw badOption(`the byte order must be big, little, be or le, not ${quote(String(byteOrder))}`);
     }
     if (typeof sizePrefix !== "boolean") throw badOption("sizePrefix must be true or false");
+    if (skip !== undefined && (typeof skip === "string" ? skip === "" : !Number.isSafeInteger(skip) || skip < 0)) {
+      throw badOption("skip must be a whole number of bytes, or the text that ends the header");
+    }
+    if (separator !== undefined && (typeof separator !== "string" || !/^[^\r\n"\p{L}\d.+-]$/u.test(separator))) {
+      throw badOption(`the separator must be one character that no number has, not ${quote(String(separator))}`);
+    }
+    if (decimal !== undefined && decimal !== "." && decimal !== ",") {
+      throw badOption(`the decimal mark must be "." or ",", not ${quote(String(decimal))}`);
+    }
     const littleEndian = byteOrder.startsWith("l");
+    this.littleEndian = littleEndian;
+    this.skip = skip;
+    this.separator = separator;
+    this.decimal = decimal;
+    this.headerType = header === undefined ? undefined : this.givenType(header);
     this.flattening = type === undefined ? undefined : { type: this.givenType(type), littleEndian, sizePrefix };
   }
 
@@ -85,6 +112,12 @@ export class Decoding extends TextReading {
   countEmpty(count: number, offset: number): void {
     this.checkEmpty(count, offset);
     this.emptyValues += count;
+  }
+
+  /** Checks that `count` records, or other values that each cost an object, may be held at once. */
+  checkHeld(count: number, what: string, offset: number): void {
+    if (count <= this.limits.labviewRecords) return;
+    throw overLimit(this.limits, "labviewRecords", `at least ${count} ${what} would be held at once`, offset);
   }
 
   private givenType(given: string | LabviewType): LabviewType {

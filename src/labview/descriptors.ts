@@ -6,19 +6,31 @@ import {
   LabviewDefinitionBody,
   type LabviewDescriptorContent,
   LabviewEnumBody,
+  LabviewFixedPointBody,
   LabviewFlavor as Flavor,
   LabviewMeasurementBody,
   type LabviewMember,
+  LabviewRefnumBody,
+  LabviewRefnumKind,
   type LabviewShortOrLong,
+  LabviewTypeCode as Code,
   LabviewUnitBody,
 } from "../../generated/labview.js";
 import { ParseError } from "../runtime/parse-error.js";
 import type { Stream } from "../runtime/stream.js";
 import { hex, quote } from "../runtime/text.js";
-import { ENUM_BASES, NUMBER_KINDS, PLAIN_KINDS, UNIT_SYMBOLS, UNREAD_NAMES, WAVEFORM_KINDS } from "./codes.js";
+import {
+  ENUM_BASES,
+  NAMED_REFNUMS,
+  NUMBER_KINDS,
+  PLAIN_KINDS,
+  UNIT_SYMBOLS,
+  UNREAD_NAMES,
+  WAVEFORM_KINDS,
+} from "./codes.js";
 import type { Decoding } from "./decoding.js";
 import { arrayOf, clusterOf, makeType, measureOf, named } from "./make-type.js";
-import type { LabviewType } from "./type.js";
+import { isFixedPoint, type LabviewType } from "./type.js";
 
 const VARIABLE_SIZE = 0xffffffff;
 
@@ -39,6 +51,35 @@ function digitalData(): LabviewType {
     named(arrayOf(makeType({ kind: "u32" })), { label: "transitions" }),
     named(arrayOf(makeType({ kind: "u8" }), 2), { label: "data" }),
   ]);
+}
+
+function refnumOf(kind: number): LabviewType {
+  const form = NAMED_REFNUMS[kind];
+  if (!form) return makeType({ kind: "u32" });
+  const text = makeType({ kind: "string" });
+  return form === "name"
+    ? text
+    : clusterOf([named(text, { label: "name" }), text, text, makeType({ kind: "i32" }), text]);
+}
+
+function fixedPointOf(body: LabviewFixedPointBody, complex: boolean): LabviewType {
+  const { isSigned: signed, wordLength, integerLength } = body;
+  let type = makeType({ kind: "fxp", signed, wordLength, integerLength });
+  if (body.hasOverflowStatus) {
+    type = clusterOf([named(type, { label: "value" }), named(makeType({ kind: "bool" }), { label: "overflow" })]);
+  }
+  return complex ? clusterOf([named(type, { label: "re" }), named(type, { label: "im" })]) : type;
+}
+
+/** The label that ends bytes which are otherwise not understood: the longest name that reaches exactly that far. */
+function labelEnding(bytes: Uint8Array): Uint8Array | undefined {
+  const end = bytes.length - (bytes.at(-1) === 0 ? 1 : 0);
+  // The details are mostly small numbers, and a label has no control bytes but tabs and line ends.
+  const lastControl = bytes.subarray(0, end).findLastIndex((byte) => byte < 9);
+  for (let at = Math.max(0, lastControl, end - 256); at < end - 1; at++) {
+    if (bytes[at] === end - at - 1) return bytes.subarray(at + 1, end);
+  }
+  return undefined;
 }
 
 /** Converts only the entries that the type uses, so that a stray one of an unknown kind does no harm, and each once. */
@@ -88,7 +129,7 @@ class TypeBuilder {
     const offset = offsetOf(content);
     // The first check bounds the recursion; the second counts the depth of entries that were converted before.
     this.decoding.checkDepth(this.level++, offset);
-    const type = named(this.unlabelled(content), { label: content.label && this.text(content.label) });
+    const type = named(this.unlabelled(content), { label: this.label(content) });
     this.level--;
     this.decoding.checkDepth(measureOf(type).depth, offset);
     return type;
@@ -116,6 +157,13 @@ class TypeBuilder {
       );
       return makeType({ kind: NUMBER_KINDS[code], unit: factors.join(" ") });
     }
+    if (body instanceof LabviewRefnumBody) {
+      if (body.kind === LabviewRefnumKind.CLASS_OBJECT) throw this.unsupported("a class object", content);
+      return refnumOf(body.kind);
+    }
+    if (body instanceof LabviewFixedPointBody && isFixedPoint(body.wordLength, body.integerLength)) {
+      return fixedPointOf(body, code === Code.COMPLEX_FIXED_POINT);
+    }
     if (code in NUMBER_KINDS) return makeType({ kind: NUMBER_KINDS[code] });
     if (code in PLAIN_KINDS) return makeType({ kind: PLAIN_KINDS[code] });
     throw this.unsupported(UNREAD_NAMES[code] ?? "a value of an unknown kind", content);
@@ -131,6 +179,11 @@ class TypeBuilder {
     throw this.unsupported(`a waveform of flavor ${flavor}`, content);
   }
 
+  private label({ label, hasLabel, opaqueEnd, _io }: LabviewDescriptorContent): string | undefined {
+    const text = hasLabel && opaqueEnd ? labelEnding(opaqueEnd) : label?.text;
+    return text && this.text({ text, _io });
+  }
+
   private text({ text, _io }: { readonly text: Uint8Array; readonly _io: Stream }): string {
     return this.decoding.text(text, 0, text.length, _io.origin + text.byteOffset - _io.data.byteOffset);
   }
@@ -141,7 +194,8 @@ class TypeBuilder {
   }
 
   private unsupported(what: string, content: LabviewDescriptorContent): ParseError {
-    const label = content.label ? ` labelled ${quote(this.text(content.label))}` : "";
+    const name = this.label(content);
+    const label = name === undefined ? "" : ` labelled ${quote(name)}`;
     const reason = `the type holds ${what} (code ${hex(content.code, 2)})${label}, whose layout is not known`;
     return new ParseError("unsupported", reason, { offset: offsetOf(content), field: this.field() });
   }

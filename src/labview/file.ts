@@ -4,6 +4,7 @@ import { defineLazy, Hidden } from "../reading/members.js";
 import type { Warning } from "../reading/reading.js";
 import { type Contents, versionOf } from "./contents.js";
 import { type LabviewField, Overview, overviewJson } from "./overview.js";
+import type { LabviewSegment, LabviewText } from "./text/description.js";
 import type { LabviewType } from "./type.js";
 import type { LabviewValue } from "./value.js";
 
@@ -15,16 +16,22 @@ function fieldsOf(type: LabviewType, records: readonly LabviewValue[]): LabviewF
   return overview.fields();
 }
 
-/** A LabVIEW datalog or headerless file. */
+/** A LabVIEW datalog, headerless file or text file. */
 export class LabviewFile<T = LabviewValue> {
   readonly format = "labview" as const;
-  /** The version of the datalog format, such as "8.0". A headerless file has none. */
+  /** The version of the datalog format, such as "8.0". Other files have none. */
   readonly version: string | undefined;
   /** The type of every record. `String(type)` gives its notation. */
   readonly type: LabviewType;
   /** How many whole records the file holds. */
   readonly recordCount: number;
   readonly records: readonly T[];
+  /** The value that the `header` option asked for. */
+  readonly header: LabviewValue | undefined;
+  /** How a text table or an LVM file is written. A binary file has none. */
+  readonly text: LabviewText | undefined;
+  /** For each record of a text file, what the lines around its numbers say. A binary file has none. */
+  readonly segments: readonly LabviewSegment[] | undefined;
   readonly warnings: readonly Warning[];
   /** The size and range of each of the first fields of the type, over all the records. */
   declare readonly fields: readonly LabviewField[];
@@ -35,12 +42,15 @@ export class LabviewFile<T = LabviewValue> {
     this.type = contents.type;
     this.recordCount = records.length;
     this.records = records;
+    this.header = contents.header;
+    this.text = contents.text;
+    this.segments = contents.segments;
     this.warnings = warnings;
-    RAW.set(this, contents.header);
+    RAW.set(this, contents.raw);
     defineLazy<LabviewFile<T>>(this, { fields: () => fieldsOf(contents.type, records as readonly LabviewValue[]) });
   }
 
-  /** The generated reader of the header and the type. A headerless file has none. */
+  /** The generated reader of the header and the type. Other files have none. */
   get raw(): Labview | undefined {
     return RAW.of(this);
   }

@@ -1,15 +1,22 @@
-import type { FormatEntry } from "../reading/format.js";
+import type { Fit, FormatEntry } from "../reading/format.js";
 import { latin1 } from "../runtime/text.js";
 import type { LabviewOptions } from "./decoding.js";
 import type { LabviewFile } from "./file.js";
 import { MAGIC } from "./open.js";
 import { parseLabview } from "./parse.js";
+import { isLvm } from "./text/lvm.js";
+import { mayBeTable } from "./text/open.js";
+
+function fit(bytes: Uint8Array): Fit {
+  if (latin1(bytes.subarray(0, MAGIC.length)) === MAGIC || isLvm(bytes)) return "certain";
+  return mayBeTable(bytes) ? "if-named" : "no";
+}
 
 export const labview: FormatEntry<LabviewFile, LabviewOptions> = {
   name: "labview",
-  extensions: [".dat"],
-  chosenBy: ["type"],
+  extensions: [".dat", ".lvm"],
+  chosenBy: ["type", "skip", "header", "separator", "decimal"],
   streamer: "streamLabview",
-  fit: (bytes) => (latin1(bytes.subarray(0, MAGIC.length)) === MAGIC ? "certain" : "no"),
+  fit,
   parse: parseLabview,
 };

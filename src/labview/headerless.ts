@@ -20,6 +20,26 @@ const DOUBT = "the type or byte order is wrong, or the file is damaged";
 interface Progress {
   readonly noun: "record" | "element";
   count: number;
+  /** The likely cause of a fault. */
+  readonly doubt: string;
+}
+
+function explained(error: ParseError, doubt: string): ParseError {
+  return error.code === "limit" ? error : amend(error, { reason: `${error.reason}: ${doubt}` });
+}
+
+/** The value that the `header` option asks for. */
+export function* readHeader(cursor: Cursor<Decoding>, doubt = DOUBT): Steps<LabviewValue | undefined> {
+  const { reading: decoding } = cursor;
+  const { headerType: type, littleEndian } = decoding;
+  if (!type) return undefined;
+  try {
+    return yield* cursor.read(
+      decoding.retriable(observe(new Readers(decoding, littleEndian).of(type), type, "header")),
+    );
+  } catch (error) {
+    throw error instanceof ParseError ? within(explained(error, doubt), "header") : error;
+  }
 }
 
 function* reportRest(cursor: Cursor<Decoding>, { count, noun }: Progress): Steps {
@@ -38,7 +58,7 @@ function* readValues(cursor: Cursor<Decoding>, read: ValueReader, progress: Prog
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
     if (isCut(error) && progress.count > 0) return;
-    const doubted = error.code === "limit" ? error : amend(error, { reason: `${error.reason}: ${DOUBT}` });
+    const doubted = explained(error, progress.doubt);
     throw within(within(doubted, progress.count), progress.noun === "record" ? "records" : "records[0]");
   }
 }
@@ -48,11 +68,13 @@ function* readBareArray(
   cursor: Cursor<Decoding>,
   { type, littleEndian }: Flattening,
   pieceLength: number,
+  doubt: string,
 ): Steps<void, LabviewValue> {
   const element = type.kind === "array" ? type.element : type;
   const readElement = new Readers(cursor.reading, littleEndian).of(element);
   const { leastBytes } = measureOf(element);
-  const progress: Progress = { noun: "element", count: 0 };
+  const progress: Progress = { noun: "element", count: 0, doubt };
+  const start = cursor.offset;
   if (packedKind(element)) {
     const readRun = runReader(element, readElement, littleEndian);
     const read = observe((io) => readRun(io, Math.min(Math.floor(io.remaining / leastBytes), pieceLength)), type);
@@ -61,7 +83,7 @@ function* readBareArray(
       yield* cursor.has(pieceLength * leastBytes);
       yield yield* cursor.read(cursor.reading.retriable(read));
     } while (yield* cursor.has(leastBytes));
-    progress.count = cursor.offset / leastBytes;
+    progress.count = (cursor.offset - start) / leastBytes;
   } else {
     let piece: LabviewValue[] = [];
     for (const step of readValues(cursor, observe(readElement, element), progress)) {
@@ -69,7 +91,7 @@ function* readBareArray(
       else if (piece.push(step) === pieceLength) {
         yield piece;
         piece = [];
-      }
+      } else cursor.reading.checkHeld(piece.length, "elements", cursor.offset);
     }
     if (piece.length > 0) yield piece;
   }
@@ -85,6 +107,7 @@ export function openHeaderless(
   cursor: Cursor<Decoding>,
   flattening: Flattening,
   pieceLength: number | undefined,
+  doubt = DOUBT,
 ): Contents {
   const { reading: decoding } = cursor;
   const { type, littleEndian, sizePrefix } = flattening;
@@ -95,7 +118,7 @@ export function openHeaderless(
     return {
       type: flat,
       inPieces: pieceLength !== undefined,
-      records: () => readBareArray(cursor, { ...flattening, type: flat }, pieceLength ?? Infinity),
+      records: () => readBareArray(cursor, { ...flattening, type: flat }, pieceLength ?? Infinity, doubt),
     };
   }
   checkTakesBytes(type);
@@ -107,7 +130,7 @@ export function openHeaderless(
   return {
     type,
     *records() {
-      const progress: Progress = { noun: "record", count: 0 };
+      const progress: Progress = { noun: "record", count: 0, doubt };
       if (bare) yield* cursor.has(Infinity);
       yield* readValues(cursor, read, progress);
       yield* reportRest(cursor, progress);

@@ -4,6 +4,7 @@ export type { LabviewFile } from "./file.js";
 export type { LabviewField } from "./overview.js";
 export { parseLabview } from "./parse.js";
 export { type LabviewStream, streamLabview } from "./stream.js";
+export type { LabviewChannel, LabviewSegment, LabviewText } from "./text/description.js";
 export type { LabviewTimestamp } from "./timestamp.js";
 export type { LabviewType } from "./type.js";
 export type {

@@ -66,6 +66,8 @@ function measure(shape: Shape): Measure {
         fixed: parts.every((part) => part.fixed),
       };
     }
+    case "fxp":
+      return { depth: 0, leastBytes: NUMBER_BYTES.i64, fixed: true };
     case "enum":
       return { depth: 0, leastBytes: NUMBER_BYTES[shape.base], fixed: true };
     default: {

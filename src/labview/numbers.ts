@@ -1,9 +1,10 @@
 // Numbers, one at a time and in bulk.
 import { allocate } from "../runtime/memory.js";
+import { ParseError } from "../runtime/parse-error.js";
 import type { Stream } from "../runtime/stream.js";
 import type { ValueReader } from "./observe.js";
 import { copySwapped, HOST_IS_LITTLE_ENDIAN } from "./swap.js";
-import { NUMBER_BYTES, type NumberKind } from "./type.js";
+import { NUMBER_BYTES, type NumberKind, type TypeOf } from "./type.js";
 import type { LabviewNumbers } from "./value.js";
 
 export type RealKind = Exclude<NumberKind, `c${string}`>;
@@ -45,6 +46,22 @@ export function isRealKind(kind: string): kind is RealKind {
 
 export function realReader(kind: RealKind, littleEndian: boolean): Reader {
   return REALS[kind][littleEndian ? 2 : 1];
+}
+
+/** Reads a fixed-point number as the nearest double. */
+export function fixedPointReader({ signed, wordLength, integerLength }: TypeOf<"fxp">, littleEndian: boolean): Reader {
+  const read = realReader("i64", littleEndian);
+  return (io) => {
+    const stored = read(io) as bigint;
+    const [asSigned, asUnsigned] = [BigInt.asIntN(wordLength, stored), BigInt.asUintN(wordLength, stored)];
+    if (stored !== asSigned && stored !== asUnsigned) {
+      const reason = `a fixed-point number of ${wordLength} bits cannot be ${stored}`;
+      throw new ParseError("malformed", reason, { offset: io.offset - NUMBER_BYTES.i64 });
+    }
+    const word = Number(signed ? asSigned : asUnsigned);
+    // The scale may be beyond the range of a double.
+    return word && word * 2 ** (integerLength - wordLength);
+  };
 }
 
 /** A new typed array for numbers of this kind. */

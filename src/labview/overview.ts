@@ -3,6 +3,7 @@ import { type Json, toJson } from "../reading/json.js";
 import type { Warning } from "../reading/reading.js";
 import { packedKind } from "./arrays.js";
 import { pathTo } from "./keys.js";
+import type { LabviewSegment, LabviewText } from "./text/description.js";
 import type { LabviewType } from "./type.js";
 import type { LabviewCluster, LabviewNumbers, LabviewValue, LabviewWaveform } from "./value.js";
 
@@ -30,12 +31,17 @@ export interface LabviewSummary {
   readonly type: LabviewType;
   readonly recordCount: number;
   readonly fields: readonly LabviewField[];
+  readonly header: LabviewValue | undefined;
+  readonly text: LabviewText | undefined;
+  readonly segments: readonly LabviewSegment[] | undefined;
   readonly warnings: readonly Warning[];
 }
 
 /** Shared branches can give a type any number of fields, so only this many of its parts are looked at. */
 const MOST_PARTS = 256;
 const LONGEST_TEXT = 80;
+/** A logger may begin a segment for every sample, so a summary tells only of the first. */
+export const MOST_SEGMENTS = 100;
 
 type Visit = (value: LabviewValue) => void;
 type Tally = { -readonly [K in keyof LabviewField]: LabviewField[K] };
@@ -138,6 +144,17 @@ export class Overview {
   }
 }
 
-export function overviewJson({ format, version, type, recordCount, fields, warnings }: LabviewSummary): Json {
-  return toJson({ format, version, type, recordCount, fields, warnings });
+export function overviewJson(summary: LabviewSummary): Json {
+  const { format, version, type, recordCount, header, text, segments, fields, warnings } = summary;
+  return toJson({
+    format,
+    version,
+    type,
+    recordCount,
+    header,
+    text,
+    segments: segments?.slice(0, MOST_SEGMENTS),
+    fields,
+    warnings,
+  });
 }

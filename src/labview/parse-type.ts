@@ -3,11 +3,19 @@
 //   member  = [label ":"] type
 //   type    = primary { "[" {","} "]" }
 //   primary = word ["<" unit ">"] | "{" members "}" | "enum<" word ">(" labels ")" | "waveform<" type ">"
-//           | "#" number ["=(" member ")"]
+//           | "fxp<" ("i" | "u") number "," number ">" | "#" number ["=(" member ")"]
 import { badOption } from "../reading/reading.js";
 import { quote } from "../runtime/text.js";
 import { arrayOf, clusterOf, makeType, named } from "./make-type.js";
-import { isFloatKind, isNumberKind, type LabviewType, NUMBER_BYTES, PLAIN_BYTES, type PlainKind } from "./type.js";
+import {
+  isFixedPoint,
+  isFloatKind,
+  isNumberKind,
+  type LabviewType,
+  NUMBER_BYTES,
+  PLAIN_BYTES,
+  type PlainKind,
+} from "./type.js";
 
 const SPACE = /\s*/y;
 const WORD = /[\p{L}\p{N}_]+/uy;
@@ -69,12 +77,13 @@ class TypeParser {
     const word = this.take(WORD)?.toLowerCase() ?? "";
     const kind = ALIASES.get(word) ?? word;
     if (kind === "enum") return this.enumeration();
+    if (kind === "fxp") return this.fixedPoint();
     if (kind === "waveform") return this.waveform();
     if (Object.hasOwn(PLAIN_BYTES, kind)) return makeType({ kind: kind as PlainKind });
     if (isNumberKind(kind))
       return makeType(isFloatKind(kind) && this.take("<") ? { kind, unit: this.unit() } : { kind });
     const words = [...Object.keys(NUMBER_BYTES), ...Object.keys(PLAIN_BYTES)].join(", ");
-    return this.fail(`a type (${words}, enum<…>(…), waveform<…> or {…})`);
+    return this.fail(`a type (${words}, fxp<…>, enum<…>(…), waveform<…> or {…})`);
   }
 
   private reference(): LabviewType {
@@ -94,6 +103,18 @@ class TypeParser {
     this.expect("(");
     const items = this.list(")", () => this.label() ?? this.fail("the name of an item"));
     return makeType({ kind: "enum", base, items });
+  }
+
+  private fixedPoint(): LabviewType {
+    this.expect("<");
+    const word = this.take(/[iu]\d+/y) ?? this.fail("a word such as i16 or u20");
+    this.expect(",");
+    const integerLength = Number(this.take(/-?\d+/y) ?? this.fail("the number of bits before the point"));
+    const wordLength = Number(word.slice(1));
+    if (!isFixedPoint(wordLength, integerLength))
+      this.fail("a word of 1 to 64 bits, and at most 2048 before the point");
+    this.expect(">");
+    return makeType({ kind: "fxp", signed: word.startsWith("i"), wordLength, integerLength });
   }
 
   private waveform(): LabviewType {

@@ -12,7 +12,12 @@ import type { LabviewValue } from "./value.js";
 function inSequence(cursor: Cursor<Decoding>): LabviewFile {
   const contents = runInHand(cursor, openContents(cursor));
   const records: LabviewValue[] = [];
-  runInHand(cursor, contents.records(), { take: (record) => records.push(record) });
+  runInHand(cursor, contents.records(), {
+    take(record) {
+      cursor.reading.checkHeld(records.length + 1, "records", cursor.offset);
+      records.push(record);
+    },
+  });
   return new LabviewFile(contents, records, cursor.reading.warnings);
 }
 
@@ -22,7 +27,8 @@ function byIndex(bytes: Uint8Array, decoding: Decoding): LabviewFile | undefined
     return decoding.guard(() => {
       const cursor = new Cursor(decoding, bytes);
       const contents = runInHand(cursor, openDatalog(cursor));
-      const records = readByIndex(bytes, cursor.offset, contents.header, contents.readRecord);
+      decoding.checkHeld(contents.raw.numRecords, "records", 0);
+      const records = readByIndex(bytes, cursor.offset, contents.raw, contents.readRecord);
       return records && new LabviewFile(contents, records, decoding.warnings);
     });
   } catch (error) {
@@ -32,7 +38,7 @@ function byIndex(bytes: Uint8Array, decoding: Decoding): LabviewFile | undefined
 }
 
 /**
- * Reads a LabVIEW datalog, or a headerless file whose `type` is given.
+ * Reads a LabVIEW datalog, a text table, an LVM file, or a headerless file whose `type` is given.
  * `T` states what a record is known to be; it is not checked.
  */
 export function parseLabview<T = LabviewValue>(input: Input, options?: LabviewOptions): LabviewFile<T> {

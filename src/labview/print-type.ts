@@ -23,6 +23,8 @@ function partsOf(type: LabviewType): Part[] {
       const { samples } = type;
       return ["waveform<", { type: samples.kind === "array" ? samples.element : samples, labelled: false }, ">"];
     }
+    case "fxp":
+      return [`fxp<${type.signed ? "i" : "u"}${type.wordLength}, ${type.integerLength}>`];
     case "enum":
       return [`enum<${type.base}>(${type.items.map((item) => JSON.stringify(item)).join(", ")})`];
     default:

@@ -12,7 +12,7 @@ import { typeIn } from "./descriptors.js";
 import { tooLong, within } from "./faults.js";
 import { setMember, uniqueKeys } from "./keys.js";
 import { clusterOf, makeType, measureOf, named } from "./make-type.js";
-import { isRealKind, type RealKind, realReader } from "./numbers.js";
+import { fixedPointReader, isRealKind, type RealKind, realReader } from "./numbers.js";
 import { observe, type ValueReader } from "./observe.js";
 import { readPath } from "./path.js";
 import { LabviewTimestamp } from "./timestamp.js";
@@ -80,6 +80,8 @@ export class Readers {
         return (io) => io.readU1() !== 0;
       case "enum":
         return realReader(type.base, littleEndian);
+      case "fxp":
+        return fixedPointReader(type, littleEndian);
       case "string":
       case "picture":
         return stringReader(decoding, littleEndian);

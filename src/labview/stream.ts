@@ -1,51 +1,61 @@
 import type { ByteSource } from "../reading/chunk-reader.js";
 import { Driver } from "../reading/driver.js";
 import type { Warning } from "../reading/reading.js";
-import { versionOf } from "./contents.js";
+import { type Contents, versionOf } from "./contents.js";
 import { Decoding, type LabviewOptions } from "./decoding.js";
 import { openContents } from "./open.js";
+import type { LabviewSegment, LabviewText } from "./text/description.js";
 import type { LabviewType } from "./type.js";
 import type { LabviewValue } from "./value.js";
 
 /** A LabVIEW file whose records are yet to be read. */
 export interface LabviewStream<T = LabviewValue> {
   readonly format: "labview";
-  /** The version of the datalog format, such as "8.0". A headerless file has none. */
+  /** The version of the datalog format, such as "8.0". Other files have none. */
   readonly version: string | undefined;
   /** The type of every record. */
   readonly type: LabviewType;
-  /** The count in the header, which a damaged file may not bear out. A headerless file has none. */
+  /** The count in the header, which a damaged file may not bear out. Other files have none. */
   readonly recordCount: number | undefined;
   /** Can be iterated once. Reaching the end or leaving early releases the source. */
   readonly records: AsyncIterableIterator<T>;
+  /** The value that the `header` option asked for. */
+  readonly header: LabviewValue | undefined;
+  /** How a text table or an LVM file is written. A binary file has none. */
+  readonly text: LabviewText | undefined;
+  /** For each record of a text file so far, what the lines around its numbers say. A binary file has none. */
+  readonly segments: readonly LabviewSegment[] | undefined;
   /** Complete once `records` has ended. */
   readonly warnings: readonly Warning[];
   /** Releases the source, and ends `records`. */
   close(): Promise<void>;
 }
 
-/** As `streamLabview`, with the choice of `openContents` to have one long array in pieces. */
+/** As `streamLabview`, with the choice of `openContents` to have long records in pieces. */
 export async function openStream(
   source: ByteSource,
   options: LabviewOptions | undefined,
   pieceLength?: number,
-): Promise<{ stream: LabviewStream; inPieces: boolean }> {
+): Promise<{ stream: LabviewStream; contents: Contents }> {
   const driver = new Driver(source, () => new Decoding(options));
   const contents = await driver.run(openContents(driver.cursor, pieceLength));
   const stream: LabviewStream = {
     format: "labview",
     version: versionOf(contents),
     type: contents.type,
-    recordCount: contents.header?.numRecords,
+    recordCount: contents.raw?.numRecords,
     records: driver.items(contents.records()),
+    header: contents.header,
+    text: contents.text,
+    segments: contents.segments,
     warnings: driver.cursor.reading.warnings,
     close: () => driver.close(),
   };
-  return { stream, inPieces: contents.inPieces === true };
+  return { stream, contents };
 }
 
 /**
- * Reads a LabVIEW datalog, or a headerless file whose `type` is given, a record at a time.
+ * Reads what `parseLabview` does, a record at a time.
  * `T` states what a record is known to be; it is not checked.
  */
 export async function streamLabview<T = LabviewValue>(

@@ -32,6 +32,13 @@ export type Shape =
       readonly unit?: string;
     }
   | { readonly kind: PlainKind }
+  | {
+      /** A fixed-point number: a word of `wordLength` bits, of which `integerLength` lie before the binary point. */
+      readonly kind: "fxp";
+      readonly signed: boolean;
+      readonly wordLength: number;
+      readonly integerLength: number;
+    }
   | { readonly kind: "enum"; readonly base: EnumBase; readonly items: readonly string[] }
   | { readonly kind: "array"; readonly rank: number; readonly element: LabviewType }
   | {
@@ -75,4 +82,9 @@ export function isComplexKind(kind: string): boolean {
 /** Whether a kind of number can have a unit. */
 export function isFloatKind(kind: NumberKind): boolean {
   return !/^[iu]/.test(kind);
+}
+
+/** Whether LabVIEW has fixed-point numbers of these lengths. */
+export function isFixedPoint(wordLength: number, integerLength: number): boolean {
+  return wordLength >= 1 && wordLength <= 64 && Math.abs(integerLength) <= 2048;
 }

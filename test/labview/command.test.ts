@@ -93,11 +93,12 @@ describe("--field", () => {
   const BYTES = ["07", u32(1), "01", u32(2), "0203 0405"];
 
   it("is asked for, with the choices, where there is no single table or no such field", () => {
-    for (const flags of [[], ["--field", "in.z"]]) {
-      const { status, stdout, stderr } = typed(BYTES, TYPE, "csv", ...flags);
-      expect([status, stdout]).toEqual([2, ""]);
-      expect(stderr).toContain('--field can choose n, in.a, in."b.c", in."b.c".x, in."b.c".y\n');
-    }
+    const { status, stdout, stderr } = typed(BYTES, TYPE, "csv", "--field", "in.z");
+    expect([status, stdout]).toEqual([2, ""]);
+    expect(stderr).toContain('--field can choose n, in, in.a, in."b.c", in."b.c".x, in."b.c".y\n');
+    expect(typed(u32(0, 0), "{a: u8[], b: u8[][]}", "csv").stderr).toMatch(
+      /2 arrays side by side; --field can choose a, b/,
+    );
   });
 
   it("chooses an array with the scalars around it, or a scalar alone", () => {
@@ -140,7 +141,7 @@ describe("npy", () => {
   it("refuses what makes no block", () => {
     expect(sample("settings.dat", "npy").stderr).toMatch(/no one type of number.*--field can choose ticks, scale/);
     expect(sample("two-level-index.dat", "npy").stderr).toMatch(/no numbers/);
-    expect(typed([u32(1, 1), "01", u32(1, 2), "0203"], "u8[,]", "npy").stderr).toMatch(/1 × 2 does not go with/);
+    expect(typed([u32(1, 1), "01", u32(2, 2), "02030405"], "u8[,]", "npy").stderr).toMatch(/2 × 2 does not go with/);
   });
 });
 

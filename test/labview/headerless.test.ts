@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { f32, f64, join, string, u32 } from "../../scripts/samples/labview/layout.js";
+import { f32, join, string, u32 } from "../../scripts/samples/labview/layout.js";
 import { parse } from "../../src/index.js";
-import { parseLabview } from "../../src/labview/index.js";
+import { parseLabview, streamLabview } from "../../src/labview/index.js";
 import { parseType } from "../../src/labview/parse-type.js";
 import { failureOf } from "../support/errors.js";
-import { readSample } from "../support/samples.js";
+import { collect, inChunks } from "../support/sources.js";
 
 const read = (bytes, type, options = {}) => parseLabview(join(bytes), { type, ...options });
 
@@ -67,18 +67,6 @@ describe("with no type", () => {
   const refusal = (bytes) => failureOf(() => parse(join(bytes), { name: "run.DAT" }));
 
   it.each([
-    [[u32(2), f64([1.1, 2.2]), u32(1), f64([3.3])], "fit exactly: f64[]."],
-    [[string("sweep"), u32(3), f32([1.1, 2.2, 3.3])], "fit exactly: {string, f32[]}."],
-    [readSample("labview", "blocks-le.bin"), "fit exactly: f64[,] (little-endian)."],
-    [f32([1.1, 2.2, 3.3]), "(--no-size-prefix), its length suits f32[] or i16[]"],
-    [new Uint8Array(41), "No common type with size prefixes fits it"],
-  ])("the file is ambiguous, and types that fit are suggested (%#)", (bytes, suggestion) => {
-    const { code, message } = refusal(bytes);
-    expect([code, message]).toEqual(["ambiguous", expect.stringContaining("does not record its type")]);
-    expect(message).toContain(suggestion);
-  });
-
-  it.each([
     ["TDSm\x0e\0\0\0", "TDMS"],
     ["LabVIEW Measurement\t\r\nWriter_Version\t2\r\n", "LVM"],
     ["DIAEXTENDED  {@:ENGLISH\r\n", "DIAdem"],
@@ -86,6 +74,47 @@ describe("with no type", () => {
     const bytes = Buffer.from(start);
     const errors = [refusal(bytes), failureOf(() => parseLabview(bytes)), failureOf(() => read(bytes, "u8"))];
     for (const { message } of errors) expect(message).toContain(name);
+  });
+});
+
+describe("a header", () => {
+  const values = [u32(2), f32([1.5, -2])];
+  const samples = [Float32Array.of(1.5, -2)];
+
+  it.each([
+    ["gain=10\r\nEND\r\n", 14],
+    ["gain=10\r\nEND\r\n", "END\r\n"],
+    ["21 °C", "°C"],
+    [Buffer.from("21 °C", "latin1"), "°C"],
+    [Buffer.of(1, 0xff, 0), "\xff\0"],
+    ["LabVIEW Measurement\t\n***End_of_Header***\n", "Header***\n"],
+  ])("%j is skipped by %j", (head, skip) => {
+    expect(read([Buffer.from(head), values], "f32[]", { skip })).toMatchObject({ records: samples, warnings: [] });
+  });
+
+  it("is skipped past its end, wherever that lies among the blocks that are searched", async () => {
+    for (let length = 2 ** 14 - 4; length < 2 ** 14 + 12; length++) {
+      const bytes = join(Buffer.from(`${"x".repeat(length)}END`), values);
+      const { records } = await streamLabview(inChunks(bytes, 1000), { type: "f32[]", skip: "END" });
+      expect(await collect(records)).toEqual(samples);
+    }
+  });
+
+  it("must end, and before the file does", () => {
+    expect(failureOf(() => read(values, "f32[]", { skip: "END" })).message).toContain('"END", is not in the input');
+    expect(failureOf(() => read(values, "f32[]", { skip: 99 }))).toMatchObject({ code: "truncated", offset: 12 });
+  });
+
+  it("is read once by its type, in the byte order of the file, after what is skipped", () => {
+    const options = { skip: 1, header: "{name: string, rate: u16}", byteOrder: "le", sizePrefix: false };
+    const file = read("FF 01000000 41 E803  0100 0200 03", "u16[]", options);
+    expect(file).toMatchObject({ header: { name: "A", rate: 1000 }, records: [Uint16Array.of(1, 2)] });
+    expect(file.warnings).toMatchObject([{ offset: 12, message: expect.stringContaining("after 2 whole elements") }]);
+    expect(file.toJSON().header).toEqual({ name: "A", rate: 1000 });
+  });
+
+  it("is named in an error within it", () => {
+    expect(failureOf(() => read("00000009 41", "u8", { header: "{name: string}" })).field).toBe("header.name");
   });
 });
 
@@ -127,6 +156,12 @@ it.each([
   [{ type: "{}" }, "takes no bytes"],
   [{ type: "void[]", sizePrefix: false }, "takes no bytes"],
   [{ type: "u8", byteOrder: "native" }, "must be big, little, be or le"],
+  [{ type: "fxp<i65, 1>" }, "a word of 1 to 64 bits"],
+  [{ skip: -1 }, "skip must be a whole number"],
+  [{ skip: "" }, "skip must be a whole number"],
+  [{ header: "f33" }, "expected a type"],
+  [{ separator: "tab" }, "must be one character"],
+  [{ decimal: ";" }, 'must be "." or ","'],
   [{ type: "u8", encoding: "klingon" }, 'there is no encoding "klingon"'],
 ])("refuses the options %j as a wrong call", (options, message) => {
   expect(() => parseLabview(Uint8Array.of(1), options)).toThrow(

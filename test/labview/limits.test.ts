@@ -74,6 +74,23 @@ describe("limits.labviewEmptyElements", () => {
   });
 });
 
+describe("limits.labviewRecords", () => {
+  const limits = { labviewRecords: 3 };
+  const given = (bytes, type, options) => () => parseLabview(join(bytes), { type, limits, ...options });
+
+  it("bounds the records that are held, and not the numbers in an array", () => {
+    expect(read([U8], ["01", "02", "03"], limits).recordCount).toBe(3);
+    expect(given([u32(4), "01020304"], "u8[]")().recordCount).toBe(1);
+    expectLimit(() => read([U8], ["01", "02", "03", "04"], limits), "labviewRecords");
+  });
+
+  it("bounds other elements, and cells of text", () => {
+    expectLimit(given([u32(4), "01020304"], "bool[]"), "labviewRecords");
+    expectLimit(given("01020304", "bool[]", { sizePrefix: false }), "labviewRecords");
+    expectLimit(given(Buffer.from("1\ton\n".repeat(4))), "labviewRecords");
+  });
+});
+
 it("checks each count against the bytes that are left", () => {
   const most = 2 ** 31 - 1;
   const attempts = [

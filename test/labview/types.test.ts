@@ -253,11 +253,82 @@ describe("labels", () => {
   });
 });
 
+// Values are as in NI's "Flattened Data", and descriptors as pylabview reads them.
+describe("refnums and I/O names", () => {
+  const NOTHING = variant([VOID], "");
+  const beside = (entry, bytes) => valueOf([entry, U8, cluster([0, 1])], [bytes, "07"]);
+
+  it.each([
+    ["a file", descriptor(0x70, "0002", "log file"), u32(0x1a300001), { "log file": 0x1a300001 }],
+    ["a queue", descriptor(0x70, "0012 0001 0000", "q"), u32(5), { q: 5 }],
+    [
+      "a VISA resource",
+      descriptor(0x70, ["000E", pstr("Instr"), "0000", NOTHING], "port"),
+      string("COM3"),
+      { port: "COM3" },
+    ],
+    ["an IVI name", descriptor(0x70, "000F 0000"), string(""), { field0: "" }],
+    ["a DAQmx task", descriptor(0x70, ["0015", pstr("NIDAQ"), NOTHING], "task in"), string("t"), { "task in": "t" }],
+    [
+      "an I/O name",
+      descriptor(0x37, ["FFFFFFFF 000A", NOTHING], "channel"),
+      string("Dev1/ai0"),
+      { channel: "Dev1/ai0" },
+    ],
+    [
+      "a tag with details",
+      descriptor(0x70, "001D", "io"),
+      [string("Mod1"), string("a"), string(""), u32(9), string("b")],
+      { io: { name: "Mod1", field1: "a", field2: "", field3: 9, field4: "b" } },
+    ],
+  ])("are read, with what follows them: %s", (_, entry, bytes, value) => {
+    expect(beside(entry, bytes)).toEqual({ ...value, field1: 7 });
+  });
+
+  it.each([1, 2, 9, 32, 65, 255])("have a label of %d bytes", (length) => {
+    const label = "A".repeat(length);
+    expect(Object.keys(beside(descriptor(0x70, "0008 0002 0400", label), u32(0)))[0]).toBe(label);
+  });
+});
+
+describe("fixed-point numbers", () => {
+  const fixed = (flags, word, integer, code = 0x5f) =>
+    descriptor(code, [u16(flags, word), u32(integer), "00".repeat(48)], "x");
+
+  it.each([
+    [fixed(0x0351, 20, 5), "FFFFFFFF FFFF4000", "fxp<i20, 5>", -1.5],
+    [fixed(0x0311, 8, 4), "00000000 000000FF", "fxp<u8, 4>", 15.9375],
+    [fixed(0x0311, 64, 64), "80000000 00000000", "fxp<u64, 64>", 2 ** 63],
+    [fixed(0x0351, 8, -2), "00000000 00000001", "fxp<i8, -2>", 2 ** -10],
+    [
+      fixed(0x0b51, 8, 8),
+      "00000000 0000007F 01",
+      '{"value": fxp<i8, 8>, "overflow": bool}',
+      { value: 127, overflow: true },
+    ],
+    [fixed(0x0351, 8, 7, 0x5e), u32(0, 1, 0, 4), '{"re": fxp<i8, 7>, "im": fxp<i8, 7>}', { re: 0.5, im: 2 }],
+  ])("are scaled, also when their type is given (%#)", (entry, bytes, notation, value) => {
+    const { type, records } = inTable([entry], bytes);
+    expect([String(type), type.label, records]).toEqual([notation, "x", [value]]);
+    expect(parseLabview(join(bytes), { type: notation }).records).toEqual([value]);
+  });
+
+  it("make a Float64Array, with or without its size", () => {
+    expect(valueOf([fixed(0x0351, 8, 7), array(0)], u32(2, 0, 1, 0, 3))).toEqual(Float64Array.of(0.5, 1.5));
+    const bare = parseLabview(u32(0, 1, 0, 3), { type: "fxp<i8, 7>[]", sizePrefix: false });
+    expect(bare.records).toEqual([Float64Array.of(0.5, 1.5)]);
+  });
+
+  it("must fit their word", () => {
+    expect(failureOf(() => inTable([fixed(0x0351, 8, 4)], u32(0, 256))).message).toContain("of 8 bits cannot be 256");
+  });
+});
+
 describe("a type that is not worked out", () => {
   it.each([
-    [descriptor(0x70, "0001", "file"), "a refnum or class object (code 0x70)"],
+    [descriptor(0x70, "001E 0000", "motor"), 'a class object (code 0x70) labelled "motor"'],
     [descriptor(0x5f), "a fixed-point number (code 0x5F)"],
-    [descriptor(0x37), "an I/O name (code 0x37)"],
+    [descriptor(0x73), "a set (code 0x73)"],
     [descriptor(0x99), "a value of an unknown kind (code 0x99)"],
     [descriptor(0x54, "0004"), "a waveform of flavor 4"],
     [descriptor(0x40, "0001 80000010 0000"), "an array of fixed or bounded size"],

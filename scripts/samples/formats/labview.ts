@@ -19,6 +19,7 @@ import {
   u32,
   variant,
 } from "../labview/layout.js";
+import { textSamples } from "../labview/text.js";
 import { python, type Sample } from "../tools.js";
 
 /** Follows the index, and knows the type beforehand. */
@@ -101,6 +102,20 @@ function settings(): Sample {
   return given("settings.dat", datalog(type, [record], { version: "09008000" }), notation, [value]);
 }
 
+function instruments(): Sample {
+  const type = table([
+    descriptor(0x70, ["000E", pstr("Instr"), "0000", variant([descriptor(0)], "")], "port"),
+    descriptor(0x70, "0002", "log file"),
+    descriptor(0x37, "FFFFFFFF 000A", "channel"),
+    descriptor(0x5f, ["0351 0014 00000005", "00".repeat(48)], "input"),
+    cluster([0, 1, 2, 3]),
+  ]);
+  const record = [string("COM3"), u32(7), string("Dev1/ai0"), "FFFFFFFF FFFF4000"];
+  const notation = '{"port": string, "log file": u32, "channel": string, "input": fxp<i20, 5>}';
+  const value = { port: "COM3", "log file": 7, channel: "Dev1/ai0", input: -1.5 };
+  return given("instruments.dat", datalog(type, [record], { version: "09008000" }), notation, [value]);
+}
+
 function waveforms(file: string, version: string, type: Bytes, attributesOf: (name: string) => Bytes): Sample {
   const channels = { ai0: [0, 0.5, 1, 0.5], ai1: [-1, -2, -3, -4] };
   const entries = Object.entries(channels);
@@ -144,5 +159,7 @@ export function makeSamples(): Sample[] {
     },
     { file: "blocks-le.bin", ...headerless, options: { type: "f64[,]", byteOrder: "little" }, expect: { type: "f64[,]", records: blocks } },
     { file: "bare-i16.bin", ...headerless, options: { type: "i16[]", sizePrefix: false }, expect: { type: "i16[]", records: counts } },
+    instruments(),
+    ...textSamples(),
   ];
 }

@@ -73,20 +73,32 @@ function planChange(type: LabviewType, keys: readonly string[], channels: number
 }
 
 export async function writeJson(input: InputFile, sink: Sink, { channels, field }: LabviewSelection): Promise<void> {
-  // Channels are written one after another, so splitting needs all of an array at once.
-  const source = await openRecords(input, channels, channels !== undefined);
-  const { version, type, inPieces } = source;
+  // Channels and columns are written one after another, so each needs all of its record at once.
+  const source = await openRecords(input, channels, channels !== undefined || input.options.type === undefined);
+  const { version, type, header, text, inPieces } = source;
   const change = planFor(type, field, (keys) => planChange(type, keys, channels));
   const batch = new Batch(sink);
-  await batch.add([`${jsonText({ version, type, field }).slice(0, -1)},"records":[${inPieces ? "\n[" : ""}`]);
-  let first = true;
-  await eachRecord(source, async (record) => {
+  // The segments follow the records, and may be as many, so they wait as bytes, outside the heap.
+  const encoded: Uint8Array[] = [];
+  const segments = new Batch({ write: async (data) => void encoded.push(new TextEncoder().encode(data as string)) });
+  await batch.add([jsonText({ version, type, field, text }).slice(0, -1)]);
+  if (header !== undefined) await batch.add([',"header":', ...jsonPieces(header)]);
+  await batch.add([`,"records":[${inPieces ? "\n[" : ""}`]);
+  await eachRecord(source, async (record, { number, continues, segment }) => {
     const pieces = jsonPieces(change(record));
-    await batch.add([`${first ? "" : ","}${inPieces ? "" : "\n"}`]);
+    const comma = number > 0 || continues ? "," : "";
+    await batch.add([`${comma}${inPieces ? "" : "\n"}`]);
     // Pieces of one array are joined by leaving out the brackets of each.
     await batch.add(inPieces ? [...pieces].slice(1, -1) : pieces);
-    first = false;
+    if (segment) await segments.add([`${comma}\n`, ...jsonPieces(segment)]);
   });
-  await batch.add([`${inPieces ? "]" : ""}\n]}\n`]);
+  await batch.add([`${inPieces ? "]" : ""}\n]`]);
+  if (text) {
+    await batch.add([',"segments":[']);
+    await segments.flush();
+    for (const bytes of encoded) await batch.add([new TextDecoder().decode(bytes)]);
+    await batch.add(["\n]"]);
+  }
+  await batch.add(["}\n"]);
   await batch.flush();
 }

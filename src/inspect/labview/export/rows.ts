@@ -4,22 +4,52 @@ import { sizesOf } from "../../../labview/internal.js";
 import { UsageError } from "../../errors.js";
 import { csvNumber, csvText } from "../../export/csv.js";
 import { cellsOf, headingsOf, nameOf } from "./cells.js";
+import { Lanes } from "./lanes.js";
 import { checkDivides, MOST_COLUMNS } from "./records.js";
 import { type Level, type Series, valueAt } from "./table.js";
 
 type Items = readonly LabviewValue[];
 
 export interface Layout {
-  /** Final once the table is `settled`. */
+  /** Final once the channels of its matrices are counted. */
   headings(): string[];
   /** The lines for one value, each beginning with `prefix`. */
   rows(value: LabviewValue, prefix: string): Iterable<string>;
 }
 
+/** The layout of a part, for the value that holds it. */
+function within(part: Series, { headings, rows }: Layout): Layout {
+  return { headings, rows: (value, prefix) => rows(valueAt(value, part), prefix) };
+}
+
+/** The rows of several layouts next to one another. Those that end sooner leave their cells empty. */
+function sideBySide(layouts: readonly Layout[]): Layout {
+  return {
+    headings: () => layouts.flatMap((layout) => layout.headings()),
+    *rows(value, prefix) {
+      const sides = layouts.map((layout) => layout.rows(value, "")[Symbol.iterator]());
+      const blanks: string[] = [];
+      for (;;) {
+        let row = prefix;
+        let ended = 0;
+        for (let i = 0; i < sides.length; i++) {
+          const next = sides[i].next();
+          if (next.done) ended++;
+          row += next.done ? (blanks[i] ??= ",".repeat(layouts[i].headings().length)) : next.value.slice(0, -1);
+        }
+        if (ended === sides.length) return;
+        yield `${row}\n`;
+      }
+    },
+  };
+}
+
 export class CsvTable {
   readonly layout: Layout;
-  /** False while the number of columns awaits the first two-dimensional array that is not empty. */
-  settled = true;
+  /** One for each two-dimensional array of the type. */
+  readonly matrices: Lanes[] = [];
+  /** While it is set, such arrays give no rows, and are only measured: it counts their elements. */
+  survey: { elements: number } | undefined;
   private readonly channels: number | undefined;
   /** The heading for values that are in no cluster. */
   private name: string;
@@ -30,17 +60,19 @@ export class CsvTable {
     this.layout = this.level(table, []);
   }
 
-  private level({ scalars, series }: Level, path: readonly string[]): Layout {
+  private level({ scalars, series, sides }: Level, path: readonly string[]): Layout {
     const cells = cellsOf(scalars);
     const headings = (): string[] => headingsOf(scalars, path, this.name);
-    if (!series) return { headings, rows: (value, prefix) => [`${prefix}${cells(value)}\n`] };
-    const inner = this.series(series, [...path, ...series.keys]);
+    const all = sides ?? (series ? [series] : []);
+    if (all.length === 0) return { headings, rows: (value, prefix) => [`${prefix}${cells(value)}\n`] };
+    const layouts = all.map((part) => within(part, this.series(part, [...path, ...part.keys])));
+    const inner = sides ? sideBySide(layouts) : layouts[0];
     return {
       headings: () => [...headings(), ...inner.headings()],
       *rows(value, prefix) {
         const start = prefix + cells(value);
         let empty = true;
-        for (const row of inner.rows(valueAt(value, series), start)) {
+        for (const row of inner.rows(value, start)) {
           empty = false;
           yield row;
         }
@@ -52,7 +84,7 @@ export class CsvTable {
 
   private series({ type, inner }: Series, path: readonly string[]): Layout {
     if (type.kind === "waveform") return this.waveform(inner, path);
-    if (inner.series || type.rank > 2) return this.indexed(type.rank, inner, path);
+    if (inner.series || inner.sides || type.rank > 2) return this.indexed(type.rank, inner, path);
     return type.rank === 2 ? this.matrix(inner, path) : this.interleaved(inner, path);
   }
 
@@ -81,33 +113,27 @@ export class CsvTable {
     };
   }
 
-  /** Programs store channels as rows or as columns. Unless --channels says which, the shorter side is taken for them. */
   private matrix(inner: Level, path: readonly string[]): Layout {
     const cells = cellsOf(inner.scalars);
-    let lanes = this.channels ?? 1;
-    let axis: number | undefined;
-    this.settled = false;
-    const lengthOf = (matrix: LabviewValue): number => {
-      const sizes = sizesOf(matrix, 2);
-      if (sizes.includes(0)) return 0;
-      if (axis === undefined) {
-        lanes = this.channels ?? Math.min(...sizes);
-        axis = sizes[0] === lanes ? 0 : 1;
-        this.settled = true;
+    const lanes = new Lanes(this.channels);
+    this.matrices.push(lanes);
+    function* rows(matrix: readonly Items[], sizes: readonly number[], prefix: string): Generator<string> {
+      const axis = lanes.axisOf(sizes);
+      for (let i = 0; i < sizes[1 - axis]; i++) {
+        let row = prefix;
+        for (let lane = 0; lane < sizes[axis]; lane++) row += cells(axis === 0 ? matrix[lane][i] : matrix[i][lane]);
+        yield `${row}\n`;
       }
-      if (sizes[axis] === lanes) return sizes[1 - axis];
-      const advice = "--channels says how many there are, and --to json takes any shape";
-      throw new UsageError(`an array of ${sizes.join(" × ")} does not fit a table of ${lanes} channels; ${advice}`);
-    };
+    }
     return {
-      headings: () => this.lanes(inner, path, lanes),
-      *rows(value, prefix) {
-        const matrix = value as readonly Items[];
-        for (let i = 0, length = lengthOf(value); i < length; i++) {
-          let row = prefix;
-          for (let lane = 0; lane < lanes; lane++) row += cells(axis === 0 ? matrix[lane][i] : matrix[i][lane]);
-          yield `${row}\n`;
-        }
+      headings: () => this.lanes(inner, path, lanes.count),
+      rows: (value, prefix) => {
+        const sizes = sizesOf(value, 2);
+        if (sizes.includes(0)) return [];
+        if (!this.survey) return rows(value as readonly Items[], sizes, prefix);
+        lanes.see(sizes);
+        this.survey.elements += sizes[0] * sizes[1];
+        return [];
       },
     };
   }

@@ -1,4 +1,5 @@
-// The table form of a type: scalars around at most one array or waveform, whose items have a table form in turn.
+// The table form of a type: scalars around one array or waveform, whose items have a table form in turn, or around
+// several plain ones side by side.
 import type { LabviewCluster, LabviewType, LabviewValue } from "../../../index.js";
 import type { TypeOf } from "../../../labview/internal.js";
 import { MOST_COLUMNS } from "./records.js";
@@ -18,12 +19,16 @@ export interface Series extends Part<TypeOf<"array" | "waveform">> {
 export interface Level {
   readonly scalars: readonly Part[];
   readonly series?: Series;
+  /** In place of `series`, if there are several. None has an array in its items. */
+  readonly sides?: readonly Series[];
 }
 
 export function valueAt(value: LabviewValue, { keys }: Part): LabviewValue {
   for (const key of keys) value = (value as LabviewCluster)[key];
   return value;
 }
+
+const TOO_WIDE = "the type has too many fields for a table";
 
 /** Whether one path leads to the other. */
 function onPath(a: readonly string[], b: readonly string[]): boolean {
@@ -51,18 +56,34 @@ function isSeries(part: Part): part is Part<Series["type"]> {
 }
 
 /** The table form of the field at `chosen`, or why it has none. The scalars around a chosen array stay with it. */
-export function tableOf(type: LabviewType, chosen: readonly string[]): Level | string {
+export function tableOf(type: LabviewType, chosen: readonly string[], beside = false): Level | string {
   const parts = partsOf(type);
-  if (!parts) return "the type has too many fields for a table";
+  if (!parts) return TOO_WIDE;
   const within = parts.filter(({ keys }) => onPath(keys, chosen));
-  const [series, ...others] = within.filter(isSeries);
-  if (!series) return { scalars: within };
-  if (others.length > 0)
-    return `the type has no single table form, since it has ${others.length + 1} arrays side by side`;
-  const { type: outer, keys } = series;
-  const inner = tableOf(outer.kind === "array" ? outer.element : outer.samples, chosen.slice(keys.length));
-  if (typeof inner === "string") return inner;
-  return { scalars: parts.filter((part) => !isSeries(part)), series: { ...series, inner } };
+  const all: Series[] = [];
+  const found = within.filter(isSeries);
+  const tooMany = `the type has no single table form, since it has ${found.length} arrays side by side`;
+  if (found.length > 1 && (beside || !found.every(({ type: side }) => side.kind === "waveform" || side.rank <= 2)))
+    return tooMany;
+  let columns = 0;
+  for (const series of found) {
+    const { type: outer, keys } = series;
+    const isSide = found.length > 1 && outer.kind === "array";
+    const items = outer.kind === "array" ? outer.element : outer.samples;
+    if (isSide && partsOf(items)?.some(isSeries)) return tooMany;
+    const inner = tableOf(items, chosen.slice(keys.length), found.length > 1);
+    if (typeof inner === "string") return inner;
+    if ((columns += inner.scalars.length) > MOST_COLUMNS) return TOO_WIDE;
+    all.push({ ...series, inner });
+  }
+  if (all.length === 0) return { scalars: within };
+  const scalars = parts.filter((part) => !isSeries(part));
+  return all.length === 1 ? { scalars, series: all[0] } : { scalars, sides: all };
+}
+
+/** The innermost level of a table. */
+export function coreOf(table: Level): Level {
+  return table.series ? coreOf(table.series.inner) : table;
 }
 
 /** The arrays and waveforms of a table, from the outside in. */
@@ -72,6 +93,7 @@ export function seriesOf({ series }: Level): Series[] {
 
 /** Why --channels does not suit a table, if it does not. It needs an array of at most `rank` dimensions. */
 export function channelsProblem(table: Level, rank: number): string | undefined {
+  if (coreOf(table).sides) return "--channels needs one array, and the type has several side by side";
   const [last, outer] = seriesOf(table).reverse();
   if (last?.type.kind === "array" && last.type.rank <= rank && outer?.type.kind !== "waveform") return undefined;
   return "--channels needs a one-dimensional array of interleaved samples";

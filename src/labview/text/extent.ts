@@ -1,0 +1,78 @@
+// How much of an input is text.
+import { plainText } from "../../reading/plain-text.js";
+import { isZeros, skipZeros } from "../../reading/zeros.js";
+import { latin1 } from "../../runtime/text.js";
+
+/** What is looked at to tell how an input with no datalog header is laid out. */
+export const HEAD_BYTES = 2 ** 18;
+
+export const LF = 10;
+export const CR = 13;
+/** DOS programs end a text with it. */
+const CTRL_Z = 26;
+
+/** Binary numbers have about one control byte in ten, so a stretch this long with only one or two is damaged text. */
+const STRETCH = 256;
+const SHORTEST_HEADER = 8;
+
+function isControl(byte: number): boolean {
+  return byte < 9 || (byte > CR && byte < 32 && byte !== CTRL_Z);
+}
+
+/** The index of the first byte that shows the text to be over, or the length. */
+function textLength(bytes: Uint8Array): number {
+  for (let at = 0; at < bytes.length; at++) {
+    if (!isControl(bytes[at])) continue;
+    if (at + STRETCH > bytes.length || bytes.subarray(at, at + STRETCH).filter(isControl).length > 2) return at;
+  }
+  return bytes.length;
+}
+
+/** Whether the start of an input is all text, but for the zeros that a crash leaves at the end of a file. */
+export function isText(input: Uint8Array): boolean {
+  const { bytes } = plainText(input.subarray(0, HEAD_BYTES));
+  const length = textLength(bytes);
+  // A float of few digits begins with bytes that print, and ends in zeros.
+  return length === bytes.length ? length > 0 : length >= 2 * SHORTEST_HEADER && isZeros(bytes, length);
+}
+
+function isMostlyAscii(bytes: Uint8Array): boolean {
+  return bytes.filter((byte) => byte > 0x7e).length <= bytes.length / 4;
+}
+
+/** As `isText`, but it must also have lines or numerals, since samples that hardly vary can all be printable. */
+export function isSurelyText(head: Uint8Array): boolean {
+  const text = plainText(head);
+  const unmarkedUtf16 = text.sourceOffset(0) === 0 && text.sourceOffset(1) > 1;
+  if (unmarkedUtf16 || head.length < 2 * SHORTEST_HEADER || !isText(head) || !isMostlyAscii(text.bytes)) return false;
+  return /[ -~]{3}[\t\r\n]|^[-+\d.,; eE]+$|\d[\r\n]+-?\d+[\r\n]/.test(latin1(text.bytes));
+}
+
+/** Text that binary data follows. */
+export interface TextHeader {
+  /** Where the text may end, the likeliest first. The data may happen to begin with bytes that print. */
+  readonly ends: readonly number[];
+  /** Whether it has lines. If not, it may be only samples that print. */
+  readonly hasLines: boolean;
+}
+
+export function textHeaderOf(head: Uint8Array): TextHeader | undefined {
+  const length = textLength(head);
+  if (length < SHORTEST_HEADER || length === head.length) return undefined;
+  const lineEnds: number[] = [];
+  for (let at = length; at >= SHORTEST_HEADER && at > length - STRETCH && lineEnds.length < 3; at--) {
+    const endsLine = head[at - 1] === LF || (head[at - 1] === CR && head[at] !== LF);
+    // A line end in the data comes after bytes that are not ASCII, as a rule.
+    if (endsLine && head.subarray(at - 4, at).every((byte) => byte < 0x7f)) lineEnds.push(at);
+  }
+  if (!isMostlyAscii(head.subarray(0, lineEnds[0] ?? length))) return undefined;
+  // A header of fixed size is filled up with zeros.
+  const filled = skipZeros(head, length, head.length) & ~15;
+  const ends = [
+    ...(filled > length + 16 && filled < head.length - 16 ? [filled] : []),
+    ...lineEnds.filter((end, i) => i === 0 || end > length - 32),
+    ...[0, 1, 2, 3].map((back) => length - back),
+  ];
+  const hasLines = /[ -~]{7}[\r\n]/.test(latin1(head, 0, length));
+  return { ends: [...new Set(ends)], hasLines };
+}

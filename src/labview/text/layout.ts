@@ -1,0 +1,109 @@
+// Tells from the first lines of a table where its rows begin, and which of its columns are numbers.
+import { uniqueKeys } from "../keys.js";
+import { cellsOf, type Dialect, isMissing, numberOf, widthOf } from "./cells.js";
+import { checkWidth, type Column } from "./columns.js";
+import type { LabviewSegment } from "./description.js";
+import type { Line } from "./lines.js";
+
+/** A line that is not blank. */
+export interface Row {
+  readonly line: Line;
+  readonly cells: readonly string[];
+  /** For each cell: true for a number, false for text, undefined if it is empty. */
+  readonly numeric: readonly (boolean | undefined)[];
+}
+
+export interface Layout {
+  /** For each column, whether it holds text. */
+  readonly texts: readonly boolean[];
+  /** The cells that a row has as a rule. */
+  readonly usualLength: number;
+}
+
+export function rowOf(line: Line, dialect: Dialect): Row | undefined {
+  // NumPy and gnuplot write the headings as a comment.
+  const cells = cellsOf(line.text.replace(/^# +(?=\S)/, ""), dialect);
+  checkWidth(cells, line);
+  if (widthOf(cells) === 0) return undefined;
+  const numeric = cells.map((cell) => numberOf(cell, dialect.decimal) !== undefined || (isMissing(cell) && undefined));
+  return { line, cells, numeric };
+}
+
+export function isComment({ text }: Line): boolean {
+  return /^\s*(#(?!N\/A)|\/\/|%)/.test(text);
+}
+
+export function hasNumber({ numeric, line }: Row): boolean {
+  return numeric.includes(true) && !isComment(line);
+}
+
+/** Whether it has no text where the table has numbers, and some number or gap there. */
+export function fits({ cells, numeric, line }: Row, { texts }: Layout): boolean {
+  const inNumbers = (i: number): boolean => texts[i] === false;
+  if (isComment(line) || numeric.some((isNumber, i) => isNumber === false && inNumbers(i))) return false;
+  return numeric.includes(true) || (cells.length >= texts.length && cells.some((_, i) => inNumbers(i)));
+}
+
+function commonest(values: readonly number[]): number {
+  const counts = new Map<number, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].reduce((best, next) => (next[1] >= best[1] ? next : best))[0];
+}
+
+/** The layout that most of the rows have. */
+export function layoutOf(rows: readonly Row[]): Layout {
+  const votes: number[] = [];
+  for (const { cells, numeric } of rows) {
+    for (let i = 0, width = widthOf(cells); i < width; i++) {
+      votes[i] = (votes[i] ?? 0) + (numeric[i] === undefined ? 0 : numeric[i] ? 1 : -1);
+    }
+  }
+  const usualLength = Math.min(votes.length, commonest(rows.map(({ cells }) => cells.length)));
+  return { texts: votes.map((vote) => vote < 0), usualLength };
+}
+
+/** Whether the row could name the columns of a table whose rows have `length` cells. */
+export function isHeading({ cells, numeric, line }: Row, length: number): boolean {
+  if (isComment(line) && widthOf(cells) !== length) return false;
+  // A setting, such as "Rate<tab>1000", is a title.
+  const isSetting = cells.length === 2 && (numeric[1] === true || /[:=]$/.test(cells[0]));
+  const named = cells.filter((cell) => cell !== "").length;
+  return !isSetting && cells.length >= length && named >= length / 2 && (named > 1 || length === 1 || cells[0] === "");
+}
+
+const UNIT =
+  /^([[(].*[\])]|[-%°]|[munpµμkMGcdh]?(s|V|A|W|N|m|g|Hz|Pa|bar|K|T|l|L|Ω|[oO]hms?|B|Nm)(\/\S+)?|°.|deg ?[CF]?|sec|min|h|rpm|psi|[vV]olts?|)$/;
+
+/** The lines before the rows of a table, sorted out. */
+export interface Preamble {
+  readonly titles: readonly Row[];
+  readonly headings?: Row;
+  readonly units?: Row;
+}
+
+export function preambleOf(rows: readonly Row[], length: number): Preamble {
+  // Some writers rule off the headings.
+  const lines = rows.filter(({ line }) => !/^[-=_\s|;,+]+$/.test(line.text));
+  const [before, last] = [lines.at(-2), lines.at(-1)];
+  if (!last || !isHeading(last, length)) return { titles: lines };
+  const areUnits = before && isHeading(before, length) && last.cells.every((cell) => UNIT.test(cell));
+  if (areUnits) return { titles: lines.slice(0, -2), headings: before, units: last };
+  return { titles: lines.slice(0, -1), headings: last };
+}
+
+/** The columns of a table, and what is said about it. */
+export function describe(layout: Layout, { titles, headings, units }: Preamble): [Column[], LabviewSegment] {
+  const width = Math.max(layout.texts.length, widthOf(headings?.cells ?? []));
+  const labels = Array.from({ length: width }, (_, i) => headings?.cells[i] || undefined);
+  const columns = uniqueKeys(labels).map((key, position) => {
+    return { key, label: labels[position], isText: layout.texts[position] ?? false, position };
+  });
+  const channels = columns
+    .filter(({ isText }) => !isText)
+    .map(({ key, position }) => {
+      const unit = units?.cells[position]?.replace(/^[[(](.*)[\])]$/, "$1");
+      return unit ? { key, unit } : { key };
+    });
+  const notes = titles.map(({ line, cells }) => (widthOf(cells) === 1 ? cells[0] : line.text.trim()));
+  return [columns, { notes, properties: {}, channels }];
+}

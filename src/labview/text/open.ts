@@ -1,0 +1,122 @@
+// Reads a text table or an LVM file: one record a table, a cluster of its columns.
+import type { Cursor, Steps } from "../../reading/cursor.js";
+import { plainText } from "../../reading/plain-text.js";
+import { latin1 } from "../../runtime/text.js";
+import type { Contents } from "../contents.js";
+import type { Decoding } from "../decoding.js";
+import { setMember } from "../keys.js";
+import { arrayOf, makeType, named } from "../make-type.js";
+import type { LabviewType } from "../type.js";
+import type { LabviewCluster, LabviewValue } from "../value.js";
+import { type Column, type LineReader, type Piece, Tables } from "./columns.js";
+import type { LabviewSegment, LabviewText } from "./description.js";
+import { dialectOf, separatorOf } from "./dialect.js";
+import { HEAD_BYTES, isText } from "./extent.js";
+import { type Line, Lines } from "./lines.js";
+import { isLvm, LvmReader, markOf, readFileHeader } from "./lvm.js";
+import { findTable, TableReader } from "./table.js";
+
+/** What detection looks at. */
+const GLANCE_BYTES = 2 ** 12;
+/** How far a stream reads before it states the type, so that the tables up to there may differ in their columns. */
+const READ_AHEAD_BYTES = 2 ** 20;
+/** The layout is told from the first blocks that hold this many lines, within the head. */
+const LINES_JUDGED = 2 ** 10;
+
+/** Whether the input begins as text with rows of numbers. */
+export function mayBeTable(bytes: Uint8Array): boolean {
+  const start = bytes.subarray(0, GLANCE_BYTES);
+  if (!isText(start)) return false;
+  const texts = latin1(plainText(start).bytes)
+    .split(/[\r\n]+/)
+    .slice(-8);
+  return separatorOf(texts.map((text) => ({ text, number: 0, offset: 0, ended: true }))) !== undefined;
+}
+
+interface Opened {
+  readonly text: LabviewText;
+  readonly tables: Tables;
+  readonly reader: LineReader;
+}
+
+function openLvm(first: readonly Line[], decoding: Decoding, pieceLength: number): Opened {
+  const [text, headerEnd] = readFileHeader(first, decoding);
+  const tables = new Tables(decoding, markOf(text), pieceLength);
+  return { text, tables, reader: new LvmReader(decoding, text, tables, headerEnd) };
+}
+
+function openTable(first: readonly Line[], decoding: Decoding, pieceLength: number): Opened | undefined {
+  const dialect = dialectOf(first, decoding);
+  const opening = dialect && findTable(first, dialect);
+  if (!opening) return undefined;
+  const { separator, decimal } = dialect;
+  const tables = new Tables(decoding, decimal, pieceLength);
+  const text = { kind: "table", separator, decimal: decimal ?? ".", properties: {} } as const;
+  return { text, tables, reader: new TableReader(decoding, dialect, tables, opening) };
+}
+
+function typeOf(columns: readonly Column[]): LabviewType {
+  const [numbers, texts] = [arrayOf(makeType({ kind: "f64" })), arrayOf(makeType({ kind: "string" }))];
+  const members = columns.map(({ label, isText }) => named(isText ? texts : numbers, { label }));
+  return makeType({ kind: "cluster", members, keys: columns.map(({ key }) => key) });
+}
+
+/** A column that only other tables have is empty. */
+function recordOf({ values }: Piece, columns: readonly Column[]): LabviewCluster {
+  const record: Record<string, LabviewValue> = {};
+  for (const { key, isText } of columns) setMember(record, key, values.get(key) ?? (isText ? [] : new Float64Array(0)));
+  return record;
+}
+
+/** Nothing if the text is no table; the cursor has then moved on. */
+export function* openText(
+  cursor: Cursor<Decoding>,
+  head: Uint8Array,
+  pieceLength = Infinity,
+): Steps<Contents | undefined> {
+  const { reading: decoding, offset: start } = cursor;
+  const lines = new Lines(cursor, head);
+  let first: Line[] = [];
+  let more = true;
+  while (more && cursor.offset - start < HEAD_BYTES && first.length < LINES_JUDGED) {
+    const block = yield* lines.next();
+    first = first.concat(block);
+    more = block.length > 0;
+  }
+  const opened = (isLvm(head) ? openLvm : openTable)(first, decoding, pieceLength);
+  if (!opened) return undefined;
+  const { text, tables, reader } = opened;
+  let ended = false;
+  function* advance(given?: readonly Line[]): Steps {
+    const block = given ?? (yield* lines.next());
+    for (const line of block) reader.take(line);
+    if (block.length === 0) {
+      reader.finish();
+      tables.end();
+      ended = true;
+    }
+    decoding.checkHeld(tables.ready.length, "records", cursor.offset);
+  }
+  yield* advance(first);
+  while (!ended && (cursor.lasting || tables.known.size === 0 || cursor.offset - start < READ_AHEAD_BYTES)) {
+    yield* advance();
+  }
+  tables.closed = true;
+  const columns = [...tables.known.values()];
+  const segments: LabviewSegment[] = [];
+  return {
+    type: typeOf(columns),
+    text,
+    segments,
+    *records() {
+      for (; ; yield* advance()) {
+        for (const piece of tables.ready.splice(0)) {
+          decoding.countEmpty(columns.length - piece.values.size, cursor.offset);
+          if (piece.segment) segments.push(piece.segment);
+          yield recordOf(piece, columns);
+        }
+        if (ended) return;
+      }
+    },
+  };
+}
