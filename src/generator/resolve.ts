@@ -11,7 +11,8 @@ function findFirst(scope: StructDef, id: string): StructDef | undefined {
 
 export function findStruct(scope: StructDef, name: string): StructDef | undefined {
   const [first, ...rest] = name.split("::").map((part) => part.trim());
-  return rest.reduce((at, id) => at?.structs.get(id), findFirst(scope, first));
+  // The compiler looks outwards for the later parts of a cast's path too.
+  return rest.reduce((at, id) => at && findFirst(at, id), findFirst(scope, first));
 }
 
 export function findEnum(scope: StructDef, name: string): EnumDef | undefined {

@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -60,6 +60,7 @@ it("reports each mistake with its file and place, and still writes the rest", ()
     "type.ksy": toy("type", "{ id: a, type: nothing }"),
     "name.ksy": toy("name", "id: a\n    size: b + 1"),
     "yaml.ksy": toy("yaml", "{ id: a"),
+    "typed.ksy": toy("typed", "id: a\n    type: u1\n    -typed-array: true"),
     "wide.ksy": toy("wide", "id: a\n    type: b65"),
     "twins.ksy": toy("twins", "{ id: a1, type: u1 }\n  - { id: a_1, type: u1 }"),
     "crash.ksy": toy("crash", "{ id: a, type: u1, valid: { in-enum: true } }"),
@@ -76,6 +77,7 @@ it("reports each mistake with its file and place, and still writes the rest", ()
     expect.stringMatching(/^type\.ksy:4:14: .*nothing/),
     expect.stringMatching(/^name\.ksy:5:5: \/seq\/0\/size: .*'b'/),
     expect.stringMatching(/^yaml\.ksy:5:1: /),
+    expect.stringMatching(/^typed\.ksy:6:5: .*with repeat/),
     expect.stringMatching(/^wide\.ksy:5:5: .*1 to 64 bits/),
     expect.stringMatching(/^twins\.ksy:5:5: .*both be named a1/),
     expect.stringMatching(/^crash\.ksy:4:24: .*compiler crashed/),
@@ -88,6 +90,25 @@ it("reports each mistake with its file and place, and still writes the rest", ()
     expect.stringMatching(/^absent\.ksy: cannot be read/),
   ]);
   expect([status, readdirSync(join(cwd, "out"))]).toEqual([1, ["good.ts"]]);
+});
+
+it("writes JavaScript that Node runs, from a folder, with the user's routine", () => {
+  const cwd = scratch({ "package.json": '{ "type": "module" }' });
+  for (const folder of ["ksy", "node_modules"]) mkdirSync(join(cwd, folder));
+  symlinkSync(ROOT, join(cwd, "node_modules/unbyte"), "junction");
+  const field = "{ id: a, size: 3, type: str, encoding: UTF-8, process: vendor.add_key(1) }";
+  writeFileSync(join(cwd, "ksy/toy.ksy"), toy("toy", field));
+  writeFileSync(join(cwd, "ksy/notes.txt"), "not a description");
+  expect(generator(cwd, "ksy", "--out", "lib", "--js", "--lenient")).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^warning: ksy.toy\.ksy:4:\d+: .*write add_key\.js .*addKey\(bytes, arg1\)/),
+  });
+  expect(readdirSync(join(cwd, "lib"))).toEqual(["toy.js"]);
+
+  writeFileSync(join(cwd, "ksy/add_key.js"), "export const addKey = (bytes, key) => bytes.map((byte) => byte + key);");
+  const program = 'import { Toy } from "./lib/toy.js"; console.log(Toy.parse(Uint8Array.of(0x40, 0xfe, 0x41)));';
+  const { stdout } = spawnSync(process.execPath, ["--input-type=module", "-e", program], { cwd, encoding: "utf8" });
+  expect(stdout).toBe("Toy { a: 'A\ufffdB' }\n");
 });
 
 it("leaves a file alone that it did not generate", () => {

@@ -18,6 +18,8 @@ function workFolder() {
 function typeErrors(files) {
   const options = {
     strict: true,
+    exactOptionalPropertyTypes: true,
+    verbatimModuleSyntax: true,
     noEmit: true,
     skipLibCheck: true,
     types: [],
@@ -33,9 +35,9 @@ export const bytesOf = (hex) => Uint8Array.from(Buffer.from(hex.replaceAll(" ", 
 
 /**
  * `descriptions` maps ids to YAML, to which `meta.id` is added. Gives, for each id, a function that reads hex digits,
- * with the module's `exports` and `text`.
+ * with the module's `exports` and `text`. `options` are those of a target, such as `lenient`.
  */
-export async function readersFor(descriptions) {
+export async function readersFor(descriptions, options = {}) {
   const folder = workFolder();
   const files = Object.entries(descriptions).map(([path, yaml]) => {
     const meta = `meta:\n  id: ${path.split("/").at(-1)}\n`;
@@ -45,7 +47,7 @@ export async function readersFor(descriptions) {
     writeFileSync(file, body.startsWith("meta:\n") ? body.replace("meta:\n", meta) : meta + body);
     return file;
   });
-  const result = await generate(files, [folder], [{ folder, runtime: "../../src/runtime/index.js" }]);
+  const result = await generate(files, [folder], [{ folder, runtime: "../../src/runtime/index.js", ...options }]);
   expect([...result.errors]).toEqual([]);
   for (const [path, text] of result.files) {
     expect(text).not.toMatch(/[:<] ?any\b|as any\b|@ts-/);

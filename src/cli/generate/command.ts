@@ -3,7 +3,9 @@ import { dirname, resolve } from "node:path";
 import { generate, type Target } from "../../generator/generate.js";
 import { findOrphans, synchronize } from "../../generator/output.js";
 import { runOnSave } from "../../generator/watch.js";
+import { FileError } from "../../inspect/errors.js";
 import { escapeControls } from "../../inspect/text.js";
+import { expandInputs } from "../expand.js";
 import type { GenerateFlags } from "./define.js";
 
 export interface Plan {
@@ -27,7 +29,7 @@ async function runOnce({ files, targets, exclusive }: Plan, flags: GenerateFlags
   const unsettled = synchronize(result.files, findOrphans(folders, result.files), flags.check === true);
   const faults = [...result.errors, ...unsettled];
   [...result.warnings.map((warning) => `warning: ${warning}`), ...faults].forEach(printFault);
-  process.exitCode = faults.length ? 1 : 0;
+  if (faults.length > 0) process.exitCode = 1;
   return [...named, ...result.inputs].map((file) => dirname(file));
 }
 
@@ -35,7 +37,10 @@ export async function runPlan(plan: Plan, flags: GenerateFlags): Promise<void> {
   await (flags.watch ? runOnSave(() => runOnce(plan, flags)) : runOnce(plan, flags));
 }
 
-export function generateInto(out: string, files: readonly string[], flags: GenerateFlags): Promise<void> {
+export async function generateInto(out: string, given: readonly string[], flags: GenerateFlags): Promise<void> {
+  // A folder may hold routines and readers too.
+  const files = (await expandInputs(given)).filter((file) => given.includes(file) || file.endsWith(".ksy"));
+  if (files.length === 0 && !process.exitCode) throw new FileError(`no .ksy file is in ${given.join(" or ")}`);
   const target = { folder: resolve(out), runtime: "unbyte/runtime", js: flags.js, lenient: flags.lenient };
-  return runPlan({ files: () => files, targets: [target] }, flags);
+  await runPlan({ files: () => files, targets: [target] }, flags);
 }

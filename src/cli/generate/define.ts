@@ -25,7 +25,7 @@ export function addGenerate(program: Command): void {
   const command = program
     .command("generate")
     .description("compile Kaitai .ksy descriptions to typed readers")
-    .argument("<files...>", "the descriptions; those that they import are compiled too")
+    .argument("<files...>", "descriptions, or folders of them; those that they import are compiled too")
     .requiredOption("-o, --out <dir>", 'write DIR/<meta id>.ts, which imports "unbyte/runtime"')
     .addHelpText(
       "after",
