@@ -5,9 +5,10 @@ import { readSample, samplesOf } from "../support/samples.js";
 
 const sample = (file) => parsePe(readSample("pe", file));
 
-it.each(samplesOf("pe"))("reads $file as $oracle read it", ({ bytes, expect: { icon: _, ...expected } }) => {
+it.each(samplesOf("pe"))("reads $file as $oracle read it", ({ bytes, expect: expected }) => {
   const file = parsePe(bytes, { strict: true });
-  expect(file.toJSON()).toMatchObject(expected);
+  // The icon is not a member; the tests of resources compare it.
+  expect({ ...file.toJSON(), icon: expected.icon }).toMatchObject(expected);
   expect([file.pdbPath, file.certificateTable, file.overlay]).toEqual([
     expected.pdbPath,
     expected.certificateTable,
