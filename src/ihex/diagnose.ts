@@ -46,7 +46,9 @@ export function diagnose(source: Source, start: number, path: string): ParseErro
     return tooShort(source, start, stop, `${path}.${error.field.split(".")[0]}`);
   }
   if (io.remaining > 0) {
-    const reason = `the record has ${plural(io.remaining, "digit")} more than its byte count of ${record.byteCount} allows`;
+    const countsWords = io.remaining === record.byteCount * 2 && sumPairs(bytes, start, stop) === 0;
+    const hint = countsWords ? "; it may count 16-bit words, as in INHX16, which srec_cat converts" : "";
+    const reason = `the record has ${plural(io.remaining, "digit")} more than its byte count of ${record.byteCount} allows${hint}`;
     return source.error("malformed", reason, io.pos, `${path}.reclen`);
   }
   const at = record.info?._io.end ?? record._dataEnd;

@@ -20,3 +20,9 @@ export function computeChecksum({ optionalHeader, ofsOptionalHeader, _io }: Pe):
   const remainder = (sumWords(_io.data) - (stored % 0xffff)) % 0xffff;
   return ((remainder > 0 ? remainder : remainder + 0xffff) + _io.size) >>> 0;
 }
+
+/** Whether the stored checksum shows that the file is as its last writer left it, and so is not cut short. */
+export function isSealed(raw: Pe): boolean {
+  const stored = raw.optionalHeader?.checksum;
+  return Boolean(stored) && stored === computeChecksum(raw);
+}

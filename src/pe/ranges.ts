@@ -5,6 +5,7 @@ import { plural } from "../reading/text.js";
 import { isZeros } from "../reading/zeros.js";
 import { hex } from "../runtime/text.js";
 import { fileRange } from "./address-space.js";
+import { isSealed } from "./checksum.js";
 import { endOfSections } from "./sections.js";
 import { endOfStringTable } from "./string-table.js";
 
@@ -29,7 +30,9 @@ function whyStale(raw: Pe, offset: number): string | undefined {
   if (isHeld && new PeCertificateStart(fileRange(raw, offset, size - offset), raw, raw).isPlausible) return undefined;
   if (offset < end) return "into the image itself";
   if (isHeld) return "at bytes that are no certificate";
-  return offset >= size + CERTIFICATE_ALIGNMENT && size === end ? "past the end of a file that is whole" : undefined;
+  // GNU strip drops the signature, and writes a new checksum.
+  const isWhole = (size === end && offset >= size + CERTIFICATE_ALIGNMENT) || isSealed(raw);
+  return isWhole ? "past the end of a file that is whole" : undefined;
 }
 
 export function findCertificateTable(raw: Pe, header: PeOptionalHeader, reading: Reading): PeRange | undefined {

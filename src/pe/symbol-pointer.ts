@@ -4,6 +4,7 @@ import type { Reading } from "../reading/reading.js";
 import { plural } from "../reading/text.js";
 import { hex } from "../runtime/text.js";
 import { fileRange } from "./address-space.js";
+import { isSealed } from "./checksum.js";
 import { nameOf } from "./names.js";
 import { endOfSections } from "./sections.js";
 import { endOfStringTable } from "./string-table.js";
@@ -47,9 +48,10 @@ function whyStale(raw: Pe): string | undefined {
         hasRawData && ofsSymbols >= ofsRawData && raw.ofsStringTable <= ofsRawData + lenRawData,
     );
     if (!fits && !(raw.numWholeSymbolRecords > 0 && beginsWithSymbols(raw))) return "into the image itself";
-  } else if (ofsSymbols > _io.size && _io.size >= end) {
+  } else if (ofsSymbols >= _io.size && _io.size >= end) {
     const follows = ofsSymbols < end + (raw.optionalHeader?.fileAlignment ?? 0);
-    if (_io.size === end || !follows) return "past the end of the file, whose sections are whole";
+    const couldBeCut = follows && (_io.size > end || ofsSymbols === end);
+    if (!couldBeCut || isSealed(raw)) return "past the end of the file, whose sections are whole";
   }
   const isThere = raw.numSymbolRecords === 0 ? isLoneStringTable(raw) : beginsWithSymbols(raw);
   return isThere ? undefined : "at bytes that are no symbols";

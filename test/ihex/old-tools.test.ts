@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { parseIhex } from "../../src/ihex/index.js";
 import { detect } from "../../src/index.js";
+import { failureOf } from "../support/errors.js";
 import { contents, data, END, file } from "./records.js";
 
 describe("CP/M", () => {
@@ -44,4 +45,9 @@ describe("a symbol table", () => {
   it("is not taken for records that lost their colons", () => {
     expect(contents(parseIhex(file("0000000000001000 T main", data(0, 1))))).toEqual([[0, 1]]);
   });
+});
+
+it("names INHX16 as the cause of records twice as long as they say", () => {
+  // As srec_cat -intel_hexadecimal_16 begins a file.
+  expect(failureOf(() => parseIhex(file(":010000040000FB"))).reason).toContain("INHX16");
 });

@@ -1,7 +1,7 @@
 // What editing tools, packers and linkers leave in files that are whole.
 import { describe, expect, it } from "vitest";
 import { parsePe } from "../../src/pe/index.js";
-import { CERTIFICATE, DEBUG, image, join, laidOut, padded, symbol, text, u32 } from "./build.js";
+import { CERTIFICATE, changed, DEBUG, image, join, laidOut, OPTIONAL, padded, symbol, text, u32 } from "./build.js";
 
 const payload = Buffer.alloc(100, 0xab);
 const stale = (words) => [{ code: "malformed", message: expect.stringMatching(words) }];
@@ -15,6 +15,12 @@ describe("a certificate table's entry", () => {
     ["past the end", signed(0x800), undefined],
   ])("is stale if it points %s", (words, file, overlay) => {
     expect(file).toMatchObject({ certificateTable: undefined, overlay, warnings: stale(`certificate.*${words}`) });
+  });
+
+  it("is stale at the very end of a file whose checksum is right, as GNU strip leaves it", () => {
+    const bytes = image(undefined, { [CERTIFICATE]: [0x400, 16] });
+    const sealed = changed(bytes, OPTIONAL + 64, u32(parsePe(bytes).computeChecksum()));
+    expect(parsePe(sealed).warnings).toMatchObject(stale("past the end of a file that is whole"));
   });
 
   it("is not stale in an installer that is cut in its payload", () => {
