@@ -143,14 +143,6 @@ types:
         value: _io.size >= 64
       len_program:
         value: "num_pages * 512 - (len_last_page == 0 ? 0 : 512 - len_last_page)"
-  stub_words:
-    doc: The DOS stub, in which to look for the two `rich_marker` values.
-    seq:
-      - id: words
-        type: u4
-        repeat: expr
-        repeat-expr: _io.size / 4
-        -typed-array: true
   rich_header:
     doc: |
       The tools that made the objects of an image, as Microsoft's linker notes

@@ -748,30 +748,6 @@ export class PeDosHeader {
   }
 }
 
-/** The DOS stub, in which to look for the two `rich_marker` values. */
-export class PeStubWords {
-  readonly words: Uint32Array<ArrayBuffer>;
-  readonly _io: rt.Stream;
-  readonly _parent: rt.Reader | undefined;
-  readonly _root: Pe | undefined;
-
-  static parse(bytes: rt.Input): PeStubWords {
-    return new PeStubWords(new rt.Stream(bytes));
-  }
-
-  constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
-    this._io = _io;
-    this._parent = _parent;
-    this._root = _root;
-
-    try {
-      this.words = rt.readTypedArray(_io, Uint32Array, true, Math.floor(this._io.size / 4));
-    } catch (error) {
-      throw rt.inField(error, this, "words");
-    }
-  }
-}
-
 /**
  * The tools that made the objects of an image, as Microsoft's linker notes
  * them in the DOS stub. It has no stated place or length. It ends in the word
@@ -3101,7 +3077,6 @@ export class PeTranslation {
 rt.printable(
   Pe,
   PeDosHeader,
-  PeStubWords,
   PeRichHeader,
   PeRichBody,
   PeRichEntry,

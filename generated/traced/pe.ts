@@ -841,32 +841,6 @@ export class PeDosHeader {
   }
 }
 
-export class PeStubWords {
-  readonly words: Uint32Array<ArrayBuffer>;
-  readonly _io: rt.Stream;
-  readonly _parent: rt.Reader | undefined;
-  readonly _root: Pe | undefined;
-
-  static parse(bytes: rt.Input): PeStubWords {
-    return new PeStubWords(new rt.Stream(bytes));
-  }
-
-  constructor(_io: rt.Stream, _parent?: rt.Reader, _root?: Pe) {
-    this._io = _io;
-    this._parent = _parent;
-    this._root = _root;
-    trace.reader(this, "stub_words", "The DOS stub, in which to look for the two `rich_marker` values.");
-
-    try {
-      trace.open(this, _io, { name: "words", type: "u4le" });
-      this.words = trace.close(trace.typedArray("u4le", _io, Uint32Array, true, Math.floor(this._io.size / 4)));
-    } catch (error) {
-      trace.fail();
-      throw rt.inField(error, this, "words");
-    }
-  }
-}
-
 export class PeRichHeader {
   readonly body: PeRichBody;
   readonly magic: Uint8Array;

@@ -1,4 +1,4 @@
-import { type Pe, PeRichHeader, PeRichMarker, PeStubWords } from "../../generated/pe.js";
+import { type Pe, PeRichHeader, PeRichMarker } from "../../generated/pe.js";
 import { fileRange } from "./address-space.js";
 import type { Table } from "./table.js";
 
@@ -12,20 +12,27 @@ export interface PeRichEntry {
 }
 
 const WORD = Uint32Array.BYTES_PER_ELEMENT;
-/** The words from the first marker to the first entry. */
-const OPENING_WORDS = 4;
+/** The first marker and its padding; the last marker and the key. */
+const [OPENING, CLOSING] = [4 * WORD, 2 * WORD];
+
+/** The offset of the last word with this value at or before `from`; negative if there is none. */
+function lastWord(stub: DataView, value: number, from: number): number {
+  let at = Math.floor(from / WORD) * WORD;
+  while (at >= 0 && stub.getInt32(at, true) !== value) at -= WORD;
+  return at;
+}
 
 export function readRichHeader(raw: Pe, table: Table): PeRichEntry[] | undefined {
   const { dosStub, dosHeader } = raw;
   if (!dosStub || !dosHeader?.ofsSignature) return undefined;
-  const stubAt = dosHeader.ofsSignature - dosStub.length;
-  const { words } = new PeStubWords(fileRange(raw, stubAt, dosStub.length), raw, raw);
-  const end = words.subarray(0, -1).lastIndexOf(PeRichMarker.END);
-  if (end < OPENING_WORDS) return undefined;
+  const stub = new DataView(dosStub.buffer, dosStub.byteOffset, dosStub.length);
+  const end = lastWord(stub, PeRichMarker.END, dosStub.length - CLOSING);
+  if (end < 0) return undefined;
   // The stub is any program, so the last marker alone means nothing.
-  const start = words.lastIndexOf((PeRichMarker.START ^ words[end + 1]) >>> 0, end - OPENING_WORDS);
+  const start = lastWord(stub, PeRichMarker.START ^ stub.getInt32(end + WORD, true), end - OPENING);
   if (start < 0) return undefined;
-  table.count(Math.floor((end - start - OPENING_WORDS) / 2), stubAt);
-  const { body } = new PeRichHeader(fileRange(raw, stubAt + start * WORD, (end + 2 - start) * WORD), raw, raw);
+  const offset = dosHeader.ofsSignature - dosStub.length + start;
+  table.count(Math.floor((end - start - OPENING) / (2 * WORD)), offset);
+  const { body } = new PeRichHeader(fileRange(raw, offset, end + CLOSING - start), raw, raw);
   return body.entries.map(({ product, build, count }) => ({ product, build, count }));
 }
