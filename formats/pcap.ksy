@@ -177,7 +177,7 @@ types:
     instances:
       len_body:
         value: (total_length + 3) / 4 * 4 - 12
-        doc: Early versions of Wireshark left the padding out of the total.
+        doc: The body is padded to four bytes, even where the total leaves that out.
   block_trailer:
     meta:
       endian:

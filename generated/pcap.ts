@@ -516,7 +516,7 @@ export class PcapBlockHeader {
     }
   }
 
-  /** Early versions of Wireshark left the padding out of the total. */
+  /** The body is padded to four bytes, even where the total leaves that out. */
   get lenBody(): number {
     return Math.floor((this.totalLength + 3) / 4) * 4 - 12;
   }

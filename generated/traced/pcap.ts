@@ -638,7 +638,7 @@ export class PcapBlockHeader {
       this.$lenBody = Math.floor((this.totalLength + 3) / 4) * 4 - 12;
       trace.open(this, undefined, {
         name: "lenBody",
-        doc: "Early versions of Wireshark left the padding out of the total.",
+        doc: "The body is padded to four bytes, even where the total leaves that out.",
       });
       return trace.close(this.$lenBody);
     } catch (error) {

@@ -11,6 +11,9 @@ export function hexJson(value: unknown): Json {
   if (Array.isArray(value)) return value.map(hexJson);
   if ("toJSON" in value && typeof value.toJSON === "function") return value.toJSON() as Json;
   const json: Record<string, Json> = {};
-  for (const [key, member] of Object.entries(value)) if (member !== undefined) json[key] = hexJson(member);
+  for (const key of Object.keys(value)) {
+    const member: unknown = Reflect.get(value, key);
+    if (member !== undefined) json[key] = hexJson(member);
+  }
   return json;
 }

@@ -47,7 +47,8 @@ export class DnsResourceRecord<Type extends DnsType = DnsType, Data = unknown> {
 
   /** The members, with `text` in place of `rdata`, and bytes as hexadecimal digits. */
   toJSON(): Json {
-    return hexJson({ ...this, rdata: undefined, text: this.text });
+    const { name, type, cacheFlush, ttl, data, text } = this;
+    return hexJson({ name, type, class: this.class, cacheFlush, ttl, data, text });
   }
 }
 

@@ -14,12 +14,23 @@ const LEAST_BLOCK_BYTES = 12;
 const TRAILER_BYTES = 4;
 const MOST_INTERFACES = 2 ** 16;
 /** A simple packet has no time, and is given the start of 1970. */
-const NO_CLOCK: Clock = { ticksPerSecond: 1n, start: 0n, ticksPerHigh: 0n };
+const NO_CLOCK: Clock = () => ({ seconds: 0, nanoseconds: 0 });
 
 interface Interface {
   readonly linkType: number;
   readonly snapLength: number;
   readonly clock: Clock;
+}
+
+/** @param start The seconds since 1970 at tick zero. */
+function clockOf(ticksPerSecond: bigint, start: bigint): Clock {
+  return (high, low) => {
+    const ticks = (BigInt(high) << 32n) | BigInt(low);
+    return {
+      seconds: Number(ticks / ticksPerSecond + start),
+      nanoseconds: Number(((ticks % ticksPerSecond) * 1_000_000_000n) / ticksPerSecond),
+    };
+  };
 }
 
 function interfaceOf({ linkType, snapLength, options = [] }: wire.PcapBlockBodyInterfaceDescription): Interface {
@@ -29,7 +40,7 @@ function interfaceOf({ linkType, snapLength, options = [] }: wire.PcapBlockBodyI
     if (value instanceof wire.PcapBlockBodyTimeResolution)
       ticksPerSecond = (value.isBinary ? 2n : 10n) ** BigInt(value.exponent);
   }
-  return { linkType, snapLength: snapLength || Infinity, clock: { ticksPerSecond, start, ticksPerHigh: 2n ** 32n } };
+  return { linkType, snapLength: snapLength || Infinity, clock: clockOf(ticksPerSecond, start) };
 }
 
 class Section {

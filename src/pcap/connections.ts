@@ -5,8 +5,9 @@ import type { Route } from "./found.js";
 import type { Shared } from "./framer.js";
 import type { Arrival } from "./packet.js";
 
-/** A flow that has ended is remembered too, so that a repeat is known for one. */
-const MOST_FLOWS = 2 ** 14;
+const MOST_OPEN = 2 ** 14;
+/** Flows that have ended are remembered for a while, so that a repeat is known for one. */
+const MOST_ENDED = 2 ** 11;
 
 function keyOf(source: Route["source"], destination: Route["source"]): string {
   return `${source.address} ${source.port} ${destination.address} ${destination.port}`;
@@ -14,7 +15,8 @@ function keyOf(source: Route["source"], destination: Route["source"]): string {
 
 export class Connections {
   /** The one that has been quiet for longest comes first. */
-  private readonly all = new Map<string, Flow>();
+  private readonly open = new Map<string, Flow>();
+  private readonly ended = new Map<string, Flow>();
   /** Those with segments beyond a gap. */
   private readonly waiting = new Set<Flow>();
   private readonly shared: Shared;
@@ -28,7 +30,7 @@ export class Connections {
   }
 
   flows(): Iterable<Flow> {
-    return this.all.values();
+    return [...this.ended.values(), ...this.open.values()];
   }
 
   /** @param missing How many bytes at the end of the segment the capture did not keep. */
@@ -36,19 +38,19 @@ export class Connections {
     // The numbers of a reset may be anything, and its data is a remark.
     if (segment.rst) return;
     const { source, destination } = route;
-    if (segment.ack) this.all.get(keyOf(destination, source))?.acknowledge(segment.acknowledgmentNumber);
+    if (segment.ack) this.find(keyOf(destination, source))?.acknowledge(segment.acknowledgmentNumber);
     const key = keyOf(source, destination);
-    let flow = this.all.get(key);
+    let flow = this.find(key);
     if (flow && !flow.owns(segment)) {
       this.close(flow);
       flow = undefined;
     }
     flow ??= new Flow(route, segment.sequenceNumber, arrival, this.shared);
-    this.all.delete(key);
-    this.all.set(key, flow);
     flow.add(segment, missing, arrival);
     this.note(flow);
-    if (this.all.size > MOST_FLOWS) this.forgetOldest();
+    if (!this.open.delete(key)) this.ended.delete(key);
+    if (flow.isOver) this.forgetBeyond(MOST_ENDED, this.ended.set(key, flow));
+    else this.forgetBeyond(MOST_OPEN, this.open.set(key, flow));
   }
 
   /** Stops waiting for segments that cannot be expected any more. */
@@ -61,7 +63,8 @@ export class Connections {
 
   /** Has flows give up what they hold, the quietest first, until no more than `bytes` are held. */
   shrinkTo(bytes: number): void {
-    for (const flow of this.all.values()) {
+    if (this.shared.held.bytes <= bytes) return;
+    for (const flow of this.flows()) {
       if (this.shared.held.bytes <= bytes) return;
       flow.makeRoom();
       this.note(flow);
@@ -73,16 +76,22 @@ export class Connections {
     this.note(flow);
   }
 
+  private find(key: string): Flow | undefined {
+    return this.open.get(key) ?? this.ended.get(key);
+  }
+
   private note(flow: Flow): void {
     if (flow.isWaiting) this.waiting.add(flow);
     else if (this.isWaiting) this.waiting.delete(flow);
   }
 
-  private forgetOldest(): void {
-    for (const [key, flow] of this.all) {
-      if (this.all.size <= MOST_FLOWS * 0.75) return;
+  /** Forgets a quarter at a time, since finding the oldest of a Map passes over all that were deleted before it. */
+  private forgetBeyond(most: number, flows: Map<string, Flow>): void {
+    if (flows.size <= most) return;
+    for (const [key, flow] of flows) {
+      if (flows.size <= most * 0.75) return;
       this.close(flow);
-      this.all.delete(key);
+      flows.delete(key);
     }
   }
 }

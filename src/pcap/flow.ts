@@ -39,6 +39,11 @@ export class Flow {
     return this.ahead.cost > 0;
   }
 
+  /** Whether all up to its FIN has been read. The FIN takes a number too. */
+  get isOver(): boolean {
+    return this.finished && this.start !== undefined && this.next >= this.end - 1;
+  }
+
   /** False for a segment of a later connection on the same ports. */
   owns({ syn, sequenceNumber }: wire.PacketTcp): boolean {
     const position = this.positionOf(sequenceNumber) + Number(syn);
@@ -85,14 +90,10 @@ export class Flow {
   close(): void {
     while (this.isWaiting) this.skipGap("truncated");
     const unread = this.framer.drop();
-    // A FIN takes a number too.
+    // One byte is no loss: it is the number of the FIN.
     const lacking = this.start === undefined ? 0 : this.end - this.next;
     if (unread > 0) this.warn("truncated", `ends in ${plural(unread, "byte")} that make no whole message`);
     else if (lacking > 1) this.warn("truncated", "lacks the bytes at its end");
-  }
-
-  private get isOver(): boolean {
-    return this.finished && this.next >= this.end - 1;
   }
 
   /** The position nearest to those so far. */

@@ -1,13 +1,13 @@
 import type { Stream } from "../runtime/stream.js";
 
-/** How the ticks of an interface become a time. */
-export interface Clock {
-  readonly ticksPerSecond: bigint;
-  /** The seconds since 1970 at tick zero. */
-  readonly start: bigint;
-  /** What one of a timestamp's high word is worth in ticks. In pcap that word is whole seconds. */
-  readonly ticksPerHigh: bigint;
+/** From 1970. */
+interface Time {
+  readonly seconds: number;
+  readonly nanoseconds: number;
 }
+
+/** Gives the two words of a timestamp their meaning. */
+export type Clock = (high: number, low: number) => Time;
 
 /** When a packet came, and where it lies. Few are DNS, so the time is worked out only when it is needed. */
 export interface Arrival {
@@ -30,12 +30,6 @@ export interface Packet {
 /** Far more than any link carries, so a longer packet is a damaged length. It bounds what a stream holds. */
 export const MOST_PACKET_BYTES = 2 ** 24;
 
-/** The time of a packet, from 1970. */
-export function timeOf({ clock, high, low }: Arrival): { seconds: number; nanoseconds: number } {
-  const { ticksPerSecond, start, ticksPerHigh } = clock;
-  const ticks = BigInt(high) * ticksPerHigh + BigInt(low);
-  return {
-    seconds: Number(ticks / ticksPerSecond + start),
-    nanoseconds: Number(((ticks % ticksPerSecond) * 1_000_000_000n) / ticksPerSecond),
-  };
+export function timeOf({ clock, high, low }: Arrival): Time {
+  return clock(high, low);
 }

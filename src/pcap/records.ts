@@ -3,13 +3,21 @@ import * as wire from "../../generated/pcap.js";
 import type { Cursor, Steps } from "../reading/cursor.js";
 import { ParseError } from "../runtime/parse-error.js";
 import type { PcapReading } from "./options.js";
-import { MOST_PACKET_BYTES, type Packet } from "./packet.js";
+import { type Clock, MOST_PACKET_BYTES, type Packet } from "./packet.js";
 import { isMagic } from "./signature.js";
 
 /** Enough for the file's header or a record's. */
 const HEADER_BYTES = 24;
 /** libpcap's own bound. Some writers exceed the snap length that they state, but not this too. */
 const USUAL_SNAP_LENGTH = 2 ** 18;
+
+/** A fraction of a second or more is carried into the seconds. */
+function clockOf(perSecond: number): Clock {
+  return (seconds, fraction) => ({
+    seconds: seconds + Math.floor(fraction / perSecond),
+    nanoseconds: (fraction % perSecond) * (1e9 / perSecond),
+  });
+}
 
 /** Whether the header of another file lies at the cursor, as `cat` leaves it. */
 function beginsFile({ io }: Cursor, header: wire.PcapRecordHeader, start: number): boolean {
@@ -26,8 +34,7 @@ export function* records(cursor: Cursor<PcapReading>, signature: wire.PcapSignat
   const { majorVersion, linkType, snapLength } = new wire.PcapFileHeader(cursor.io, undefined, undefined, isBigEndian);
   if (majorVersion !== 2) throw new ParseError("unsupported", `version ${majorVersion} of pcap is not read, only 2`);
   const longest = Math.min(Math.max(snapLength, USUAL_SNAP_LENGTH), MOST_PACKET_BYTES);
-  const ticksPerSecond = isNanoseconds ? 1_000_000_000n : 1_000_000n;
-  const clock = { ticksPerSecond, start: 0n, ticksPerHigh: ticksPerSecond };
+  const clock = clockOf(isNanoseconds ? 1e9 : 1e6);
 
   for (;;) {
     // Looking at `remaining` first saves making a generator for each packet.

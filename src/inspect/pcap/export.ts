@@ -1,4 +1,4 @@
-import { type PcapMessage, streamPcap } from "../../index.js";
+import { type DnsFlags, type PcapMessage, streamPcap } from "../../index.js";
 import { csvText } from "../export/csv.js";
 import type { Exporter, Sink } from "../export/exporter.js";
 import type { InputFile } from "../input.js";
@@ -20,9 +20,7 @@ const COLUMNS: Record<string, (found: PcapMessage) => string | number> = {
   opcode: ({ message }) => message.opcode,
   rcode: ({ message }) => message.rcode,
   flags: ({ message }) =>
-    Object.entries(message.flags)
-      .flatMap(([flag, set]) => (set ? flag : []))
-      .join(" "),
+    (Object.keys(message.flags) as (keyof DnsFlags)[]).filter((flag) => message.flags[flag]).join(" "),
   name: ({ message }) => message.questions.map(({ name }) => name).join(" "),
   type: ({ message }) => message.questions.map(({ type }) => type).join(" "),
   answers: ({ message }) => answersText(message),
