@@ -66,9 +66,9 @@ function isReencoded(file: Stl): boolean {
   return text !== undefined && end - start - text.length >= FEWEST_WILD;
 }
 
-/** Notepad saves a space for each zero byte, such as the top one of the count. */
+/** Notepad saves a space for each zero byte, such as the top one of the count. Floats keep their high bytes, which text lacks. */
 function hasSpacesForZeros({ numTriangles, _io }: Stl): boolean {
-  return numTriangles >>> 24 === SPACE && !_io.data.includes(0);
+  return numTriangles >>> 24 === SPACE && !_io.data.includes(0) && _io.data.some((byte) => byte > 0x7f);
 }
 
 function checkUnchanged(file: Stl): void {
