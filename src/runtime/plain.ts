@@ -69,6 +69,7 @@ const views = /* @__PURE__ */ new WeakMap<object, Record<string, unknown>>();
 
 function inspect(this: object, depth: number): object {
   const { name } = this.constructor;
+  // eslint-disable-next-line @typescript-eslint/no-extraneous-class -- it only gives Node the name to show
   const view = views.get(this) ?? (new { [name]: class {} }[name]() as Record<string, unknown>);
   views.set(this, view);
   for (const member of namesOf(this)) {

@@ -7,7 +7,7 @@ export interface TypedArrayType<T> {
   readonly BYTES_PER_ELEMENT: number;
 }
 
-const HOST_IS_LITTLE_ENDIAN = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffer)[0] === 1)();
+export const HOST_IS_LITTLE_ENDIAN = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffer)[0] === 1)();
 
 // These copy numbers of the other byte order. They move integers, which keeps every bit of a NaN.
 
