@@ -7,7 +7,7 @@ import { Stream } from "../runtime/stream.js";
 import { latin1 } from "../runtime/text.js";
 import { skipId3v2 } from "./id3.js";
 
-export const SIGNATURE = /^(RIF[FX]|RF64|BW64).{4}WAVE/s;
+const SIGNATURE = /^(RIF[FX]|RF64|BW64).{4}WAVE/s;
 
 export const FILE_HEADER = 12;
 export const CHUNK_HEADER = 8;

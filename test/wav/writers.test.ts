@@ -1,12 +1,14 @@
 // What particular writers and taggers do. Each file is read in one call and as a stream.
 import { gzipSync } from "node:zlib";
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { chunk, cue, fmt, header, integers, join, rf64Head, riff } from "../../scripts/samples/wav/riff.js";
 import { detect, parse } from "../../src/index.js";
 import { parseWav } from "../../src/wav/index.js";
 import { failureOf } from "../support/errors.js";
 import { readSample } from "../support/samples.js";
-import { readBothWays } from "./same.js";
+import { inChunks } from "../support/sources.js";
+import { expectSameAsOneCall, readBothWays } from "./same.js";
 
 const messages = ({ warnings }) => warnings.map(({ message }) => message);
 const monoOf = (audio) => [...audio.samples()[0]];
@@ -256,4 +258,28 @@ it.each([
   ["gzip-compressed data", gzipSync(take(1))],
 ])("names %s", (seems, bytes) => {
   expect(failureOf(() => parseWav(bytes)).reason).toContain(`seems to be ${seems}`);
+});
+
+it("streams any row of these parts, cut or changed, as it reads them in one call", async () => {
+  const parts = fc.constantFrom(
+    take(1, 2),
+    take(),
+    piped(0, 3),
+    piped(0xffffffff, 4, 5),
+    riff(data(6), title("A"), fmt()),
+    riff(fmt({ bits: 8 }), header("data", 1), "a"),
+    riff(fmt({ bits: 24, align: 4 }), chunk("data", integers(4, 256, 512))),
+    join(rf64Head({}, 2), "ab"),
+    chunk("CSET", integers(2, 1251)),
+    id3v1(),
+    id3v2(),
+  );
+  const changes = fc.array(fc.tuple(fc.nat(200), fc.constantFrom(0, 1, 65, 255)), { maxLength: 2 });
+  const row = fc.array(parts, { minLength: 1, maxLength: 4 });
+  const property = fc.asyncProperty(row, changes, fc.nat(1000), (pieces, changed, length) => {
+    const bytes = join(...pieces).subarray(0, length);
+    for (const [at, value] of changed) bytes[at] = value;
+    return expectSameAsOneCall(bytes, inChunks(bytes, 11));
+  });
+  await fc.assert(property, { seed: 20261220, numRuns: 300 });
 });

@@ -1,4 +1,4 @@
-import { chunk, fmt, riff } from "../../samples/wav/riff.js";
+import { chunk, fmt, integers, riff } from "../../samples/wav/riff.js";
 import { contender, type Contender, digestOf, floor, type Job, library, peer } from "../job.js";
 import { companded, type Encoded, floats, imaAdpcm, msAdpcm, pcm, signal } from "../wav-inputs.js";
 
@@ -100,7 +100,9 @@ function job(path: Path, channels: number): Job {
     target: path.target ?? 1.5,
     input() {
       const { format, extension = "", bytes } = path.encode(signal(SAMPLES, channels), channels);
-      return riff(fmt({ ...format, channels, rate: RATE }, extension), chunk("data", bytes));
+      // Floats have a `fact` chunk. It also puts the samples at a multiple of 8, which two peers need for doubles.
+      const fact = format.tag === 3 ? chunk("fact", integers(4, SAMPLES / channels)) : "";
+      return riff(fmt({ ...format, channels, rate: RATE }, extension), fact, chunk("data", bytes));
     },
     outputBytes: SAMPLES * 4,
     contenders: {
