@@ -1,15 +1,36 @@
 // bzip2, a block at a time. The decoder verifies the CRC of each block and of the stream.
 import bzip2 from "@openpgp/unbzip2-stream/lib/bzip2.js";
 import { concat } from "../../runtime/memory.js";
-import { Stream } from "../../runtime/stream.js";
 import type { ChunkReader } from "../chunk-reader.js";
-import { isCut } from "../cursor.js";
 import { cutShort, damaged, type Decoder } from "./members.js";
 
 const BYTES_A_LEVEL = 100_000;
 const LARGEST_BLOCK = 9 * BYTES_A_LEVEL;
-/** Nothing states a block's length. The first holds any that bzip2 writes, and the second any that the format allows. */
-const [USUAL_BYTES, MOST_BYTES] = [2 ** 20, 2 ** 22];
+/** Nothing states a block's length. This holds any that bzip2 writes, and four times this any that the format allows. */
+const USUAL_BYTES = 2 ** 20;
+
+class OutOfBytes extends Error {}
+
+/** The decoder asks for most bits one at a time, which `Stream` is too general to do fast. */
+class BitReader {
+  position: number;
+  private readonly bytes: Uint8Array;
+
+  constructor(bytes: Uint8Array, position: number) {
+    this.bytes = bytes;
+    this.position = position;
+  }
+
+  /** The next `count` bits; with null, steps to the next byte. */
+  readonly read = (count: number | null): number => {
+    const { bytes, position } = this;
+    const end = (this.position = position + (count ?? -position & 7));
+    if (end > bytes.length * 8) throw new OutOfBytes();
+    let value = 0;
+    for (let at = position; at < end; at++) value = (value << 1) | ((bytes[at >> 3] >> (~at & 7)) & 1);
+    return value;
+  };
+}
 
 /** Reads the parts of one stream, which begin at any bit. */
 class Parts {
@@ -24,20 +45,24 @@ class Parts {
   }
 
   /** Runs `part` on the bytes in hand, and again on more if those run out. */
-  async read<T>(part: (bits: (count: number | null) => number) => T): Promise<T> {
+  async read<T>(part: (bits: BitReader["read"]) => T): Promise<T> {
     const { source } = this;
-    for (const wanted of [0, USUAL_BYTES, MOST_BYTES]) {
-      const io = new Stream(await source.fill(wanted));
-      io.restore(this.usedBits);
+    const inHand = (await source.lookAhead(0)).length;
+    for (const wanted of [inHand < USUAL_BYTES ? 2 * USUAL_BYTES : 0, 4 * USUAL_BYTES]) {
+      // No more than a block, so that positions in bits stay small integers.
+      const bytes = (await source.lookAhead(wanted)).subarray(0, 4 * USUAL_BYTES);
+      const bits = new BitReader(bytes, this.usedBits);
       try {
-        const result = part((count) => (count === null ? (io.alignToByte(), 0) : io.readBitsBe(count)));
-        source.take(Math.floor(io.mark / 8));
-        this.usedBits = io.mark % 8;
+        const result = part(bits.read);
+        source.take(bits.position >> 3);
+        this.usedBits = bits.position & 7;
         return result;
       } catch (error) {
-        if (!isCut(error)) throw this.explained(error);
-        if (io.size < wanted) throw cutShort("bzip2", source.offset + io.size);
+        if (!(error instanceof OutOfBytes)) throw this.explained(error);
       }
+      if (bytes.length >= wanted) continue;
+      // This throws the source's own error, if that is why it has ended.
+      throw cutShort("bzip2", source.offset + (await source.fill(wanted)).length);
     }
     throw damaged("bzip2", "a block does not end", this.start);
   }
