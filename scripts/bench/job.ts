@@ -15,7 +15,7 @@ export interface Job {
   readonly target?: number;
   /** The same bytes on every run. */
   input(): Uint8Array | Promise<Uint8Array>;
-  /** `unbyte`, its peers, and `floor`: allocating the output and filling it once, whose digest is not compared. */
+  /** `unbyte`, its peers, `into`: ours with an output that it is given, and `floor`: allocating the output and filling it once, whose digest is not compared. */
   readonly contenders: Record<string, () => Promise<Contender>>;
   /** The size of the result, for the bound on peak memory. */
   readonly outputBytes?: number;

@@ -62,8 +62,8 @@ async function runJob(module: string, job: Job): Promise<string[]> {
     console.error(
       `${job.name}: ${[...results].map(([name, { milliseconds }]) => `${name} ${time(milliseconds)}`).join(", ")}`,
     );
-  const { unbyte: ours, floor, ...peers } = Object.fromEntries(results);
-  for (const [name, { digest }] of Object.entries(peers)) {
+  const { unbyte: ours, floor, into, ...peers } = Object.fromEntries(results);
+  for (const [name, { digest }] of Object.entries({ ...peers, ...(into && { into }) })) {
     if (digest !== ours.digest) throw new Error(`${job.name}: unbyte and ${name} disagree`);
   }
   if (check) return [job.name, "agrees"];
@@ -76,11 +76,12 @@ async function runJob(module: string, job: Job): Promise<string[]> {
     fastest ? `${ratio.toFixed(2)}×` : "",
     job.target ? `${job.target}×${ratio < job.target ? " MISSED" : ""}` : "",
     floor ? `${(ours.milliseconds / floor.milliseconds).toFixed(2)}×` : "",
+    into ? time(into.milliseconds) : "",
     job.outputBytes === undefined ? "" : `${(ours.peakBytes / (input.length + job.outputBytes)).toFixed(2)}×`,
   ];
 }
 
-const rows = [["Job", "unbyte", "Fastest peer", "Ratio", "Target", "Of floor", "Memory of in + out"]];
+const rows = [["Job", "unbyte", "Fastest peer", "Ratio", "Target", "Of floor", "With into", "Memory of in + out"]];
 for (const name of modules) {
   const module = pathToFileURL(`dist/${name}.js`).href;
   const { jobs } = (await import(module)) as { jobs: Job[] };
@@ -88,5 +89,5 @@ for (const name of modules) {
 }
 rmSync(INPUT, { force: true });
 console.log(`\nMedians on Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);
-console.log(alignRows(rows, "lrlrlrr").join("\n"));
+console.log(alignRows(rows, "lrlrlrrr").join("\n"));
 if (!check && wanted("start-up")) console.log(`\n${measureStartUp()}`);

@@ -4,6 +4,7 @@ import { Command } from "commander";
 import { escapeControls } from "../inspect/text.js";
 import { addDump } from "./dump/define.js";
 import { addExport } from "./export/define.js";
+import { addGenerate } from "./generate/define.js";
 import { examples } from "./help.js";
 import { addSummary } from "./summary.js";
 import { addView } from "./view/define.js";
@@ -12,7 +13,7 @@ export function makeProgram(): Command {
   const { version } = createRequire(import.meta.url)("../../package.json") as { version: string };
   const program = new Command("unbyte")
     .description(
-      "Say what each file is and holds: BMP, PE/COFF, tar, WAV, Intel HEX, LabVIEW DAT, STL or a DNS message.",
+      "Say what each file is and holds: BMP, PE/COFF, tar, WAV, Intel HEX, LabVIEW DAT, STL, or DNS in a message or a capture.",
     )
     .version(version)
     .enablePositionalOptions()
@@ -33,8 +34,9 @@ export function makeProgram(): Command {
         "cat docs.tar.gz | unbyte -                 list an archive from a pipe",
         'unbyte run.bin --type "{string, f32[]}"    read a headerless LabVIEW file',
         "unbyte dump app.exe                        see which bytes are which field",
-        "unbyte export sweep.DAT --to csv -o a.csv  get the numbers out",
+        "unbyte export sweep.DAT -o a.csv           get the numbers out",
         "unbyte view part.stl -o part.html          look at it in a browser",
+        "unbyte generate toy.ksy --out src          compile a description of your own",
       )}
 
 The exit code is 0 on success, 1 if a file could not be read, and 2 for a wrong call.`,
@@ -43,5 +45,6 @@ The exit code is 0 on success, 1 if a file could not be read, and 2 for a wrong 
   addDump(program);
   addExport(program);
   addView(program);
+  addGenerate(program);
   return program;
 }
