@@ -18,10 +18,13 @@ const tracing: Plugin = {
 
 export async function buildTracing(): Promise<void> {
   await build({ ...FOR_NODE, entryPoints: ["./src/inspect/fields/traced.ts"], plugins: [tracing] });
+  const page = { ...COMMON, minify: true, target: "es2022", format: "iife", entryNames: "[name]" } as const;
+  // A page is one file, so what is imported on demand is in the worker from the start.
+  await build({ ...page, entryPoints: ["./src/viewer/work/worker.ts"], plugins: [tracing] });
   await build({
-    ...COMMON,
-    entryPoints: ["./src/viewer/page.ts", "./src/viewer/page.css"],
-    minify: true,
-    target: "es2022",
+    ...page,
+    entryPoints: ["./src/viewer/page.ts", "./src/viewer/styles/page.css", "./src/viewer/page.html"],
+    loader: { ".html": "copy" },
+    banner: { js: "/*! Holds uPlot, copyright Leon Sorokin, under the MIT licence. */" },
   });
 }

@@ -4,6 +4,8 @@ import type { ParseOptions } from "../index.js";
 import { jsonPieces } from "../inspect/summary/json.js";
 import { reportOn } from "../inspect/summary/report.js";
 import { linesOf, type Report } from "../inspect/summary/summary.js";
+import { ksyFlagsOf, withKsyFlags } from "./described/define.js";
+import { expandInputs } from "./expand.js";
 import { withInput } from "./input.js";
 import { readOptionsOf, withReadOptions } from "./options.js";
 import { forEachFile, labelOf } from "./report.js";
@@ -35,7 +37,11 @@ export function addSummary(program: Command): void {
   program
     .argument("<files...>", "the files to read; - is standard input")
     .option("--json", "print one line of JSON a file");
-  withReadOptions(program).action((files: string[]) =>
-    summarize(files, readOptionsOf(program), program.opts().json === true),
-  );
+  withKsyFlags(withReadOptions(program)).action(async (files: string[]) => {
+    const [options, json, ksy] = [readOptionsOf(program), program.opts().json === true, ksyFlagsOf(program)];
+    const paths = await expandInputs(files);
+    if (!ksy) return summarize(paths, options, json);
+    const { summarizeDescribed } = await import("./described/summary.js");
+    await summarizeDescribed(paths, options, json, ksy);
+  });
 }

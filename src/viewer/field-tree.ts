@@ -1,7 +1,8 @@
 // The field tree. A node's rows are made when it is first opened.
-import { type FieldNode, pathOf, valueText } from "../inspect/fields/field-node.js";
-import { escapeControls } from "../inspect/text.js";
-import { element, find } from "./dom.js";
+import { type FieldNode, isComputed, pathOf, storedFirst, valueText } from "../inspect/fields/field-node.js";
+import { plural } from "../reading/text.js";
+import { element, fill, find } from "./dom.js";
+import type { FieldMap } from "./field-map.js";
 
 interface Row {
   readonly node: FieldNode;
@@ -14,28 +15,62 @@ interface Row {
 /** A file with more top-level fields than this starts with all of them closed. */
 const OPEN_AT_START = 12;
 
+/** What a row says of a list, or of bytes that have no value. */
+function extentText({ children, size }: FieldNode): string {
+  if (!children) return size === undefined ? "" : plural(size, "byte");
+  const items = children.filter(({ name }) => name.startsWith("["));
+  if (items.length === 0 || items.some(({ folded }) => folded === "more")) return "";
+  return plural(
+    items.reduce((sum, { folded = 1 }) => sum + Number(folded), 0),
+    "item",
+  );
+}
+
+export interface TreeListener {
+  select(node: FieldNode, path: string, byUser: boolean): void;
+  /** Undefined if folds cannot be opened. */
+  readonly unfold: ((fold: FieldNode) => void) | undefined;
+}
+
 export class FieldTree {
   private readonly box = find("#tree");
   private readonly rows = new WeakMap<Element, Row>();
+  private readonly rowOf = new Map<FieldNode, Row>();
   private readonly top: Row[];
-  private readonly onSelect: (node: FieldNode, path: string, byUser: boolean) => void;
+  private readonly map: FieldMap;
+  private readonly listener: TreeListener;
   private selected: Row | undefined;
 
-  constructor(fields: readonly FieldNode[], onSelect: FieldTree["onSelect"]) {
-    this.onSelect = onSelect;
-    this.top = this.addRows(this.box, fields, undefined);
+  constructor(fields: readonly FieldNode[], map: FieldMap, listener: TreeListener, signal: AbortSignal) {
+    this.map = map;
+    this.listener = listener;
+    this.top = this.addRows(fill(this.box), fields, undefined);
     if (fields.length <= OPEN_AT_START)
       for (const row of this.top) this.setOpen(row, (row.node.children?.length ?? 0) <= 32);
-    this.box.addEventListener("click", ({ target }) => {
+    const click = ({ target }: Event): void => {
       const item = target instanceof Element && target.closest("li");
       const row = item && this.rows.get(item);
       if (!row) return;
-      this.setOpen(row, !this.isOpen(row));
       this.select(row, true);
-    });
-    this.box.addEventListener("keydown", (event) => {
+      this.toggle(row);
+    };
+    const key = (event: KeyboardEvent): void => {
       if (this.selected && this.press(this.selected, event.key)) event.preventDefault();
-    });
+    };
+    this.box.addEventListener("click", click, { signal });
+    this.box.addEventListener("keydown", key, { signal });
+  }
+
+  /** Puts `nodes` in the place of `fold`, if that has a row yet. */
+  replace(fold: FieldNode, nodes: readonly FieldNode[]): void {
+    const row = this.rowOf.get(fold);
+    if (!row) return;
+    const made = this.addRows(element("ul"), nodes, row.parent);
+    const siblings = row.parent?.children ?? this.top;
+    const hadFocus = document.activeElement === row.item;
+    siblings.splice(siblings.indexOf(row), 1, ...made);
+    row.item.replaceWith(...made.map(({ item }) => item));
+    if (this.selected === row) this.select(made[0] ?? row.parent ?? this.top[0], hadFocus);
   }
 
   /** Opens the way to the node at the end of `chain`, and selects it. */
@@ -43,7 +78,7 @@ export class FieldTree {
     let row: Row | undefined;
     for (const node of chain) {
       if (row) this.setOpen(row, true);
-      row = (row?.children ?? this.top).find((candidate) => candidate.node === node);
+      row = this.rowOf.get(node);
     }
     if (row) this.select(row, false);
   }
@@ -53,14 +88,22 @@ export class FieldTree {
   }
 
   private addRows(list: HTMLElement, nodes: readonly FieldNode[], parent: Row | undefined): Row[] {
-    return nodes.map((node) => {
-      const value = element("span", "value", escapeControls(valueText(node).slice(0, 200)));
-      const item = element("li", "", element("div", "", element("span", "name", escapeControls(node.name)), value));
+    return storedFirst(nodes).map((node) => {
+      const tint = this.map.tintOf(node);
+      const line = element(
+        "div",
+        node.rest && this.listener.unfold ? "fold" : isComputed(node) ? "computed" : "",
+        element("span", tint === undefined ? "name" : `name tint${tint}`, node.name),
+        node.label !== undefined && element("span", "label", node.label),
+        element("span", "value", valueText(node).slice(0, 200) || extentText(node)),
+      );
+      const item = element("li", "", line);
       item.role = "treeitem";
       item.tabIndex = -1;
       if (node.children?.length) item.ariaExpanded = "false";
       const row = { node, item, parent, path: pathOf(parent?.path ?? "", node) };
       this.rows.set(item, row);
+      this.rowOf.set(node, row);
       list.append(item);
       return row;
     });
@@ -68,6 +111,11 @@ export class FieldTree {
 
   private isOpen({ item }: Row): boolean {
     return item.ariaExpanded === "true";
+  }
+
+  private toggle(row: Row): void {
+    if (row.node.rest) this.listener.unfold?.(row.node);
+    else this.setOpen(row, !this.isOpen(row));
   }
 
   private setOpen(row: Row, open: boolean): void {
@@ -100,7 +148,7 @@ export class FieldTree {
       " ": row,
     };
     if (!(key in targets)) return false;
-    if (targets[key] === row && key !== "Home" && key !== "End") this.setOpen(row, !open);
+    if (targets[key] === row && key !== "Home" && key !== "End") this.toggle(row);
     this.select(targets[key] ?? row, true);
     return true;
   }
@@ -113,6 +161,6 @@ export class FieldTree {
     // Only the tree scrolls, not the page around it.
     const [line, frame] = [row.item.children[0], this.box].map((part) => part.getBoundingClientRect());
     this.box.scrollTop += Math.min(0, line.top - frame.top) + Math.max(0, line.bottom - frame.bottom);
-    this.onSelect(row.node, row.path, byUser);
+    this.listener.select(row.node, row.path, byUser);
   }
 }

@@ -1,82 +1,65 @@
-// The page's script: links the field tree and the hex dump both ways.
-import { type FieldNode, valueText } from "../inspect/fields/field-node.js";
-import { escapeControls } from "../inspect/text.js";
-import { plural } from "../reading/text.js";
-import { hex } from "../runtime/text.js";
-import { element, find } from "./dom.js";
-import { FieldTree } from "./field-tree.js";
-import { HexView } from "./hex-view.js";
-import type { PageData } from "./page-data.js";
+// The page's script: opens the file that the page holds, or that is dropped on it.
+import { Controls } from "./controls.js";
+import { fill, find } from "./dom.js";
+import { FileView, type Opened } from "./file-view.js";
+import { ARRAYS, type PageData, type Settings } from "./messages.js";
 
-const data = JSON.parse(find("#data").textContent) as PageData;
-
-/** Where a field lies in the bytes that are shown, if it does. */
-function rangeOf({ offset, size = 0, decoded }: FieldNode): { offset: number; size: number } | undefined {
-  return offset === undefined || Boolean(decoded) !== data.decoded ? undefined : { offset, size };
+function revive(_: string, value: { $array?: keyof typeof ARRAYS; base64: string } | null): unknown {
+  if (!value?.$array) return value;
+  const text = atob(value.base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return new ARRAYS[value.$array](bytes.buffer);
 }
 
-/** The way to the smallest field that holds the byte. A table may lie far outside its parent, so every branch is tried. */
-function chainAt(nodes: readonly FieldNode[], at: number): { chain: FieldNode[]; size: number } | undefined {
-  let best: ReturnType<typeof chainAt>;
-  for (const node of nodes) {
-    const range = rangeOf(node);
-    const inner = node.children && chainAt(node.children, at);
-    const own =
-      range && at >= range.offset && at < range.offset + range.size ? { chain: [], size: range.size } : undefined;
-    const found = inner ?? own;
-    if (found && found.size < (best?.size ?? Infinity)) best = { chain: [node, ...found.chain], size: found.size };
-  }
-  return best;
+const data = JSON.parse(find("#data").textContent, revive) as PageData;
+const controls = new Controls(() => void view?.update());
+const picker = find<HTMLInputElement>("#file");
+const back = find("#back");
+
+let view: FileView | undefined;
+/** The file that is shown, after the archives that it came out of. */
+let trail: { file: Opened; settings: Settings }[] = [];
+
+function show(next: typeof trail): void {
+  trail = next;
+  const { file, settings } = trail[trail.length - 1];
+  view?.close();
+  controls.reset(settings);
+  find("#welcome").hidden = true;
+  find("#toolbar").hidden = false;
+  fill(back, `← ${trail.at(-2)?.file.name}`).hidden = trail.length < 2;
+  const enter = (entry: Opened): void => {
+    show([...trail.slice(0, -1), { file, settings: controls.settings }, { file: entry, settings: {} }]);
+    back.focus();
+  };
+  view = new FileView(file, { data, controls, enter });
 }
 
-function byteOrderNote(type = ""): string {
-  if (!/^[usf]\d[lb]e$/.test(type)) return type;
-  return `${type}: ${type.endsWith("le") ? "little-endian, so the last" : "big-endian, so the first"} byte is the most significant`;
+function open(content: File | undefined): void {
+  if (!content) return;
+  // Flags that were given with a file are meant for that file alone.
+  const settings = !data.file || data.file.name === content.name ? data.settings : {};
+  show([{ file: { name: content.name, size: content.size, content }, settings }]);
 }
 
-function showDetail(node: FieldNode, path: string): void {
-  const place = node.offset === undefined ? "computed" : `${plural(node.size ?? 0, "byte")} at ${hex(node.offset)}`;
-  const value = valueText(node);
-  find("#detail").replaceChildren(
-    element("p", "", element("strong", "", escapeControls(path)), value && ` = ${escapeControls(value)}`),
-    element(
-      "p",
-      "faint",
-      [node.folded === undefined && place, escapeControls(byteOrderNote(node.type))].filter(Boolean).join(" · "),
-    ),
-    element("p", "doc", node.doc ?? ""),
-  );
-}
-
-const tree = new FieldTree(data.fields, (node, path, byUser) => {
-  const range = rangeOf(node);
-  bytes.highlight(range?.offset ?? 0, range?.size ?? 0, byUser && range !== undefined);
-  showDetail(node, path);
+back.addEventListener("click", () => show(trail.slice(0, -1)));
+picker.addEventListener("change", () => {
+  open(picker.files?.[0]);
+  // The same file can then be chosen again, once it has changed.
+  picker.value = "";
 });
-
-const bytes: HexView = new HexView(
-  data,
-  (offset) => {
-    const found = chainAt(data.fields, offset);
-    if (found) return tree.reveal(found.chain);
-    bytes.highlight(0, 0, false);
-    find("#detail").replaceChildren(element("p", "faint", `No field in the tree holds the byte at ${hex(offset)}.`));
-  },
-  () => tree.focus(),
-);
-tree.reveal(data.fields.slice(0, 1));
-
-for (const button of document.querySelectorAll<HTMLElement>("[data-offset]")) {
-  button.addEventListener("click", () => {
-    bytes.pick(Number(button.dataset.offset));
-    find("#hex").focus();
+for (const type of ["dragover", "dragleave", "drop"] as const) {
+  addEventListener(type, (event) => {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    document.body.classList.toggle("dragging", type === "dragover");
+    if (type === "drop") open(event.dataTransfer.files[0]);
   });
 }
 
-for (const turntable of document.querySelectorAll(".turntable")) {
-  turntable.addEventListener("input", ({ target }) => {
-    turntable
-      .querySelectorAll("img")
-      .forEach((image, i) => (image.hidden = i !== (target as HTMLInputElement).valueAsNumber));
-  });
+if (data.file) {
+  const { name, size } = data.file;
+  const content = "bytes" in data.file ? new Blob([data.file.bytes as BlobPart]) : data.file.excerpt;
+  show([{ file: { name, size, content }, settings: data.settings }]);
 }

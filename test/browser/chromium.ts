@@ -22,7 +22,7 @@ export async function startChromium() {
     const faults = [];
     page.on(
       "request",
-      (request) => request.url() === url || request.url().startsWith("data:") || faults.push(request.url()),
+      (request) => request.url() === url || /^(data|blob):/.test(request.url()) || faults.push(request.url()),
     );
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     page.on("pageerror", (error) => faults.push(error.message));

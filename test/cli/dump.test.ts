@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { flagsFor, unbyte } from "../support/command.js";
 import { allSamples, readSample, samplePath } from "../support/samples.js";
@@ -53,12 +54,12 @@ it("shows bytes becoming a number, in decimal and hex, with the enum's name", ()
 
 it("folds a long array, unless --all is given", () => {
   const ring = samplePath("stl", "ring.stl");
-  expect(cells(unbyte(["dump", ring]).stdout).at(-1)).toEqual([
+  expect(cells(unbyte(["dump", ring]).stdout).findLast(([offset]) => offset.startsWith("0x"))).toEqual([
     "0x0374",
     "body.triangles[16…]",
     "… 104 more (--all unfolds them)",
   ]);
-  expect(cells(unbyte(["dump", ring, "--all"]).stdout).at(-1)).toEqual([
+  expect(cells(unbyte(["dump", ring, "--all"]).stdout).findLast(([offset]) => offset.startsWith("0x"))).toEqual([
     "0x17C2",
     "2",
     "00 00",
@@ -111,4 +112,72 @@ it("does not take spaces followed by a stray byte for text", () => {
   const input = Buffer.from(readSample("stl", "solid-header.stl")).fill(0x80, 79, 80);
   const [header] = JSON.parse(unbyte(["dump", "-", "--json"], { input }).stdout).fields;
   expect([header.name, header.size, header.value]).toEqual(["header", 80, undefined]);
+});
+
+it("lists computed values after the stored ones, but keeps the order of reading in JSON", () => {
+  const path = samplePath("stl", "ring.stl");
+  const paths = cells(unbyte(["dump", path]).stdout).map((row) => row.find((cell) => cell.startsWith("body")));
+  expect(paths.indexOf("body.lenTriangle")).toBeGreaterThan(paths.indexOf("body.triangles[16…]"));
+  const { children } = JSON.parse(unbyte(["dump", path, "--json"]).stdout).fields.find(({ name }) => name === "body");
+  const names = children.map(({ name }) => name);
+  expect(names.indexOf("lenTriangle")).toBeLessThan(names.indexOf("triangles"));
+});
+
+it.each([100, 80, 60, 40])("fits %i columns, and keeps each offset and value", (columns) => {
+  const args = ["dump", samplePath("pe", "x64-app.exe")];
+  const narrow = unbyte(args, { env: { ...process.env, COLUMNS: String(columns) } }).stdout;
+  const offsets = (text) => text.match(/^0x\w+/gm);
+  expect(narrow.split("\n").filter(({ length }) => length > columns)).toEqual([]);
+  expect(offsets(narrow)).toEqual(offsets(unbyte(args).stdout));
+  expect(narrow).toMatch(/machine +(u2le +)?34404\s+\(0x8664\)\s+AMD64\n/);
+});
+
+it.each([
+  ["stl", "wedge-ascii.stl"],
+  ["labview", "sweeps.DAT"],
+  ["ihex", "gaps.hex"],
+])("gives the same fields for %s/%s under gzip", (format, file) => {
+  const rows = (input) =>
+    flatten(JSON.parse(unbyte(["dump", "-", "--json"], { input }).stdout).fields).filter(({ size }) => size > 0);
+  const [plain, packed] = [rows(readSample(format, file)), rows(gzipSync(readSample(format, file)))];
+  expect(packed.map(({ name, offset, bytes, decoded }) => [name, offset, bytes, decoded])).toEqual(
+    plain.map(({ name, offset, bytes }) => [name, offset, bytes, true]),
+  );
+});
+
+describe("in a small heap", () => {
+  const env = { ...process.env, NODE_OPTIONS: "--max-old-space-size=96" };
+  const values = (stdout, type) =>
+    cells(stdout).flatMap((row) => (row[4] === type ? [[row[3], parseFloat(row[5])]] : []));
+
+  it("writes every triangle of a long list", () => {
+    const count = 40_000;
+    const input = Buffer.alloc(84 + 50 * count);
+    input.writeUInt32LE(count, 80);
+    for (let i = 0; i < count; i++) input.writeUInt16LE(i, 84 + 50 * i + 48);
+    const { stdout } = unbyte(["dump", "-", "--all"], { input, env });
+    expect(values(stdout, "u2le")).toEqual(
+      Array.from({ length: count }, (_, i) => [`body.triangles[${i}].attribute`, i]),
+    );
+  });
+
+  it("writes long arrays within records that are themselves read again", () => {
+    const length = 45_000;
+    const input = Buffer.alloc(3 * (4 + 2 * length));
+    const expected = [];
+    for (let record = 0, at = 0; record < 3; record++) {
+      at = input.writeInt32BE(length, at);
+      for (let i = 0; i < length; i++) {
+        at = input.writeUInt16BE(record + i, at);
+        expected.push([`record[${record}][${i}]`, record + i]);
+      }
+    }
+    expect(values(unbyte(["dump", "-", "--all", "--type", "u16[]"], { input, env }).stdout, "u2be")).toEqual(expected);
+  });
+
+  it("counts two million records without keeping them", () => {
+    const input = Buffer.alloc(2 * 2_000_000, 1);
+    const { stdout } = unbyte(["dump", "-", "--type", "{u8, u8}"], { input, env });
+    expect(cells(stdout).at(-1)).toEqual(["record[…]", "… 1999984 more (--all unfolds them)"]);
+  });
 });

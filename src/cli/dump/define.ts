@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { ksyFlagsOf, withKsyFlags } from "../described/define.js";
 import { examples } from "../help.js";
 import { readOptionsOf, withReadOptions } from "../options.js";
 
@@ -9,10 +10,17 @@ export function addDump(program: Command): void {
     .argument("<file>")
     .option("--json", "print the fields as a tree")
     .option("--all", "unfold long arrays")
-    .addHelpText("after", examples("unbyte dump app.exe", "unbyte dump reply.bin --format dns --all --json"));
-  withReadOptions(command).action(async (file: string) => {
+    .addHelpText(
+      "after",
+      examples(
+        "unbyte dump app.exe",
+        "unbyte dump reply.bin --format dns --all --json",
+        "unbyte dump firmware.bin --ksy firmware.ksy",
+      ),
+    );
+  withKsyFlags(withReadOptions(command)).action(async (file: string) => {
     const { json = false, all = false } = command.opts();
     const { dump } = await import("./command.js");
-    await dump(file, readOptionsOf(command), { json, all });
+    await dump(file, readOptionsOf(command), { json, all }, ksyFlagsOf(command));
   });
 }

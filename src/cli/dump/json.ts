@@ -13,7 +13,7 @@ export function writeJson(file: string, trace: Trace, source: Fields | undefined
     write("[");
     eachNode(nodes, source, (node) => {
       write(`${count++ > 0 ? "," : ""}${line(depth + 1)}`);
-      if (node.children || node.rest) writeObject(node, "children", depth + 1);
+      if (node.children || node.rest || node.aside) writeObject(node, "children", depth + 1);
       else write(jsonText(node, indent).replaceAll("\n", line(depth + 1)));
     });
     write(`${count > 0 ? line(depth) : ""}]`);
@@ -22,7 +22,7 @@ export function writeJson(file: string, trace: Trace, source: Fields | undefined
   function writeObject(object: object, list: string, depth: number): void {
     let before = "{";
     for (const [name, value] of Object.entries(object)) {
-      if (value === undefined || name === "rest") continue;
+      if (value === undefined || name === "rest" || name === "aside") continue;
       write(`${before}${line(depth + 1)}"${name}":${indent ? " " : ""}`);
       if (name === list) writeList(value, depth + 1);
       else write(jsonText(value, indent).replaceAll("\n", line(depth + 1)));

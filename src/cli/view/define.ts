@@ -1,29 +1,47 @@
 import type { Command } from "commander";
-import { wholeNumber } from "../../inspect/flags/flag.js";
+import { ksyFlagsOf, withKsyFlags } from "../described/define.js";
 import { examples } from "../help.js";
-import { optionOf, readOptionsOf, withReadOptions } from "../options.js";
+import { readOptionsOf, valuesOf, withFlags, withReadOptions } from "../options.js";
+
+/** Flags that are no control in the page. */
+const NOT_SETTINGS = ["--output", "--force", "--json", "--limit", "--ksy", "--import-path", "--lenient"];
+
+/** Gathers the flags as they are typed, which is how the page's controls show them. */
+function typedFlags(commands: readonly Command[]): Record<string, string> {
+  const typed: Record<string, string> = {};
+  for (const command of commands) {
+    for (const option of command.options) {
+      const { long = "" } = option;
+      if (NOT_SETTINGS.includes(long)) continue;
+      // Of a flag that may be repeated, one control holds all the values.
+      const joins = (): boolean => long in typed && Array.isArray(command.getOptionValue(option.attributeName()));
+      command.on(`option:${option.name()}`, (text = "") => (typed[long] = joins() ? `${typed[long]},${text}` : text));
+    }
+  }
+  return typed;
+}
 
 export function addView(program: Command): void {
   const command = program
     .command("view")
-    .description("write one self-contained page: preview, field tree and hex dump")
-    .argument("<file>")
+    .description("write one self-contained page that plots a file, shows its fields and hands back its data")
+    .argument("[file]", "the file to put in the page; without one, the page opens any file that is dropped on it")
     .requiredOption("-o, --output <page>", "the HTML file to write")
     .option("-f, --force", "overwrite an existing page")
-    .addOption(
-      optionOf({
-        usage: "--channels <n>",
-        help: "LabVIEW: draw interleaved samples as n channels",
-        parse: wholeNumber,
-      }),
-    )
     .addHelpText(
       "after",
-      examples("unbyte view part.stl -o part.html", "unbyte view sweep.DAT --channels 4 -o sweep.html"),
+      examples(
+        "unbyte view -o unbyte.html",
+        "unbyte view sweep.DAT --channels 4 -o sweep.html",
+        "unbyte view firmware.bin --ksy firmware.ksy -o firmware.html",
+      ),
     );
-  withReadOptions(command).action(async (file: string) => {
-    const { output, force = false, channels } = command.opts();
+  withKsyFlags(withReadOptions(withFlags(command, "exporting")));
+  const settings = typedFlags([program, command]);
+  command.action(async (file: string | undefined) => {
+    const { output, force = false } = command.opts();
+    const request = { output, force, settings, selection: valuesOf(command, "exporting"), ksy: ksyFlagsOf(command) };
     const { view } = await import("./command.js");
-    await view(file, readOptionsOf(command), { output, force, channels });
+    await view(file, readOptionsOf(command), request);
   });
 }

@@ -1,23 +1,36 @@
 import { listNames } from "../../dns/internal.js";
 import type { DnsMessage } from "../../index.js";
 import { hex } from "../../runtime/text.js";
-import { type Html, htmlTable, jumpTo, markup } from "../preview/html.js";
+import type { Content, Previewer } from "../preview/preview.js";
+import { pageOf } from "../preview/rows.js";
+import { streamMessages } from "./fields.js";
 
 const MOST_POINTERS = 8;
 
-/** Each name, with where each of its compression pointers leads. */
-export function dns(message: DnsMessage): Html {
-  return htmlTable(["Field", "Name", "Pointers"], listNames(message), ({ field, offset, name, pointers }) => {
-    const shown = pointers
-      .slice(0, MOST_POINTERS)
-      .map(
-        (pointer) =>
-          markup`<div>${jumpTo(pointer.offset, hex(pointer.offset))} → ${jumpTo(pointer.target, hex(pointer.target))} ${pointer.suffix}</div>`,
-      );
-    return [
-      jumpTo(offset, field),
-      name,
-      [shown, pointers.length > shown.length && `and ${pointers.length - shown.length} more`],
-    ];
-  });
+type Name = ReturnType<typeof listNames>[number];
+
+function* namesOf(messages: Iterable<DnsMessage>): Generator<[message: number, name: Name]> {
+  let number = 0;
+  for (const message of messages) {
+    number++;
+    for (const name of listNames(message)) yield [number, name];
+  }
 }
+
+function cellsOf({ field, offset, name = "", pointers }: Name): Content[] {
+  const link = (to: number): Content => ({ text: hex(to), offset: to });
+  const shown = pointers
+    .slice(0, MOST_POINTERS)
+    .map((pointer): Content => [link(pointer.offset), " → ", link(pointer.target), ` ${pointer.suffix ?? ""}`]);
+  const more = pointers.length > shown.length ? [[`and ${pointers.length - shown.length} more`]] : [];
+  return [{ text: field, offset }, name, [...shown, ...more]];
+}
+
+/** Each name, with where each of its compression pointers leads. */
+export const dns: Previewer = async (input, { first }) => {
+  const several = streamMessages((await input.content()).bytes, input.options);
+  const { items, page } = await pageOf(namesOf(several ?? [await input.parse("dns")]), first);
+  const headings = [...(several ? ["Message"] : []), "Field", "Name", "Pointers"];
+  const rows = items.map(([number, name]) => [...(several ? [String(number)] : []), ...cellsOf(name)]);
+  return { parts: [{ kind: "table", headings, rows, page }] };
+};

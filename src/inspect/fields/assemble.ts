@@ -33,6 +33,18 @@ function liftValues(node: FieldNode): void {
     Object.assign(node, { value: computed.value, hex: computed.hex, enum: computed.enum });
 }
 
+/** Leaves the mark `aside` only on single values whose bytes a field beside them shows too. */
+function settleAsides({ children = [] }: FieldNode): void {
+  const isSingle = ({ aside, children }: FieldNode): boolean => aside === true && !children;
+  const overlap = ({ offset: a = 0, size: m = 0 }: FieldNode, { offset: b = 0, size: n = 0 }: FieldNode): boolean =>
+    a < b + n && b < a + m;
+  for (const child of children) {
+    if (child.aside && !(isSingle(child) && children.some((other) => !isSingle(other) && overlap(child, other))))
+      child.aside = undefined;
+    if (child.children) settleAsides(child);
+  }
+}
+
 /** Of the readers of one type at one place, the last: the others were a look ahead. */
 export function distinct(loose: readonly Loose[]): Loose[] {
   const byPlace = new Map<string, Loose>();
@@ -72,7 +84,9 @@ function placesIn(nodes: readonly FieldNode[] = [], places = new Set<string>()):
 
 /** The top-level fields: those of the root reader, if there is one, then the other readers by offset. */
 export function assemble(loose: readonly Loose[], format: string): FieldNode[] {
-  const top = loose.findLast(({ type }) => type === format)?.node ?? { name: "" };
+  // A file may hold further ones after its own root, as STL bodies that were joined do.
+  const roots = loose.filter(({ type }) => type === format).map(({ node }) => node);
+  const top = roots.findLast(({ offset }) => offset === 0) ?? (roots.length === 1 ? roots[0] : { name: "" });
   const described = placesIn(top.children);
   // A root that was made last covers what the facade read before it, up to and within its folded items.
   const late = loose.at(-1)?.node === top;
@@ -127,4 +141,5 @@ function attach(top: FieldNode, shown: readonly Loose[]): void {
     }
   }
   top.children?.forEach(liftValues);
+  settleAsides(top);
 }

@@ -28,6 +28,10 @@ export interface FieldNode {
   folded?: number | "more";
   /** How to get at those items. It is not printed. */
   rest?: Rest;
+  /** Set for an instance that only takes another look at bytes of a field beside it. It is not printed. */
+  aside?: boolean | undefined;
+  /** The value as the reader has it, if `Budget.exact` asks for that. */
+  exact?: unknown;
 }
 
 /** An item of a list, named so that another reading of the same file finds it again. */
@@ -60,6 +64,8 @@ export interface Budget {
   readonly listNodes: number;
   /** Roughly how many objects there is memory for. More is a `limit` error. */
   readonly objects: number;
+  /** Whether a field with no parts keeps its value in full. */
+  readonly exact?: boolean;
 }
 
 /** Is handed the folded items of a list, as they are read. */
@@ -107,8 +113,8 @@ export function pathOf(parent: string, { name }: FieldNode): string {
   return parent === "" || name.startsWith("[") ? parent + name : `${parent}.${name}`;
 }
 
-export function isComputed({ offset, folded, children }: FieldNode): boolean {
-  return offset === undefined && folded === undefined && !children;
+export function isComputed({ offset, folded, children, aside = false }: FieldNode): boolean {
+  return aside || (offset === undefined && folded === undefined && !children);
 }
 
 /** Stored fields, then computed values, each in their own order. */

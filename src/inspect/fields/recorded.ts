@@ -26,11 +26,13 @@ export interface Subject {
   readonly places: Places;
   /** Reads the file, and gives its warnings. */
   read(recorder: FieldRecorder): readonly Warning[];
+  /** Set if an instance that cannot be read is worth a warning, since no facade has judged the file. */
+  readonly unjudged?: boolean;
 }
 
 type Outcome = Pick<Trace, "warnings" | "error">;
 
-function readAll({ format, read }: Subject, recorder: FieldRecorder): Outcome {
+function readAll({ format, read, unjudged }: Subject, recorder: FieldRecorder): Outcome {
   let outcome: Outcome = { warnings: [] };
   try {
     try {
@@ -46,7 +48,13 @@ function readAll({ format, read }: Subject, recorder: FieldRecorder): Outcome {
       recorder,
       roots.map(({ node }) => node),
     );
-    return outcome;
+    if (!unjudged || outcome.error) return outcome;
+    const warnings = recorder.faults.map(({ code, reason, field, offset }) => ({
+      code,
+      message: `${field}: ${reason}`,
+      offset,
+    }));
+    return { warnings };
   } catch (error) {
     if (!(error instanceof Halt)) throw error;
     return { ...outcome, error: error.fault ? faultOf(error.fault) : outcome.error };

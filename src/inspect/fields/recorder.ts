@@ -14,6 +14,7 @@ import { firstBytes, type Places } from "./places.js";
 const MOST_FOLDED = 4096;
 /** If more of its structure is still to come, only once it has cost this many objects as well. */
 const MOST_SPENT = 200_000;
+const MOST_FAULTS = 20;
 const ABANDONED = new Error("abandoned");
 /** Deeper than this, the tree could not be walked. */
 export const MOST_DEPTH = 600;
@@ -51,6 +52,8 @@ interface Group {
 export class FieldRecorder implements Recorder {
   readonly loose: Loose[] = [];
   readonly tally: Tally;
+  /** The first faults in what only the dump asked for. */
+  readonly faults: ParseError[] = [];
   /** The reader that each folded list is a field of, by the list's key. */
   readonly owners = new Map<string, Reader>();
   protected stack: OpenField[] = [];
@@ -83,8 +86,11 @@ export class FieldRecorder implements Recorder {
 
   open(reader: Reader, io: Stream | undefined, facts: FieldFacts): void {
     const known = this.known.get(reader);
-    if (known) this.push(known.node, facts.name, io, facts, reader, known.route);
-    else this.stack.push(HIDDEN);
+    if (!known) return void this.stack.push(HIDDEN);
+    this.push(known.node, facts.name, io, facts, reader, known.route);
+    // An instance is a getter. `assemble` clears the mark if its bytes are its own.
+    const { node } = this.stack[this.stack.length - 1];
+    if (node && io && facts.name in Object.getPrototypeOf(reader)) node.aside = true;
   }
 
   openItem(io: Stream, count: number | undefined): void {
@@ -160,6 +166,7 @@ export class FieldRecorder implements Recorder {
     } catch (error) {
       // What was being read is dropped.
       this.tally.values = before;
+      if (error instanceof ParseError && this.faults.length < MOST_FAULTS) this.faults.push(error);
       if (error instanceof ParseError) return error;
       // A TypeError comes of a field that a failed parent never got to.
       if (error === ABANDONED || error instanceof TypeError) return undefined;
@@ -284,8 +291,10 @@ export class FieldRecorder implements Recorder {
     const { node, parent, io, facts } = open;
     if (!node) return;
     const described = describeValue(value, { type, enum: facts.enum });
+    const isData = ArrayBuffer.isView(value) || typeof (Array.isArray(value) ? value[0] : value) !== "object";
+    if (this.budget.exact && isData && !node.children) node.exact = value;
     // A computed value that is only another name for a structure, and a case that read nothing, show nothing.
-    if (io ? value === undefined : described.value === undefined) return this.remove(parent, node);
+    if (io ? value === undefined : (described.value ?? node.exact) === undefined) return this.remove(parent, node);
     Object.assign(node, described);
     this.measure(open);
     if (node.children && !this.known.has(value as Reader)) node.type = undefined;

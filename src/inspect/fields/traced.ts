@@ -1,9 +1,15 @@
 // The entry of the tracing bundle, in which every facade reads through generated/traced/.
-import { type Format, type Parsed, ParseError, type ParseOptions } from "../../index.js";
+import { type Format, type Parsed, ParseError, type ParseOptions, type Warning } from "../../index.js";
 import { labview } from "../../labview/format.js";
+import { isText } from "../../labview/internal.js";
 import { parseContent } from "../../parse.js";
-import type { Content } from "../../reading/compression/content.js";
+import { type Content, settle } from "../../reading/compression/content.js";
+import { Reading } from "../../reading/reading.js";
+import * as runtime from "../../runtime/index.js";
+import * as trace from "../../runtime/trace.js";
 import { encodingOf } from "../../stl/internal.js";
+import { streamMessages } from "../dns/fields.js";
+import { textLines } from "../labview/lines.js";
 import { watchingLabviewValues } from "../labview/observe.js";
 import { asciiStlEntries } from "../stl/fields.js";
 import { gettersOf } from "./explore.js";
@@ -12,6 +18,12 @@ import { withFewItems } from "./in-hand.js";
 import { ListedFields } from "./listed.js";
 import { Places } from "./places.js";
 import { RecordedFields } from "./recorded.js";
+import type { FieldRecorder } from "./recorder.js";
+
+export { runtime, trace };
+
+export type RootClass = new (io: runtime.Stream) => runtime.Reader;
+export type ReaderFactory = (rt: typeof runtime, recorder: typeof trace) => RootClass;
 
 function outcomeOf(format: Format, parse: () => Parsed): Omit<Trace, "fields"> {
   try {
@@ -20,6 +32,39 @@ function outcomeOf(format: Format, parse: () => Parsed): Omit<Trace, "fields"> {
     if (!(error instanceof ParseError)) throw error;
     return { format, warnings: [], error: faultOf(error) };
   }
+}
+
+/** Reads each message of a TCP stream. Damage after the first ends the stream with a warning, as in the summary. */
+function readMessages(
+  messages: Iterable<Parsed<"dns">>,
+  content: Content,
+  options: ParseOptions,
+  recorder: FieldRecorder,
+): Warning[] {
+  const reading = new Reading("dns", options);
+  settle(content, reading);
+  let count = 0;
+  try {
+    for (const message of messages) {
+      for (const { code, message: text, offset } of message.warnings) reading.warn(code, text, offset);
+      recorder.attempt(() => message.raw);
+      count++;
+    }
+  } catch (error) {
+    if (!(error instanceof ParseError) || count === 0 || reading.strict) throw error;
+    reading.warn(error.code, `the stream cannot be read past message ${count}: ${error.reason}`, error.offset);
+  }
+  return reading.warnings;
+}
+
+/** The fields of a file by a description of the user's, whose top-level class is `Root`. */
+export function describedFields(bytes: Uint8Array, id: string, Root: RootClass, budget: Budget): Fields {
+  const read = (recorder: FieldRecorder): Warning[] => {
+    recorder.tally.keepsAll = true;
+    new Root(new runtime.Stream(bytes));
+    return [];
+  };
+  return new RecordedFields({ format: id, places: new Places(bytes, bytes, false), read, unjudged: true }, budget);
 }
 
 /** @param stored The file, of which `content` is what it holds under any compression. */
@@ -36,10 +81,11 @@ export function fieldsOf(
   const parse = (): Parsed => withFewItems(() => parseContent({ ...content, fault }, { ...options, format }));
   const places = new Places(stored, bytes, true);
 
-  if (format === "stl" && encodingOf(bytes) === "ascii") {
+  const isTable = format === "labview" && options.type === undefined && isText(bytes);
+  if (isTable || (format === "stl" && encodingOf(bytes) === "ascii")) {
     const outcome = { ...outcomeOf(format, parse), decodedBytes: places.decodedBytes };
-    const end = outcome.error?.offset ?? Infinity;
-    return new ListedFields(() => asciiStlEntries(bytes, end), outcome, bytes.length, budget);
+    const entries = isTable ? textLines : asciiStlEntries;
+    return new ListedFields(() => entries(bytes, outcome.error?.offset ?? Infinity), outcome, bytes.length, budget);
   }
 
   const headerless = format === "labview" && labview.fit(bytes) === "no";
@@ -49,6 +95,8 @@ export function fieldsOf(
       format,
       places,
       read(recorder) {
+        const messages = format === "dns" && streamMessages(bytes, options);
+        if (messages) return readMessages(messages, { ...content, fault }, options, recorder);
         const result = watchingLabviewValues(recorder, littleEndian, parse);
         // Lazy members read further parts of the file.
         Object.values(result);

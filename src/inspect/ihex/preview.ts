@@ -1,21 +1,59 @@
-import type { IhexImage } from "../../index.js";
+import { ParseError } from "../../index.js";
 import { hex, hexBytes } from "../../runtime/text.js";
-import { bar, type Html, htmlTable, leftOut } from "../preview/html.js";
-import { sizeText } from "../text.js";
+import { UsageError } from "../errors.js";
+import type { InputFile } from "../input.js";
+import { bar, note, type Part, type Previewer } from "../preview/preview.js";
+import { PAGE_ROWS, pageOf } from "../preview/rows.js";
+import { evenly } from "../preview/series.js";
+import { float32Text, sizeText } from "../text.js";
+import { chooseValues, type ValueChoice } from "./values.js";
 
-/** The memory map: each segment's place between the lowest address and the highest. */
-export function ihex({ segments }: IhexImage): Html {
+const WIDE_TYPES = ["u16", "i16", "u32", "i32", "u64", "i64", "f32", "f64"];
+const TYPES = ["u8", "i8", ...WIDE_TYPES.flatMap((type) => [`${type}le`, `${type}be`])];
+const VALUES_SHOWN = 8;
+
+async function valueParts(input: InputFile, choice: ValueChoice): Promise<Part[]> {
+  try {
+    const { address, values } = await chooseValues(input, choice);
+    const single = values instanceof Float32Array;
+    const start = Array.from<number | bigint>(values.subarray(0, VALUES_SHOWN));
+    const listed = start.map((value) => (single ? float32Text(Number(value)) : String(value))).join(", ");
+    const wide = values instanceof BigInt64Array || values instanceof BigUint64Array;
+    const numbers = wide ? Float64Array.from(values as ArrayLike<bigint>, Number) : values;
+    const series = [{ label: `${choice.as} from ${hex(address)}`, values: numbers, x: evenly(0, 1), single }];
+    return [
+      { kind: "plot", xLabel: "Index", series, marks: [] },
+      { kind: "text", text: `Values: ${listed}${values.length > start.length ? ", …" : ""}` },
+    ];
+  } catch (error) {
+    // The map stays, since it shows which addresses there are.
+    if (error instanceof UsageError || error instanceof ParseError) return [{ kind: "problem", text: error.message }];
+    throw error;
+  }
+}
+
+/** The values that were chosen, and the memory map: each segment's place between the lowest address and the highest. */
+export const ihex: Previewer = async (input, { selection, first }) => {
+  const { segments } = await input.parse("ihex");
   const last = segments.at(-1);
-  if (!last) return leftOut("The file holds no data.");
+  if (!last) return { parts: [note("The file holds no data.")] };
   const [low, high] = [segments[0].address, last.address + last.data.length];
-  return htmlTable(
-    ["Address", "Size", `${hex(low, 8)} to ${hex(high - 1, 8)}`, "First bytes"],
-    segments,
-    ({ address, data }) => [
+  const { items, page } = await pageOf(segments, first);
+  const map: Part = {
+    kind: "table",
+    headings: ["Address", "Size", `${hex(low, 8)} to ${hex(high - 1, 8)}`, "First bytes"],
+    rows: items.map(({ address, data }) => [
       hex(address, 8),
       sizeText(data.length),
       bar(address - low, data.length, high - low),
       hexBytes(data.subarray(0, 8)),
-    ],
-  );
-}
+    ]),
+    align: "lr",
+    page,
+  };
+  return {
+    parts: [...(selection.as === undefined ? [] : await valueParts(input, selection)), map],
+    hints: { "--as": TYPES, "--at": segments.slice(0, PAGE_ROWS).map(({ address }) => hex(address)) },
+    minor: ["--byte-order", "--fill", "--word-size", "--overlap"],
+  };
+};

@@ -21,7 +21,7 @@ export function watchingLabviewValues<T>(recorder: FieldRecorder, littleEndian: 
 /** A number's type is given in Kaitai's terms, like those of the header. */
 function factsOf(type: LabviewType): Partial<FieldFacts> {
   const kind = packedKind(type);
-  if (!kind || kind === "ext") return { type: type.kind };
+  if (!kind || kind === "ext" || type.kind === "fxp") return { type: type.kind };
   const size = NUMBER_BYTES[kind];
   const order = size === 1 ? "" : watching?.littleEndian ? "le" : "be";
   const names = type.kind === "enum" ? Object.fromEntries(type.items.map((name, i) => [name, i])) : undefined;

@@ -1,92 +1,94 @@
-import {
-  type LabviewCluster,
-  type LabviewFile,
-  type LabviewNumbers,
-  type LabviewType,
-  type LabviewValue,
-  type LabviewWaveform,
-  splitChannels,
-} from "../../index.js";
-import { packedKind } from "../../labview/internal.js";
+import { type LabviewType, ParseError } from "../../index.js";
+import { labview as format } from "../../labview/format.js";
+import { isText, openStream, type Suggestion, suggestTypes } from "../../labview/internal.js";
+import { plural } from "../../reading/text.js";
 import { UsageError } from "../errors.js";
-import type { Html } from "../preview/html.js";
-import type { PreviewOptions } from "../preview/options.js";
-import { MOST_SERIES, type Series, traces } from "../preview/traces.js";
+import type { InputFile } from "../input.js";
+import { type Choice, note, type Part, type Preview, type Previewer } from "../preview/preview.js";
+import { MOST_SERIES } from "../preview/series.js";
+import { Columns } from "./columns.js";
+import { type LabviewSelection, MOST_COLUMNS } from "./export/records.js";
+import { plotsOf } from "./plots.js";
 
-/** Types can share branches many times over, so the search for numbers gives up after this many parts. */
-const MOST_VISITS = 2000;
+const PIECE_LENGTH = 2 ** 16;
+/** More records than this are not marked in a plot. */
+const MOST_MARKS = 100;
 
-/** Finds series in lists of values: a number in each makes one series, and so does each array of numbers. */
-class SeriesFinder {
-  readonly found: Series[] = [];
-  private readonly channels: number;
-  private visits = 0;
+const FOR_TEXT = ["--separator", "--decimal"];
+const FOR_HEADERLESS = ["--type", "--byte-order", "--no-size-prefix", "--skip"];
+const SELDOM = ["--skip-past", "--header"];
 
-  constructor(channels: number) {
-    this.channels = channels;
-  }
+function choiceOf({ options: { type, byteOrder, sizePrefix, skip }, fit, first }: Suggestion): Choice {
+  const flags = {
+    "--type": type,
+    ...(byteOrder === "little" && { "--byte-order": "little" }),
+    ...(sizePrefix === false && { "--no-size-prefix": "" }),
+    ...(skip ? { "--skip": String(skip) } : {}),
+  };
+  const words = [`${byteOrder}-endian`, sizePrefix === false && "no size", skip && `after ${plural(skip, "byte")}`];
+  return { flags, title: [type, ...words].filter(Boolean).join(", "), detail: `${first.join(", ")} … (${fit})` };
+}
 
-  private get full(): boolean {
-    return this.found.length > MOST_SERIES || this.visits > MOST_VISITS;
-  }
+/** The ways to read a binary file that has no header. */
+async function choicesFor(input: InputFile): Promise<Choice[]> {
+  const { bytes } = await input.content();
+  return bytes.length === 0 || format.fit(bytes) === "certain" || isText(bytes)
+    ? []
+    : suggestTypes(bytes).map(choiceOf);
+}
 
-  /** `path` gives the label of the value at an index, or with none, of them all. */
-  list(type: LabviewType, values: readonly LabviewValue[], path: (index?: number) => string): void {
-    this.visits++;
-    if (type.kind === "bool" || packedKind(type)) {
-      if (values.length > 1) this.found.push({ label: path(), values: values.map(Number) });
-    } else if (type.kind === "cluster") {
-      for (const [i, key] of type.keys.entries()) {
-        if (this.full) return;
-        this.list(
-          type.members[i],
-          values.map((value) => (value as LabviewCluster)[key]),
-          (index) => `${path(index)}.${key}`,
-        );
-      }
-    } else if (type.kind === "waveform")
-      this.list(
-        type.samples,
-        values.map((value) => (value as LabviewWaveform).samples),
-        path,
-      );
-    else if (type.kind === "array") {
-      for (let i = 0; i < values.length && !this.full; i++) this.array(type.element, type.rank, values[i], path(i));
+function fieldsOf(type: LabviewType): readonly string[] {
+  return type.kind === "cluster" ? type.keys.slice(0, MOST_SERIES) : [];
+}
+
+async function plot(input: InputFile, { channels, field }: LabviewSelection): Promise<Preview> {
+  if (channels === 0 || (channels ?? 1) > MOST_COLUMNS)
+    throw new UsageError(`--channels must be from 1 to ${MOST_COLUMNS}`);
+  const pieceLength = Math.ceil(PIECE_LENGTH / (channels ?? 1)) * (channels ?? 1);
+  const { stream, contents } = await openStream(input.chunks(), input.options, pieceLength);
+  const { type, version, text } = stream;
+  const isWaveform = (type.kind === "array" ? type.element : type).kind === "waveform";
+  const columns = new Columns(isWaveform ? "value" : (type.label ?? "value"), text ? undefined : channels, field);
+  const starts: Map<string, number>[] = [];
+  const notes: Part[] = [];
+  let [pieces, records] = [0, 0];
+  try {
+    for await (const piece of stream.records) {
+      const number = stream.segments?.length ?? (contents.inPieces ? 1 : ++pieces);
+      if (number > records && number <= MOST_MARKS)
+        starts.push(new Map(Array.from(columns.byLabel, ([label, { numbers }]) => [label, numbers.length])));
+      records = number;
+      columns.add(type, piece);
+      if (!columns.full) continue;
+      notes.push(note("Only the start of the file is drawn."));
+      break;
     }
+  } catch (error) {
+    // What came before the damage is drawn, and the error is reported with the fields.
+    if (!(error instanceof ParseError) || records === 0) throw error;
   }
-
-  private array(element: LabviewType, rank: number, value: LabviewValue, label: string): void {
-    this.visits++;
-    if (ArrayBuffer.isView(value)) return this.numbers(value, label);
-    const items = value as readonly LabviewValue[];
-    if (rank === 1) return this.list(element, items, (index) => `${label}[${index ?? ""}]`);
-    const [first] = items;
-    // As in an export, the shorter side of a matrix is taken for the channels.
-    if (ArrayBuffer.isView(first) && first.length < items.length) {
-      for (let column = 0; column < first.length && !this.full; column++) {
-        this.found.push({
-          label: `${label}[][${column}]`,
-          values: items.map((row) => (row as LabviewNumbers)[column]),
-        });
-      }
-    } else
-      for (let i = 0; i < items.length && !this.full; i++) this.array(element, rank - 1, items[i], `${label}[${i}]`);
-  }
-
-  private numbers(values: LabviewNumbers, label: string): void {
-    const { channels } = this;
-    if (values.length === 0) return;
-    if (values.length % channels !== 0)
-      throw new UsageError(`the ${values.length} values of ${label} cannot be split into ${channels} channels`);
-    const split = channels === 1 ? [values] : splitChannels(values, channels).slice(0, MOST_SERIES + 1);
-    split.forEach((part, i) =>
-      this.found.push({ label: channels === 1 ? label : `${label}, channel ${i}`, values: part }),
-    );
-  }
+  if (columns.crowded) notes.push(note(`The first ${MOST_SERIES} columns are drawn; Field chooses others.`));
+  const plots = plotsOf(columns, starts, records, stream.segments);
+  const hidden = text ? [...FOR_HEADERLESS, "--channels"] : [...FOR_TEXT, ...(version ? FOR_HEADERLESS : [])];
+  return {
+    parts: plots.length > 0 ? [...plots, ...notes] : [note("There are no numbers to draw.")],
+    hints: { "--field": fieldsOf(type) },
+    minor: [...SELDOM, ...hidden],
+  };
 }
 
-export function labview({ type, records }: LabviewFile, { channels = 1 }: PreviewOptions): Html {
-  const finder = new SeriesFinder(channels);
-  finder.list(type, records, (index) => `record[${index ?? ""}]`);
-  return traces(finder.found);
-}
+/** A file that is of no known format may be a headerless one. */
+export const unknown: Previewer = async (input) => {
+  const choices = await choicesFor(input);
+  const hidden = choices.length > 0 ? FOR_TEXT : FOR_HEADERLESS;
+  return { parts: [], choices, minor: [...SELDOM, ...hidden, "--channels", "--field"] };
+};
+
+export const labview: Previewer = async (input, request) => {
+  try {
+    return { ...(await plot(input, request.selection)), choices: await choicesFor(input) };
+  } catch (error) {
+    if (!(error instanceof ParseError)) throw error;
+    return unknown(input, request);
+  }
+};

@@ -1,6 +1,7 @@
 import type { PeFile } from "../../index.js";
 import { hex } from "../../runtime/text.js";
-import { bar, type Html, htmlTable, jumpTo } from "../preview/html.js";
+import { bar, type Part, type Previewer } from "../preview/preview.js";
+import { pageOf } from "../preview/rows.js";
 import { sizeText } from "../text.js";
 
 interface Region {
@@ -12,7 +13,7 @@ interface Region {
 }
 
 /** Where each section lies in the file, and in memory once it is loaded. */
-export function pe({ sections, optionalHeader, certificateTable, overlay }: PeFile): Html {
+async function layout({ sections, optionalHeader, certificateTable, overlay }: PeFile, first: number): Promise<Part> {
   const headers = optionalHeader?.sizeOfHeaders;
   const regions: Region[] = [
     ...(headers ? [{ name: "(headers)", offset: 0, size: headers, address: 0, loadedSize: headers }] : []),
@@ -29,11 +30,15 @@ export function pe({ sections, optionalHeader, certificateTable, overlay }: PeFi
   const fileEnd = regions.reduce((end, { offset, size }) => Math.max(end, offset + size), 0);
   const memoryEnd = regions.reduce((end, { address = 0, loadedSize = 0 }) => Math.max(end, address + loadedSize), 0);
   const headings = ["Section", "Offset", "Size", "In the file", ...(optionalHeader ? ["Address", "In memory"] : [])];
-  return htmlTable(headings, regions, ({ name, offset, size, address, loadedSize = 0 }) => [
-    name.slice(0, 200),
-    size > 0 && jumpTo(offset, hex(offset)),
+  const { items, page } = await pageOf(regions, first);
+  const rows = items.map(({ name, offset, size, address, loadedSize = 0 }) => [
+    name,
+    size > 0 ? { text: hex(offset), offset } : "",
     sizeText(size),
     bar(offset, size, fileEnd),
     ...(optionalHeader && address !== undefined ? [hex(address), bar(address, loadedSize, memoryEnd)] : []),
   ]);
+  return { kind: "table", headings, rows, align: "lrrlr", page };
 }
+
+export const pe: Previewer = async (input, { first }) => ({ parts: [await layout(await input.parse("pe"), first)] });

@@ -1,19 +1,39 @@
-import type { StlMesh } from "../../index.js";
-import { type Html, leftOut, markup } from "../preview/html.js";
-import { pngUrl } from "../preview/picture.js";
-import { shade } from "./shade.js";
+import { type MeshPart, note, type Previewer } from "../preview/preview.js";
 
-const SIZE = 480;
-const VIEWS = 12;
+/** As many as can be drawn while the mesh is being turned, and as keep a page small. */
+const MOST_TRIANGLES = { live: 300_000, compact: 40_000 };
 
-export function stl(mesh: StlMesh): Html {
-  if (mesh.triangleCount === 0) return leftOut("The model has no triangles.");
-  const views = Array.from({ length: VIEWS }, (_, i) => shade(mesh, SIZE, ((i + 1) * 2 * Math.PI) / VIEWS));
-  const drawn = Math.min(...views.map((view) => view.drawn));
-  const images = views.map(
-    ({ rgba }, i) =>
-      markup`<img src="${pngUrl(SIZE, SIZE, rgba)}" alt="The shaded mesh, view ${i + 1}" ${i > 0 && "hidden"}>`,
-  );
-  return markup`<div class="turntable">${images}<label>Turn <input type="range" min="0" max="${VIEWS - 1}" value="0"></label></div>
-${drawn < mesh.triangleCount && leftOut(`The triangles overlap too much to draw them all; at least the first ${drawn} are drawn.`)}`;
+/** Moves each corner to a grid of `cells` a side, and keeps the triangles that still have an area, if `most` hold them. */
+function coarsened(mesh: MeshPart, cells: number, most: number): MeshPart | undefined {
+  const { positions, colors, bounds } = mesh;
+  const { min, max } = bounds;
+  const step = Math.max(...min.map((low, axis) => max[axis] - low)) / cells || 1;
+  const lineOf = (at: number): number => Math.round((positions[at] - min[at % 3]) / step);
+  const cellOf = (at: number): number => (lineOf(at) * (cells + 1) + lineOf(at + 1)) * (cells + 1) + lineOf(at + 2);
+  const kept: number[] = [];
+  for (let at = 0; at < positions.length; at += 9) {
+    const [a, b, c] = [cellOf(at), cellOf(at + 3), cellOf(at + 6)];
+    if (a !== b && b !== c && a !== c && kept.push(at / 9) > most) return undefined;
+  }
+  return {
+    ...mesh,
+    positions: new Float32Array(kept.length * 9).map(
+      (_, i) => min[i % 3] + lineOf(kept[Math.floor(i / 9)] * 9 + (i % 9)) * step,
+    ),
+    colors: colors && new Uint8Array(kept.length * 4).map((_, i) => colors[kept[i >> 2] * 4 + (i & 3)]),
+  };
 }
+
+export const stl: Previewer = async (input, { compact }) => {
+  const { triangleCount, positions, colors, bounds } = await input.parse("stl");
+  if (triangleCount === 0) return { parts: [note("The model has no triangles.")] };
+  const mesh: MeshPart = { kind: "mesh", positions, colors, bounds };
+  const most = MOST_TRIANGLES[compact ? "compact" : "live"];
+  if (triangleCount <= most) return { parts: [mesh] };
+  for (let cells = 512; cells >= 32; cells = Math.floor(cells / 1.5)) {
+    const coarse = coarsened(mesh, cells, most);
+    if (coarse) return { parts: [coarse, note(`Drawn with its corners on a grid of ${cells} a side.`)] };
+  }
+  const start = { ...mesh, positions: positions.slice(0, most * 9), colors: colors?.slice(0, most * 4) };
+  return { parts: [start, note(`The first ${most} triangles are drawn.`)] };
+};

@@ -1,21 +1,38 @@
-// Draws a mesh with a depth buffer and flat shading. It is done here, not in the page, so that no triangle is left out.
-import type { StlMesh } from "../../index.js";
+// Draws a mesh with a depth buffer and flat shading, which needs no graphics card.
+import type { MeshPart } from "../preview/preview.js";
+
+/** Where the mesh is seen from, in radians, with z up. At a `zoom` of 1 it fits the picture from any side. */
+export interface Camera {
+  readonly azimuth: number;
+  readonly elevation: number;
+  readonly zoom: number;
+}
 
 const PLAIN_COLOR = [104, 156, 224];
-const ELEVATION = Math.PI / 6;
 /** Towards the light, in the view's axes: right, down and away. */
 const LIGHT = [-0.35, -0.5, -0.79];
 
+/** The zoom at which the mesh still fits from any side. Few meshes reach the corners of their box. */
+export function closestZoom({ positions, bounds: { min, max } }: MeshPart): number {
+  const [cx, cy, cz] = min.map((low, axis) => (low + max[axis]) / 2);
+  let furthest = 0;
+  for (let p = 0; p < positions.length; p += 3) {
+    const square = (positions[p] - cx) ** 2 + (positions[p + 1] - cy) ** 2 + (positions[p + 2] - cz) ** 2;
+    if (square > furthest && square < Infinity) furthest = square;
+  }
+  return furthest > 0 ? Math.hypot(max[0] - cx, max[1] - cy, max[2] - cz) / Math.sqrt(furthest) : 1;
+}
+
 /** Fills `view` with a triangle's corners as pixel x, pixel y and depth. */
 function projector(
-  { positions, bounds: { min, max } }: StlMesh,
+  { positions, bounds: { min, max } }: MeshPart,
   size: number,
-  azimuth: number,
+  { azimuth, elevation, zoom }: Camera,
   view: Float64Array,
 ): (triangle: number) => void {
   const [cx, cy, cz] = min.map((low, axis) => (low + max[axis]) / 2);
-  const scale = (size - 2) / (Math.hypot(...min.map((low, axis) => max[axis] - low)) || 1);
-  const [cos, sin, level, tilt] = [Math.cos(azimuth), Math.sin(azimuth), Math.cos(ELEVATION), Math.sin(ELEVATION)];
+  const scale = (zoom * (size - 2)) / (Math.hypot(...min.map((low, axis) => max[axis] - low)) || 1);
+  const [cos, sin, level, tilt] = [Math.cos(azimuth), Math.sin(azimuth), Math.cos(elevation), Math.sin(elevation)];
   return (triangle) => {
     for (let i = 0, p = triangle * 9; i < 9; i += 3, p += 3) {
       const x = (positions[p] - cx) * scale;
@@ -31,18 +48,18 @@ function projector(
 
 /** For each pixel, the nearest triangle and how bright it is. Stops after `work` pixel tests. */
 function rasterize(
-  mesh: StlMesh,
+  mesh: MeshPart,
   size: number,
-  azimuth: number,
+  camera: Camera,
   work: number,
 ): { owners: Int32Array; lights: Float32Array; drawn: number } {
   const v = new Float64Array(9);
-  const project = projector(mesh, size, azimuth, v);
+  const project = projector(mesh, size, camera, v);
   const depths = new Float32Array(size * size).fill(Infinity);
   const owners = new Int32Array(size * size).fill(-1);
   const lights = new Float32Array(size * size);
   let drawn = 0;
-  for (; drawn < mesh.triangleCount && work > 0; drawn++) {
+  for (; drawn < mesh.positions.length / 9 && work > 0; drawn++) {
     project(drawn);
     const ax = v[3] - v[0],
       ay = v[4] - v[1],
@@ -77,9 +94,13 @@ function rasterize(
   return { owners, lights, drawn };
 }
 
-/** A square RGBA picture from the angle `azimuth`, with z up. `drawn` falls short only for a heap of huge triangles. */
-export function shade(mesh: StlMesh, size: number, azimuth: number): { rgba: Uint8ClampedArray; drawn: number } {
-  const { owners, lights, drawn } = rasterize(mesh, size, azimuth, size * size * 300);
+/** A square RGBA picture. `drawn` falls short only for a heap of huge triangles. */
+export function shade(
+  mesh: MeshPart,
+  size: number,
+  camera: Camera,
+): { rgba: Uint8ClampedArray<ArrayBuffer>; drawn: number } {
+  const { owners, lights, drawn } = rasterize(mesh, size, camera, size * size * 100);
   const { colors } = mesh;
   const rgba = new Uint8ClampedArray(size * size * 4);
   owners.forEach((triangle, pixel) => {

@@ -1,3 +1,0 @@
-export interface PreviewOptions {
-  readonly channels: number | undefined;
-}

@@ -1,0 +1,139 @@
+// One series, drawn by uPlot.
+import uPlot from "uplot";
+import type { PlotPart } from "../../inspect/preview/preview.js";
+import { countBefore, type Series } from "../../inspect/preview/series.js";
+import { float32Text } from "../../inspect/text.js";
+import { element, fill } from "../dom.js";
+
+export type Range = readonly [from: number, to: number];
+
+export interface LaneSetting {
+  readonly plot: PlotPart;
+  readonly index: number;
+  readonly height: number;
+  /** Lanes with the same key share their cursor. */
+  readonly key: string;
+  range(): Range;
+  select(range: Range): void;
+}
+
+const COLORS = 6;
+const FONT = "11px system-ui, sans-serif";
+const X_AXIS_HEIGHT = 28;
+
+const color = (name: string) => (): string => getComputedStyle(document.body).getPropertyValue(`--${name}`);
+const short = (value: number): string => String(Number(value.toPrecision(12)));
+
+function tickText(value: number): string {
+  const size = Math.abs(value);
+  return size >= 1e9 || (size > 0 && size < 1e-4) ? Number(short(value)).toExponential() : short(value);
+}
+
+/** uPlot leaves a gap for null. Values whose span is past any double would leave it no scale at all. */
+function dataOf({ x, values }: Series): uPlot.AlignedData {
+  return [Array.from(x as ArrayLike<number>), Array.from(values, (y) => (Math.abs(y) <= 1e300 ? y : null))];
+}
+
+/** The values in sight, with a margin. */
+function yRange(_: uPlot, least: number | null, most: number | null): uPlot.Range.MinMax {
+  if (least === null || most === null) return [0, 1];
+  const margin = Math.max((most - least) * 0.08, Math.abs(most) * 1e-9) || 1;
+  return least === most
+    ? [least - (Math.abs(least) || 1), most + (Math.abs(most) || 1)]
+    : [least - margin, most + margin];
+}
+
+function drawMarks(chart: uPlot, marks: PlotPart["marks"]): void {
+  const { ctx, bbox } = chart;
+  ctx.save();
+  ctx.strokeStyle = color("faint")();
+  ctx.lineWidth = 1;
+  ctx.setLineDash([3, 4]);
+  ctx.beginPath();
+  for (const { x } of marks) {
+    const at = Math.round(chart.valToPos(x, "x", true)) + 0.5;
+    if (at <= bbox.left + 1 || at > bbox.left + bbox.width) continue;
+    ctx.moveTo(at, bbox.top);
+    ctx.lineTo(at, bbox.top + bbox.height);
+  }
+  ctx.stroke();
+  ctx.restore();
+}
+
+export class Lane {
+  readonly box: HTMLElement;
+  readonly chart: uPlot;
+  private series: Series;
+  private readonly readout = element("span", "readout");
+  private readonly plot: PlotPart;
+
+  constructor({ plot, index, height, key, range, select }: LaneSetting) {
+    this.plot = plot;
+    this.series = plot.series[index];
+    const { label, unit } = this.series;
+    const name = element("span", `series line${index % COLORS}`, unit ? `${label} (${unit})` : label);
+    this.box = element("figure", "", element("figcaption", "", name, this.readout));
+    const isLast = index === plot.series.length - 1;
+    const axis: uPlot.Axis = {
+      stroke: color("faint"),
+      font: FONT,
+      grid: { stroke: color("grid"), width: 1 },
+      ticks: { stroke: color("grid"), width: 1, size: 4 },
+      values: (_, ticks) => ticks.map(tickText),
+    };
+    const options: uPlot.Options = {
+      width: 600,
+      height: height + (isLast ? X_AXIS_HEIGHT : 0),
+      padding: [6, 24, isLast ? 0 : 6, 0],
+      legend: { show: false },
+      scales: { x: { time: false, range: () => [...range()] }, y: { range: yRange } },
+      axes: [
+        {
+          ...axis,
+          space: 90,
+          ...(isLast ? { size: X_AXIS_HEIGHT } : { size: 0, values: (_, ticks) => ticks.map(() => "") }),
+        },
+        { ...axis, space: 24, size: 68 },
+      ],
+      series: [{}, { stroke: color(`line${index % COLORS}`), width: 1.25, points: { size: 4 } }],
+      cursor: {
+        y: false,
+        sync: { key, filters: { pub: (type) => type.startsWith("mouse") && !/down|up/.test(type) } },
+        drag: { setScale: false },
+        bind: { dblclick: () => null },
+      },
+      hooks: {
+        drawAxes: [(chart) => drawMarks(chart, plot.marks)],
+        setCursor: [({ cursor }) => this.read(cursor.idx)],
+        setSelect: [
+          (chart) => {
+            const { left, width } = chart.select;
+            chart.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
+            if (width > 2) select([chart.posToVal(left, "x"), chart.posToVal(left + width, "x")]);
+          },
+        ],
+      },
+    };
+    this.chart = new uPlot(options, dataOf(this.series), this.box);
+  }
+
+  /** Draws the range in force, from other values if there are any. */
+  show(series = this.series): void {
+    this.series = series;
+    this.chart.setData(dataOf(series));
+  }
+
+  private read(index: number | null | undefined): void {
+    const { x: xs, values, unit, single } = this.series;
+    if (index === null || index === undefined || index >= values.length) return void fill(this.readout);
+    const { marks, xLabel } = this.plot;
+    const [x, y] = [(xs as ArrayLike<number>)[index], values[index]];
+    const mark = marks[countBefore(marks.length, (i) => marks[i].x > x) - 1];
+    const place = `${xLabel.split(",")[0]} ${short(x)}${mark ? `, ${mark.text}` : ""}`;
+    fill(
+      this.readout,
+      element("strong", "", `${single ? float32Text(y) : y} ${unit ?? ""}`),
+      element("span", "faint", ` at ${place}`),
+    );
+  }
+}

@@ -1,0 +1,102 @@
+import { execFileSync } from "node:child_process";
+import { expect, it } from "vitest";
+import { scratch, unbyte } from "../support/command.js";
+import { readSample, samplePath } from "../support/samples.js";
+import { download, drop, eventually, startViewer, textOf } from "./view-support.js";
+
+const { view, dropped } = await startViewer();
+
+const exported = (name, bytes, ...flags) =>
+  unbyte(["export", name, ...flags], { cwd: scratch({ [name]: bytes }) }).bytes;
+const series = (page) => () => page.locator("#preview .series").allTextContents();
+
+it("follows Channels, and hands back the CSV of the command that it shows", async () => {
+  const bytes = readSample("labview", "sweeps.DAT");
+  const page = await dropped("sweeps.DAT", bytes);
+  await eventually(series(page)).toEqual(["empty array"]);
+  await page.getByLabel("Channels").fill("4");
+  const csv = await download(page, "CSV");
+  expect(csv).toEqual({ name: "sweeps.csv", bytes: exported("sweeps.DAT", bytes, "--to", "csv", "--channels", "4") });
+  await eventually(series(page)).toEqual(String(csv.bytes).split("\n")[0].split(",").slice(-4));
+  expect(await page.locator("#command").textContent()).toBe(
+    "unbyte export sweeps.DAT --channels 4 --to csv -o sweeps.csv",
+  );
+  await page.getByLabel("Channels").fill("7");
+  await eventually(textOf(page, "#status")).toContain("--channels 7 does not divide");
+});
+
+it.each([
+  ["labview", "waveforms.dat", ["csv", "npy", "json"]],
+  ["wav", "ima-adpcm-3ch.wav", ["csv", "npy", "wav"]],
+  ["stl", "ring.stl", ["csv", "npy"]],
+  ["bmp", "rle8.bmp", ["png"]],
+  ["ihex", "gaps.hex", ["bin"]],
+])("downloads %s/%s as the command exports it", async (format, file, kinds) => {
+  const bytes = readSample(format, file);
+  const page = await dropped(file, bytes);
+  for (const kind of kinds) {
+    const expected = exported(file, bytes, "--to", kind);
+    expect(expected.length).toBeGreaterThan(100);
+    expect((await download(page, kind.toUpperCase())).bytes.equals(expected), kind).toBe(true);
+  }
+});
+
+it("offers types for a headerless file, and plots the one that is chosen", async () => {
+  const bytes = Buffer.alloc(4 + 8 * 50);
+  bytes.writeInt32LE(50);
+  for (let i = 0; i < 50; i++) bytes.writeDoubleLE(20 + Math.sin(i / 5), 4 + 8 * i);
+  const page = await dropped("run.bin", bytes);
+  await page.getByRole("radio", { name: /^f64\[\], little-endian\s*20,/ }).check();
+  await eventually(series(page)).toEqual(["value"]);
+  expect([
+    await page.getByLabel("Type", { exact: true }).inputValue(),
+    await page.getByLabel("Byte order").inputValue(),
+  ]).toEqual(["f64[]", "little"]);
+  expect(await page.locator("#faults").isVisible()).toBe(false);
+  const { bytes: csv } = await download(page, "CSV");
+  expect(csv).toEqual(exported("run.bin", bytes, "--type", "f64[]", "--byte-order", "little", "--to", "csv"));
+});
+
+it("plots the values at an address of a HEX image, starting from the command's flags", async () => {
+  // The bytes 01 00 02 00 at 0x10.
+  const page = await view(["a.hex", "--as", "u16le"], { "a.hex": ":0400100001000200E9\n:00000001FF\n" });
+  await eventually(textOf(page, "#preview .text")).toBe("Values: 1, 2");
+  await page.getByLabel("Value type").fill("u16be");
+  await page.getByLabel("Address").fill("0x12");
+  await eventually(textOf(page, "#preview .text")).toBe("Values: 512");
+});
+
+it("saves a tar entry, opens one, and goes back", async () => {
+  const cwd = scratch({ "tone.wav": readSample("wav", "pcm8.wav") });
+  const page = await dropped("a.tgz", execFileSync("tar", ["-czf", "-", "tone.wav"], { cwd }));
+  expect(await download(page, "Save tone.wav")).toEqual({ name: "tone.wav", bytes: readSample("wav", "pcm8.wav") });
+  await page.getByRole("button", { name: "Open tone.wav" }).click();
+  await eventually(textOf(page, "#summary")).toContain("8-bit PCM");
+  await page.getByRole("button", { name: "← a.tgz" }).click();
+  await eventually(textOf(page, "#summary")).toContain("compressed with gzip");
+});
+
+it.each(["ulaw.wav", "ms-adpcm.wav", "float64.wav"])("plays %s", async (file) => {
+  const page = await dropped(file, readSample("wav", file));
+  await page.getByRole("button", { name: "Play" }).click();
+  const { duration } = JSON.parse(unbyte([samplePath("wav", file), "--json"]).stdout);
+  await eventually(() => page.locator("audio").evaluate((audio) => audio.duration)).toBeCloseTo(duration, 3);
+});
+
+it("zooms a plot down to single samples, and reads the one under the pointer", async () => {
+  const samples = Int16Array.from({ length: 200_000 }, (_, i) => i % 1000);
+  const bytes = Buffer.from(samples.buffer);
+  const page = await view([]);
+  await drop(page, "ramp.bin", bytes);
+  await page.getByLabel("Type", { exact: true }).fill("i16[]");
+  await page.getByLabel("Byte order").selectOption("little");
+  await page.getByLabel("No size prefix").check();
+  await eventually(textOf(page, "#summary")).toContain("200000");
+  await eventually(() => page.locator("main[aria-busy=false] .plot").count()).toBe(1);
+  for (let i = 0; i < 13; i++) await page.locator(".plot").press("+");
+  await page.waitForSelector("main[aria-busy=false]");
+  const { width } = await page.locator(".u-over").boundingBox();
+  await page.locator(".u-over").hover({ position: { x: width * 0.75, y: 20 } });
+  // The range is 24.4 samples about 99999.5.
+  await eventually(textOf(page, ".readout")).toMatch(/^6 +at Sample 100006$/);
+});
