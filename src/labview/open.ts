@@ -39,7 +39,7 @@ function* openTyped(cursor: Cursor<Decoding>, flattening: Flattening, pieceLengt
 /** Small integers pass for UTF-16 text, and a few floats for any text. Neither has lines of numerals. */
 function mayBeSamples(head: Uint8Array, seems: string | undefined): boolean {
   if (head[0] < 0xfe && head.subarray(0, 2).includes(0)) return !head.includes(LF) && !head.includes(CR);
-  return seems === undefined && !/\d([\s;,]|$)/.test(latin1(plainText(head).bytes));
+  return seems === undefined && !/\d([\s;,]|$)|[ -~]{3}[\r\n]/.test(latin1(plainText(head).bytes));
 }
 
 function* openUntyped(cursor: Cursor<Decoding>, pieceLength?: number): Steps<Contents> {

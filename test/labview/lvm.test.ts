@@ -101,6 +101,11 @@ it("reads segments of other channels, and with no rows", () => {
   ]);
 });
 
+it("takes the column after the channels for comments, under any name", () => {
+  const file = read(`${head("No")}${segment("10:00:00").replace("Comment", "Notiz")}|1|2|an\n|3|4\n`);
+  expect(file.records[0].Notiz).toEqual(["an", ""]);
+});
+
 it("reads rows that have no segment header", () => {
   expect(columns(read(`${head("One")}Time|v\n0|1\n1|2\n`))).toEqual([
     [

@@ -94,6 +94,7 @@ it.each([
   ["headings with numbers", "time\t1\t2\n0.5\t3\t4\n1.5\t5\t6\n", { time: [0.5, 1.5], _1: [3, 5], _2: [4, 6] }],
   ["repeated and missing headings", "\tv\tv\n1\t2\t3\n", { field0: [1], v: [2], v_2: [3] }],
   ["comments", "# made by hand\n# x y\n1 2\n# pause\n3 4\n", { x: [1, 3], y: [2, 4] }],
+  ["a control byte in a cell", "n\tnote\n1\ta\0b\n2\tc\n", { n: [1, 2], note: ["a\0b", "c"] }],
   ["empty rows", "\n\na\tb\n\n1\t2\n\t\n\n3\t4\n\t\n", { a: [1, 3], b: [2, 4] }],
   ["zeros after a crash", `time\tvolts\n1\t2\n3\t4\n${"\0".repeat(300)}`, { time: [1, 3], volts: [2, 4] }],
 ])("reads %s", (_, text, columns) => expect(tables(text)).toEqual([columns]));
@@ -124,6 +125,11 @@ it("reads text in the encoding that is given", () => {
   expect(Object.keys(read(Buffer.from("cec2b6c80a312e350a", "hex"), { encoding: "gbk" }).records[0])).toEqual(["温度"]);
 });
 
+it("lets a byte that is not UTF-8 cost only its own line", () => {
+  const bytes = Buffer.concat([Buffer.from("°C\tnote\n1\t"), Buffer.of(0xb5, 10)]);
+  expect(tables(bytes)).toEqual([{ "°C": [1], note: ["µ"] }]);
+});
+
 describe("several tables", () => {
   it("are a record each", () => {
     const text = "Run 1\nt\tv\n0\t1\n1\t2\n\nRun 2\nt\tv\n0\t3\n";
@@ -148,12 +154,16 @@ describe("several tables", () => {
 it.each([
   ["a word among numbers", "1\t2\n3\tOVER\n5\t6\n", 'line 2 has "OVER" among the numbers of "field1"', [2, NaN, 6]],
   ["a row of words", "1\t2\n3\t4\nERR\tERR\n5\t6\n", 'line 3 has "ERR"', [2, 4, NaN, 6]],
+  ["an error in the first row", "t\tv\n#DIV/0!\t2\n3\t4\n5\t6\n", 'line 2 has "#DIV/0!"', [2, 4, 6]],
+  ["a word in the first row", "t\tv\tw\nabout 1\t2\t0\n3\t4\t0\n5\t6\t0\n", 'line 2 has "about 1"', [2, 4, 6]],
+  ["an error in a later row", "1\t2\n#DIV/0!\t4\n5\t6\n7\t8\n", 'line 2 has "#DIV/0!"', [2, 4, 6, 8]],
+  ["headings that may be a row", "nm\t400.5\t401.5\n1\t2\t3\n4\t5\t6\n", "line 1 is taken for headings", [2, 5]],
   ["a remark", "1\t2\n3\t4\npaused\n5\t6\n", "line 3 is not a row of the table", [2, 4, 6]],
   ["a short row", "1\t2\n3\n5\t6\n", "line 2 has only 1 cell of 2", [2, NaN, 6]],
   ["a cut", "1\t2\n3\t4\n5", "the file is cut short: line 3", [2, 4, NaN]],
 ])("warns of %s", (_, text, message, column) => {
   const { records, warnings } = read(text);
-  expect([[...records[0].field1], warnings[0].message]).toEqual([column, expect.stringContaining(message)]);
+  expect([[...Object.values(records[0])[1]], warnings[0].message]).toEqual([column, expect.stringContaining(message)]);
   expect(failureOf(() => read(text, { strict: true })).message).toContain(message);
 });
 

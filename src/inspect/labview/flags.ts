@@ -1,4 +1,4 @@
-import { ENCODING, type FormatFlags, wholeNumber } from "../flags/flag.js";
+import { BYTE_ORDER, ENCODING, type FormatFlags, wholeNumber } from "../flags/flag.js";
 
 /** Names for what is awkward to type in a shell. */
 const CHARACTERS = new Map(Object.entries({ tab: "\t", comma: ",", semicolon: ";", space: " ", point: ".", dot: "." }));
@@ -14,11 +14,7 @@ export const labview: FormatFlags = {
   title: "LabVIEW",
   reading: [
     { usage: "--type <type>", help: `the type of a headerless file, such as "{string, f32[]}"` },
-    {
-      usage: "--byte-order <order>",
-      help: "the byte order of data that does not state one",
-      choices: ["big", "little", "be", "le"],
-    },
+    BYTE_ORDER,
     { usage: "--no-size-prefix", help: "a headerless file's top-level array or string has no size" },
     { usage: "--skip <n>", help: "pass over the first n bytes", parse: wholeNumber },
     {

@@ -59,7 +59,7 @@ const FRACTION = /^0\d|e/i;
 function commaDialect(lines: readonly Line[], rows: readonly Row[], decimal: Dialect["decimal"]): Dialect {
   const columns: Dialect = { separator: ",", decimal: decimal ?? "." };
   const data = rows.filter(({ cells }) => cells.every((cell) => cell === "" || isNumeral(cell)));
-  const quoted = rows.some(({ line }) => /"[-+]?[\d.,]*\d,\d[^"]*"/.test(line.text));
+  const quoted = rows.some(({ cells }) => cells.some((cell) => cell.includes(",") && isNumeral(cell)));
   if (quoted) return { separator: ",", decimal: decimal ?? decimalOf(rows, ",") };
   const halved = ({ cells }: Row): boolean => rejoin(cells).every((cell) => cell.includes(",") || !/\d/.test(cell));
   if (decimal === "." || data.length === 0 || !data.every(halved)) return columns;

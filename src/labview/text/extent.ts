@@ -10,20 +10,24 @@ export const LF = 10;
 export const CR = 13;
 /** DOS programs end a text with it. */
 const CTRL_Z = 26;
+/** It begins the colour codes that a log may hold. */
+const ESCAPE = 27;
 
 /** Binary numbers have about one control byte in ten, so a stretch this long with only one or two is damaged text. */
 const STRETCH = 256;
 const SHORTEST_HEADER = 8;
 
 function isControl(byte: number): boolean {
-  return byte < 9 || (byte > CR && byte < 32 && byte !== CTRL_Z);
+  return byte < 9 || (byte > CR && byte < 32 && byte !== CTRL_Z && byte !== ESCAPE);
 }
 
 /** The index of the first byte that shows the text to be over, or the length. */
 function textLength(bytes: Uint8Array): number {
   for (let at = 0; at < bytes.length; at++) {
     if (!isControl(bytes[at])) continue;
-    if (at + STRETCH > bytes.length || bytes.subarray(at, at + STRETCH).filter(isControl).length > 2) return at;
+    const stretch = bytes.subarray(at, at + STRETCH);
+    const goesOn = stretch.length === STRETCH || /^.[\t -~]*[\r\n][\t-~\x80-\xff]*$/s.test(latin1(stretch));
+    if (!goesOn || stretch.filter(isControl).length > 2) return at;
   }
   return bytes.length;
 }

@@ -29,8 +29,9 @@ export function rowOf(line: Line, dialect: Dialect): Row | undefined {
   return { line, cells, numeric };
 }
 
+/** Neither a name such as #1 nor a spreadsheet's error such as #DIV/0! begins one. */
 export function isComment({ text }: Line): boolean {
-  return /^\s*(#(?!N\/A)|\/\/|%)/.test(text);
+  return /^\s*(#(?!\d|N\/A|[A-Z/0]+[!?])|\/\/|%)/.test(text);
 }
 
 export function hasNumber({ numeric, line }: Row): boolean {
@@ -63,12 +64,22 @@ export function layoutOf(rows: readonly Row[]): Layout {
 }
 
 /** Whether the row could name the columns of a table whose rows have `length` cells. */
-export function isHeading({ cells, numeric, line }: Row, length: number): boolean {
+function isHeading({ cells, numeric, line }: Row, length: number): boolean {
   if (isComment(line) && widthOf(cells) !== length) return false;
   // A setting, such as "Rate<tab>1000", is a title.
   const isSetting = cells.length === 2 && (numeric[1] === true || /[:=]$/.test(cells[0]));
   const named = cells.filter((cell) => cell !== "").length;
   return !isSetting && cells.length >= length && named >= length / 2 && (named > 1 || length === 1 || cells[0] === "");
+}
+
+/** Whether a line with text where numbers belong is a row all the same, and neither headings nor a setting. */
+export function isDamagedRow(row: Row, { texts, usualLength }: Layout, above: Row | undefined): boolean {
+  const { cells, numeric } = row;
+  if (!hasNumber(row) || cells.length < usualLength) return false;
+  const words = cells.filter((_, i) => texts[i] === false && numeric[i] === false);
+  if (words.length > texts.filter((isText) => !isText).length / 2) return false;
+  if (words.every((word) => /^(#|[-+]?\d|(err(or)?|over\w*|under\w*)$)/i.test(word))) return true;
+  return cells.length > 2 && above !== undefined && !hasNumber(above) && widthOf(above.cells) >= usualLength;
 }
 
 const UNIT =

@@ -2,6 +2,7 @@
 import type { Cursor, Steps } from "../../reading/cursor.js";
 import { plainText } from "../../reading/plain-text.js";
 import { ParseError } from "../../runtime/parse-error.js";
+import { utf8 } from "../../runtime/text.js";
 import type { Decoding } from "../decoding.js";
 import { CR, LF } from "./extent.js";
 
@@ -14,7 +15,7 @@ export interface Line {
   readonly ended: boolean;
 }
 
-/** Blocks have one size however the input arrives, so that an encoding that is guessed is guessed alike. */
+/** Blocks have one size however the input arrives, so that a stream tells a layout from the same lines. */
 const BLOCK_BYTES = 2 ** 16;
 const LONGEST_LINE = 2 ** 24;
 const LINE_END = /\r\n|\n|\r/;
@@ -61,7 +62,7 @@ export class Lines {
       const ends = this.lineEnds(block, isLast);
       if (ends.length === 0 && !isLast) continue;
       const length = isLast ? block.length : ends[ends.length - 1];
-      const texts = this.decode(block.subarray(0, length), offset).split(LINE_END);
+      const texts = this.decode(block.subarray(0, length), ends, offset).split(LINE_END);
       const rest = unpadded(texts.pop() ?? "");
       if (rest !== "") texts.push(rest);
       cursor.io.skip(length);
@@ -75,8 +76,14 @@ export class Lines {
     throw new ParseError("limit", `line ${this.count + 1} is longer than ${LONGEST_LINE} bytes`, { offset });
   }
 
-  private decode(bytes: Uint8Array, offset: number): string {
-    return this.decoder?.decode(bytes.slice()) ?? this.cursor.reading.text(bytes, 0, bytes.length, offset);
+  private decode(bytes: Uint8Array, ends: readonly number[], offset: number): string {
+    const { reading: decoding } = this.cursor;
+    if (this.decoder) return this.decoder.decode(bytes.slice());
+    const whole = decoding.encoding === undefined ? utf8(bytes, 0, bytes.length) : undefined;
+    if (whole !== undefined) return whole;
+    // A byte that does not decode is to cost no more than its own line.
+    const starts = [0, ...ends];
+    return starts.map((start, i) => decoding.text(bytes, start, ends[i] ?? bytes.length, offset + start)).join("");
   }
 
   /** The index after each line end. */

@@ -57,10 +57,18 @@ export function describeSegment(
   hasX: boolean,
 ): [Column[], Omit<LabviewSegment, "notes">] {
   const labels = headings.slice(0, widthOf(headings) || undefined).map((heading) => heading || undefined);
+  // The comments follow the channels, whatever they are called.
+  const xColumns = Math.max(1, labels.filter((label) => label === X_HEADING).length);
+  const lastChannel = xColumns - 1 + (numberOf(tags.get("Channels")?.[1] ?? "", ".") ?? Infinity);
   const columns = uniqueKeys(labels)
     .map((key, position) => {
       const label = labels[position];
-      return { key, label, position, isText: label === COMMENT_HEADING && position === labels.length - 1 };
+      return {
+        key,
+        label,
+        position,
+        isText: position === labels.length - 1 && (label === COMMENT_HEADING || position > lastChannel),
+      };
     })
     .slice(hasX ? 0 : 1);
   const channels: LabviewChannel[] = [];

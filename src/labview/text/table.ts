@@ -9,7 +9,7 @@ import {
   fits,
   hasNumber,
   isComment,
-  isHeading,
+  isDamagedRow,
   type Layout,
   layoutOf,
   preambleOf,
@@ -20,6 +20,9 @@ import type { Line } from "./lines.js";
 
 /** The lines that are kept while it is open whether a new table follows them, or where a quoted cell ends. */
 const MOST_PENDING = 256;
+
+/** Headings, units, and a rule around each. */
+const HEADING_LINES = 5;
 
 /** The first table of a text. */
 export interface Opening {
@@ -53,8 +56,9 @@ export function findTable(lines: readonly Line[], dialect: Dialect): Opening | u
   const rough = layoutOf(run.slice(run.length >> 2));
   // A count on a line of its own, or headings with numbers among them, are not yet rows.
   const isRow = (row: Row): boolean => fits(row, rough) && row.cells.length >= Math.min(2, rough.usualLength);
-  const first = rows.findIndex((row) => isRow(row) && (hasNumber(row) || row.line.number > run[0].line.number));
+  let first = rows.findIndex((row) => isRow(row) && (hasNumber(row) || row.line.number > run[0].line.number));
   if (first < 0) return undefined;
+  while (first > 0 && isDamagedRow(rows[first - 1], rough, rows[first - 2])) first--;
   const body = rows.slice(first).filter(({ line }) => !isComment(line));
   const layout = layoutOf(run.filter((row) => row.line.number >= rows[first].line.number));
   const regular = body.filter((row) => hasNumber(row) && row.cells.length >= layout.usualLength);
@@ -139,8 +143,8 @@ export class TableReader implements LineReader {
 
   /** Whether the pending lines end in headings for this row: the same again, or others after a gap or a title. */
   private beginsTable(row: Row): boolean {
-    const { headings } = preambleOf(this.pending, widthOf(row.cells));
-    if (!headings || !isHeading(headings, widthOf(row.cells))) return false;
+    const { headings } = preambleOf(this.pending.slice(-HEADING_LINES), widthOf(row.cells));
+    if (!headings) return false;
     if (headings.line.text === this.headings?.line.text) return true;
     const differ = new Set(headings.cells).size >= widthOf(headings.cells);
     const afterGap = headings.line.number > (this.lastRow?.number ?? 0) + 1;
@@ -154,6 +158,10 @@ export class TableReader implements LineReader {
     const same = this.headings !== undefined && preamble.headings?.line.text === this.headings.line.text;
     if (!same) this.layout = layout;
     this.headings = preamble.headings;
+    if (this.headings?.cells.some((cell, i) => this.headings?.numeric[i] && /[.,]/.test(cell))) {
+      const { number, offset } = this.headings.line;
+      this.decoding.warn("ambiguous", `line ${number} is taken for headings, though it has numbers too`, offset);
+    }
     const [columns, segment] = describe(this.layout, preamble);
     this.tables.begin(columns, columns.length, segment, row.line);
     this.add(row.cells, row.line);
