@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { unbyte } from "../support/command.js";
-import { samplePath } from "../support/samples.js";
+import { samplePath, samplesOf, sha256 } from "../support/samples.js";
 import { image, IMPORT, IMPORT_PARTS, join, laidOut, text } from "./build.js";
 
 it("summarizes the headers and sections in decimal and hex, then the tables", () => {
@@ -46,4 +46,11 @@ it("gives the resources, the manifest and the checksum briefly", () => {
   expect(stdout).toMatch(/^Checksum .* correct$/m);
   expect(stdout).toMatch(/^Resources +1 TEXT, 3 ICON, 2 GROUP_ICON, 3 VERSION, 1 MANIFEST$/m);
   expect(stdout).toMatch(/^Manifest +\d+ characters, execution level asInvoker$/m);
+});
+
+it("exports the icon, and says when there is none", () => {
+  const { path, expect: expected } = samplesOf("pe").find(({ file }) => file === "x64-resources.exe");
+  expect(sha256(unbyte(["export", path, "--to", "ico"]).bytes)).toBe(expected.icon);
+  const { status, stderr } = unbyte(["export", samplePath("pe", "x64-app.exe"), "--to", "ico"]);
+  expect([status, stderr]).toEqual([1, expect.stringContaining("no icon")]);
 });
