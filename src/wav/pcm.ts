@@ -1,4 +1,5 @@
 // Samples of a fixed size: integers, floats and G.711.
+import { HOST_IS_LITTLE_ENDIAN } from "../runtime/typed-array.js";
 import type { Codec, WavEncoding } from "./codec.js";
 import {
   fillTable,
@@ -17,7 +18,6 @@ const TILE_BYTES = 2 ** 16;
 /** However many channels there are, a pass must be long enough to pay for setting it up. */
 const LEAST_TILE_FRAMES = 256;
 const LANES = 4;
-const LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 
 /** By the bytes in a sample. */
 const INTEGER_KERNELS: Readonly<Record<number, Kernel>> = { 2: splitInt16, 3: splitInt24, 4: splitInt32 };
@@ -98,7 +98,7 @@ function runKernel(kernel: Kernel, bytes: Uint8Array, size: number, planes: WavS
 /** Whether the file holds one channel of floats just as the array does. */
 function isCopy({ fmt, encoding, width, fullScale }: Codec, planes: WavSamples[]): boolean {
   const isSameType = encoding === "float" && fullScale === 1 && width === planes[0].BYTES_PER_ELEMENT;
-  return planes.length === 1 && isSameType && fmt._littleEndian && LITTLE_ENDIAN;
+  return planes.length === 1 && isSameType && fmt._littleEndian && HOST_IS_LITTLE_ENDIAN;
 }
 
 /** Fills `planes` from interleaved frames. Integers are multiplied by `scale`. */
