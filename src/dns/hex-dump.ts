@@ -83,7 +83,7 @@ function join(rows: readonly Row[], radix: number): Uint8Array | Row {
 export function fromHexDump(text: string): Uint8Array | undefined {
   const lines = text.split(/[\r\n]/).flatMap((line) => line.trim() || []);
   const first = lines.slice(0, 2).findIndex(isRow);
-  if (first < 0 || (first > 0 && GROUPS.test(lines[0]))) return undefined;
+  if (first < 0 || (first > 0 && GROUPS.test(lines[0].slice(0, LONGEST_ROW)))) return undefined;
   const rows = rowsOf(lines.slice(first));
   const joined = join(rows, 16);
   if (joined instanceof Uint8Array) return joined;

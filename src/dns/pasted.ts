@@ -5,9 +5,12 @@ import { decodeText } from "../reading/text.js";
 import { type Input, toBytes } from "../runtime/input.js";
 import { ParseError } from "../runtime/parse-error.js";
 import { quote } from "../runtime/text.js";
-import { fromBase16 } from "./zone-text.js";
 import { fitDns } from "./fit.js";
 import { fromHexDump } from "./hex-dump.js";
+import { fromBase16 } from "./zone-text.js";
+
+/** Twenty times the dump of the longest message. Taking text apart costs many times its size. */
+const MOST_CHARACTERS = 2 ** 23;
 
 /** What may stand around the digits, and means nothing. */
 const SURROUNDINGS = [
@@ -63,6 +66,11 @@ function fromBase64(text: string): Uint8Array | undefined {
 }
 
 function fromText(pasted: string): Uint8Array {
+  if (pasted.length > MOST_CHARACTERS)
+    throw new ParseError(
+      "limit",
+      `the input is text of more than ${MOST_CHARACTERS} characters, too long for pasted DNS`,
+    );
   const text = pasted.trim();
   if (text === "") return new Uint8Array(0);
   const bytes = fromHexDump(text) ?? fromEscapes(text) ?? fromHex(text);

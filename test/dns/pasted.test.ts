@@ -63,6 +63,7 @@ it.each([
   ["a row that is missing", DUMPS.xxd.replace(/00000030.*\n/, ""), "lacks or repeats bytes"],
   ["a slip in a row", DUMPS.xxd.replace("6d70 6c65", "6d70 6c6"), "not a row"],
   ["too many repeats", "00000000  00 00  |..|\n*\nffffff00", "lacks or repeats bytes"],
+  ["a file that nobody pasted", "00 ".repeat(3e6), "too long"],
   ["a path", "samples/dns/mail.dns", "does not spell one"],
   ["nothing", " \n", "empty"],
 ])("refuses %s", (_, text, words) => {
