@@ -1,13 +1,13 @@
 // Writes captures out by hand, from the pcap and pcapng drafts and RFCs 768, 791, 8200 and 9293. Checksums stay zero.
 import { address, framed, message, pointer } from "../dns/wire.js";
 
-export const be16 = (value) => [value >> 8, value & 0xff];
-export const be32 = (value) => [...be16(value >>> 16), ...be16(value & 0xffff)];
+const be16 = (value) => [value >> 8, value & 0xff];
+const be32 = (value) => [...be16(value >>> 16), ...be16(value & 0xffff)];
 export const le32 = (value) => be32(value).reverse();
 
 export const [FIN, SYN, RST, ACK] = [1, 2, 4, 16];
 export const [ICMP, TCP, UDP] = [1, 6, 17];
-export const RAW = 101;
+const RAW = 101;
 
 /** A response with this id. */
 export const response = (id, answers = 1) => [...message({ id, answers: Array(answers).fill(address(pointer(12))) })];
