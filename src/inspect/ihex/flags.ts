@@ -1,12 +1,11 @@
-import { type FormatFlags, nameOf, wholeNumber } from "../flags/flag.js";
-import { labview } from "../labview/flags.js";
+import { BYTE_ORDER, type FormatFlags, wholeNumber } from "../flags/flag.js";
 
 export const ihex: FormatFlags = {
   title: "Intel HEX",
   reading: [
     { usage: "--word-size <n>", help: "the bytes at each address, if the file counts words", parse: wholeNumber },
     { usage: "--overlap <rule>", help: "let a later record overwrite an earlier one", choices: ["last"] },
-    ...(labview.reading ?? []).filter((flag) => nameOf(flag) === "--byte-order"),
+    BYTE_ORDER,
   ],
   exporting: [
     { usage: "--as <type>", help: "the type of the values, such as f64le, u16be or double" },
