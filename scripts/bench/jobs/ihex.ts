@@ -10,10 +10,10 @@ function line(address: number, type: number, data: number[]): string {
   return `:${digits.toUpperCase()}\r\n`;
 }
 
-function image(): Uint8Array {
+export function image(size = IMAGE_BYTES): Uint8Array {
   const next = random(4);
   const lines: string[] = [];
-  for (let address = 0; address < IMAGE_BYTES; address += RECORD_BYTES) {
+  for (let address = 0; address < size; address += RECORD_BYTES) {
     if (address % 2 ** 16 === 0) lines.push(line(0, 4, [0, address >> 16]));
     const data = Array.from({ length: RECORD_BYTES }, () => Math.floor(next() * 256));
     lines.push(line(address & 0xffff, 0, data));
@@ -24,7 +24,7 @@ function image(): Uint8Array {
 export const jobs: Job[] = [
   {
     name: "Intel HEX, 1 MiB in 16-byte records",
-    target: 2,
+    target: 2.5,
     input: image,
     outputBytes: IMAGE_BYTES,
     contenders: {

@@ -4,7 +4,7 @@ interface Geometry {
   attributes: Record<"position" | "normal", { array: Float32Array }>;
 }
 
-function binary(triangles: number): Uint8Array {
+export function binary(triangles: number): Uint8Array {
   const next = random(1);
   const bytes = Buffer.alloc(84 + triangles * 50);
   bytes.writeUInt32LE(triangles, 80);
@@ -13,7 +13,7 @@ function binary(triangles: number): Uint8Array {
   return bytes;
 }
 
-function ascii(triangles: number): Uint8Array {
+export function ascii(triangles: number): Uint8Array {
   const next = random(2);
   const vector = (scale: number): string =>
     [0, 1, 2].map(() => ((next() * 2 - 1) * scale).toExponential(6).replace(/\d$/, "0$&")).join(" ");
@@ -46,10 +46,10 @@ const contenders: Job["contenders"] = {
 export const jobs: Job[] = [
   {
     name: "STL binary, 500,000 triangles",
-    target: 1.3,
+    target: 1.5,
     input: () => binary(500_000),
     outputBytes: 500_000 * 48,
     contenders: { ...contenders, floor: floor(500_000 * 36, 500_000 * 12) },
   },
-  { name: "STL ASCII, 50,000 triangles", target: 4, input: () => ascii(50_000), outputBytes: 50_000 * 48, contenders },
+  { name: "STL ASCII, 50,000 triangles", target: 5, input: () => ascii(50_000), outputBytes: 50_000 * 48, contenders },
 ];
