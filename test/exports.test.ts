@@ -6,19 +6,20 @@ import { expect, it } from "vitest";
 import { ROOT } from "./support/samples.js";
 
 const FORMAT_ENTRIES = {
-  "./bmp": `BmpColor BmpColorSpace BmpCompression BmpImage BmpMasks BmpResolution BmpVersion parseBmp`,
+  "./bmp": `BmpColor BmpColorSpace BmpCompression BmpImage BmpMasks BmpResolution BmpRgbaOptions BmpVersion parseBmp`,
   "./pe": `PeClr PeDataDirectory PeDebugEntry PeExport PeFile PeImport PeImportedSymbol PeOptionalHeader
-    PeRange PeSection PeSymbol PeVersionInfo PeVersionStrings parsePe`,
+    PePdb PeRange PeResource PeRichEntry PeSection PeSymbol PeVersionInfo PeVersionStrings parsePe`,
   "./tar": `TarArchive TarEntry TarEntryInfo TarEntryType TarOptions TarStream TarStreamEntry parseTar streamTar`,
   "./wav": `WavAudio WavBroadcast WavChunk WavCue WavEncoding WavLoop WavSampler WavSamples WavStream
     parseWav streamWav`,
-  "./ihex": `IhexBinaryOptions IhexImage IhexSegment IhexValueType IhexValues parseIhex`,
+  "./ihex": `IhexBinaryOptions IhexImage IhexOptions IhexSegment IhexValueType IhexValues parseIhex`,
   "./labview": `LabviewCluster LabviewComplex LabviewField LabviewFile LabviewNumbers LabviewOptions
     LabviewStream LabviewTimestamp LabviewType LabviewValue LabviewVariant LabviewWaveform
     parseLabview splitChannels streamLabview`,
   "./stl": `StlBounds StlMesh StlSolid parseStl`,
   "./dns": `DnsClass DnsData DnsEdns DnsEdnsOption DnsFlags DnsMessage DnsOpcode DnsOptions DnsQuestion
-    DnsRcode DnsRecord DnsType parseDns`,
+    DnsRcode DnsRecord DnsType parseDns parseDnsMessages`,
+  "./pcap": `PcapCapture PcapEndpoint PcapMessage PcapOptions PcapStream parsePcap streamPcap`,
 };
 const ENTRIES = {
   ...FORMAT_ENTRIES,

@@ -10,7 +10,7 @@ export interface PlainText {
 }
 
 /** The UTF-16 byte order, by the mark or else by the zero halves of the first characters. */
-function utf16Order(bytes: Uint8Array): "le" | "be" | undefined {
+export function utf16Order(bytes: Uint8Array): "le" | "be" | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "be";
   const ascii = (low: number): boolean =>

@@ -1,8 +1,7 @@
 // bzip2, a block at a time. The decoder verifies the CRC of each block and of the stream.
 import bzip2 from "@openpgp/unbzip2-stream/lib/bzip2.js";
-import { concat } from "../../runtime/memory.js";
 import type { ChunkReader } from "../chunk-reader.js";
-import { cutShort, damaged, type Decoder } from "./members.js";
+import { Damage, type Decoder, more } from "./decoder.js";
 
 const BYTES_A_LEVEL = 100_000;
 const LARGEST_BLOCK = 9 * BYTES_A_LEVEL;
@@ -35,13 +34,11 @@ class BitReader {
 /** Reads the parts of one stream, which begin at any bit. */
 class Parts {
   private readonly source: ChunkReader;
-  private readonly start: number;
   /** The bits of the source's first byte that have been read. */
   private usedBits = 0;
 
   constructor(source: ChunkReader) {
     this.source = source;
-    this.start = source.offset;
   }
 
   /** Runs `part` on the bytes in hand, and again on more if those run out. */
@@ -58,22 +55,20 @@ class Parts {
         this.usedBits = bits.position & 7;
         return result;
       } catch (error) {
-        if (!(error instanceof OutOfBytes)) throw this.explained(error);
+        if (!(error instanceof OutOfBytes)) throw explained(error);
       }
-      if (bytes.length >= wanted) continue;
-      // This throws the source's own error, if that is why it has ended.
-      throw cutShort("bzip2", source.offset + (await source.fill(wanted)).length);
+      await more(source, wanted);
     }
-    throw damaged("bzip2", "a block does not end", this.start);
+    throw new Damage("malformed", "a block does not end");
   }
+}
 
-  private explained(error: unknown): unknown {
-    const { name, message } = error as Error;
-    if (name !== "Bzip2Error") return error;
-    if (message.includes("crc32")) return damaged("bzip2", "its CRC does not match", this.start, "checksum");
-    if (!message.includes("obsolete")) return damaged("bzip2", "it does not decode", this.start);
-    return damaged("bzip2", "it has the randomized blocks of bzip2 0.9.0, or is damaged", this.start, "unsupported");
-  }
+function explained(error: unknown): unknown {
+  const { name, message } = error as Error;
+  if (name !== "Bzip2Error") return error;
+  if (message.includes("crc32")) return new Damage("checksum", "its CRC does not match");
+  if (!message.includes("obsolete")) return new Damage("malformed", "it does not decode");
+  return new Damage("unsupported", "it has the randomized blocks of bzip2 0.9.0, or is damaged");
 }
 
 export function bzip2Decoder(): Decoder {
@@ -81,7 +76,11 @@ export function bzip2Decoder(): Decoder {
   let output = new Uint8Array(USUAL_BYTES);
   let length = 0;
   const put = (byte: number): void => {
-    if (length === output.length) output = concat([output, output]);
+    if (length === output.length) {
+      const larger = new Uint8Array(2 * length);
+      larger.set(output);
+      output = larger;
+    }
     output[length++] = byte;
   };
 

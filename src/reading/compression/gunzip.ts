@@ -10,7 +10,7 @@ import {
   zlibInflateReset,
   ZStream,
 } from "pako";
-import { type Damage, damaged } from "./members.js";
+import { Damage } from "./decoder.js";
 
 export const GZIP_MAGIC = "\x1f\x8b";
 
@@ -26,8 +26,8 @@ const CHECKS: Record<string, string> = {
 };
 
 /** The error for one of zlib's messages. */
-export function gzipDamage(message: string, memberStart: number): Damage {
-  return damaged("gzip", CHECKS[message] ?? message, memberStart, message in CHECKS ? "checksum" : "malformed");
+export function gzipDamage(message: string): Damage {
+  return new Damage(message in CHECKS ? "checksum" : "malformed", CHECKS[message] ?? message);
 }
 
 /**
@@ -38,7 +38,6 @@ export class Gunzip {
   ended = false;
   fault: Damage | undefined;
   private readonly zlib = new ZStream();
-  private memberStart = 0;
 
   constructor() {
     zlibInflateInit2(this.zlib, GZIP_WINDOW_BITS);
@@ -49,11 +48,11 @@ export class Gunzip {
     return (this.zlib.data_type & AT_BLOCK) !== 0;
   }
 
-  /** Starts on the member at `offset`. */
-  begin(offset: number): this {
+  /** Starts on the next member. */
+  begin(): void {
     zlibInflateReset(this.zlib);
-    [this.zlib.data_type, this.ended, this.memberStart] = [0, false, offset];
-    return this;
+    this.zlib.data_type = 0;
+    this.ended = false;
   }
 
   /** Returns how many bytes it took and wrote. It stops short of filling `output` only if `input` gives no more. */
@@ -76,7 +75,7 @@ export class Gunzip {
     [zlib.output, zlib.next_out, zlib.avail_out] = [output, 0, output.length];
     const status = zlibInflate(zlib, flush);
     this.ended = status === Z_STREAM_END;
-    if (!this.ended && status !== Z_OK && status !== Z_BUF_ERROR) this.fault = gzipDamage(zlib.msg, this.memberStart);
+    if (!this.ended && status !== Z_OK && status !== Z_BUF_ERROR) this.fault = gzipDamage(zlib.msg);
     return [zlib.next_in, zlib.next_out];
   }
 }

@@ -1,38 +1,39 @@
 // gzip from a source.
-import { Stream } from "../../runtime/stream.js";
-import { ChunkReader } from "../chunk-reader.js";
+import type { ChunkReader } from "../chunk-reader.js";
+import { type Decoder, more } from "./decoder.js";
 import { Gunzip, GZIP_MAGIC, gzipDamage } from "./gunzip.js";
-import { cutShort, type Decoder } from "./members.js";
 import { NativeInflater } from "./native-inflater.js";
 import { platformZlib } from "./platform.js";
 
 const PIECE = 2 ** 16;
-/** The CRC-32 and the length. */
-const TRAILER_BYTES = 8;
 /** Up to this much of a member is kept, to read it again if it is damaged. */
 const MOST_KEPT = 2 ** 23;
 
-async function more(source: ChunkReader, length = 1): Promise<Uint8Array> {
-  const bytes = await source.fill(length);
-  if (bytes.length < length) throw cutShort("gzip", source.offset + bytes.length);
-  return bytes;
-}
-
-/** The rest of the member that `gunzip` has begun, by pako, less the first `skipped` bytes that it holds. */
-async function* portableRest(source: ChunkReader, gunzip: Gunzip, skipped = 0): AsyncGenerator<Uint8Array> {
-  const output = new Uint8Array(PIECE);
-  for (let outputWaits = false; !gunzip.ended;) {
-    const [taken, written] = gunzip.inflate(await more(source, outputWaits ? 0 : 1), output);
-    source.take(taken);
-    yield output.subarray(Math.min(skipped, written), written);
+/** Gives what `input` holds, by pako, and returns how many of its bytes belong to the member. */
+function* inflate(gunzip: Gunzip, input: Uint8Array, output: Uint8Array<ArrayBuffer>): Generator<Uint8Array, number> {
+  for (let at = 0; ;) {
+    const [taken, written] = gunzip.inflate(input.subarray(at), output);
+    at += taken;
+    yield output.subarray(0, written);
     if (gunzip.fault) throw gunzip.fault;
-    skipped = Math.max(0, skipped - written);
-    outputWaits = written === PIECE;
+    if (gunzip.ended || written < output.length) return at;
   }
 }
 
-async function* each(pieces: readonly Uint8Array[]): AsyncGenerator<Uint8Array> {
-  yield* pieces;
+async function* portableMember(source: ChunkReader, gunzip: Gunzip): AsyncGenerator<Uint8Array> {
+  const output = new Uint8Array(PIECE);
+  while (!gunzip.ended) source.take(yield* inflate(gunzip, await more(source), output));
+}
+
+/** The platform drops the output of the step that fails. pako gives it, after the `given` bytes that came before. */
+function* lostOutput(gunzip: Gunzip, kept: readonly Uint8Array[], given: number): Generator<Uint8Array> {
+  const output = new Uint8Array(PIECE);
+  for (const input of kept) {
+    for (const piece of inflate(gunzip, input, output)) {
+      if (piece.length > given) yield piece.subarray(given);
+      given = Math.max(0, given - piece.length);
+    }
+  }
 }
 
 /** A member whose deflate data the platform inflates. Its own gunzip would lose output to what follows a member. */
@@ -54,25 +55,28 @@ async function* nativeMember(
       kept?.push(input.slice());
       source.take(yield* inflater.inflate(input));
       if (inflater.fault === undefined) continue;
-      // The platform drops the output of the step that fails, which pako gives.
-      if (kept) yield* portableRest(new ChunkReader(each(kept)), gunzip, inflater.length);
-      throw gzipDamage(inflater.fault, start);
+      yield* lostOutput(gunzip, kept ?? [], inflater.length);
+      throw gzipDamage(inflater.fault);
     }
   } finally {
     inflater.close();
   }
-  const trailer = new Stream(await source.fill(TRAILER_BYTES));
-  if (trailer.remaining >= 4 && trailer.readU4le() !== inflater.crc) throw gzipDamage("incorrect data check", start);
-  await more(source, TRAILER_BYTES);
-  if (trailer.readU4le() !== inflater.length % 2 ** 32) throw gzipDamage("incorrect length check", start);
-  source.take(TRAILER_BYTES);
+  await checkWord(source, inflater.crc, "incorrect data check");
+  await checkWord(source, inflater.length % 2 ** 32, "incorrect length check");
+}
+
+/** Takes one of the two words that end a member. `fault` is zlib's message for a wrong one. */
+async function checkWord(source: ChunkReader, expected: number, fault: string): Promise<void> {
+  const { buffer, byteOffset } = await more(source, 4);
+  if (new DataView(buffer, byteOffset).getUint32(0, true) !== expected) throw gzipDamage(fault);
+  source.take(4);
 }
 
 export function gzipDecoder(): Decoder {
   const [gunzip, zlib] = [new Gunzip(), platformZlib()];
   const member = (source: ChunkReader): AsyncGenerator<Uint8Array> => {
-    gunzip.begin(source.offset);
-    return zlib ? nativeMember(source, gunzip, new NativeInflater(zlib)) : portableRest(source, gunzip);
+    gunzip.begin();
+    return zlib ? nativeMember(source, gunzip, new NativeInflater(zlib)) : portableMember(source, gunzip);
   };
   return { magics: [GZIP_MAGIC], member };
 }

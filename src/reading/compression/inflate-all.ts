@@ -7,7 +7,7 @@ import { type Limits, MAX_WHOLE_BYTES } from "../limits.js";
 import { isZeros, skipZeros } from "../zeros.js";
 import { type Content, tooLarge } from "./content.js";
 import { Gunzip, GZIP_MAGIC } from "./gunzip.js";
-import { cutShort, otherData } from "./members.js";
+import { cutShort, damaged, otherData } from "./members.js";
 import { platformZlib } from "./platform.js";
 
 /** Deflate cannot expand further than this. */
@@ -28,7 +28,7 @@ function likelyRoom(compressed: Uint8Array, most: number): number {
 export function inflateUpTo(compressed: Uint8Array, most: number): Content {
   const gunzip = new Gunzip();
   let output = allocate(Uint8Array, likelyRoom(compressed, most));
-  let [at, length] = [0, 0];
+  let [memberStart, at, length] = [0, 0, 0];
   const upTo = (ending?: Omit<Content, "bytes">): Content => ({ bytes: output.subarray(0, length), ...ending });
   while (length < most) {
     if (length === output.length) {
@@ -38,7 +38,7 @@ export function inflateUpTo(compressed: Uint8Array, most: number): Content {
     }
     const [taken, written] = gunzip.inflate(compressed.subarray(at), output.subarray(length));
     [at, length] = [at + taken, length + written];
-    if (gunzip.fault) return upTo({ fault: gunzip.fault });
+    if (gunzip.fault) return upTo({ fault: damaged("gzip", gunzip.fault, memberStart) });
     if (!gunzip.ended) {
       if (length < output.length) return upTo({ fault: cutShort("gzip", compressed.length) });
       continue;
@@ -48,7 +48,8 @@ export function inflateUpTo(compressed: Uint8Array, most: number): Content {
     if (at === compressed.length) break;
     const next = latin1(compressed.subarray(at, at + GZIP_MAGIC.length));
     if (!GZIP_MAGIC.startsWith(next)) return upTo({ warnings: [otherData("gzip", at)] });
-    gunzip.begin(at);
+    gunzip.begin();
+    memberStart = at;
   }
   return upTo();
 }

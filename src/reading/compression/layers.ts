@@ -1,7 +1,8 @@
 // Takes compression off a source, a piece at a time. A decoder is loaded only when it is needed.
 import { ChunkReader } from "../chunk-reader.js";
 import type { Reading } from "../reading.js";
-import { decodeMembers, type Decoder } from "./members.js";
+import type { Decoder } from "./decoder.js";
+import { decodeMembers } from "./members.js";
 import {
   type Compression,
   compressionOf,

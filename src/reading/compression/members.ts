@@ -1,29 +1,20 @@
 // Each compression lets members (streams, frames) follow one another, and pipes and tapes pad them with zeros.
-import { type ErrorCode, ParseError } from "../../runtime/parse-error.js";
+import { ParseError } from "../../runtime/parse-error.js";
 import { latin1 } from "../../runtime/text.js";
 import type { ChunkReader } from "../chunk-reader.js";
 import type { Reading, Warning } from "../reading.js";
 import { skipZeros } from "../zeros.js";
+import { Damage, type Decoder } from "./decoder.js";
 import type { Compression } from "./signatures.js";
 
-/** A fault of the compressed data. Its class tells it from a `ParseError` that the source itself throws. */
-export class Damage extends ParseError {}
-
-export interface Decoder {
-  /** What a member may begin with. */
-  readonly magics: readonly string[];
-  /** Gives what the member at the start of `source` holds, and takes no byte after it. A piece is valid until the next. */
-  member(source: ChunkReader): AsyncGenerator<Uint8Array>;
-}
-
-export function cutShort(name: Compression, offset: number): Damage {
-  return new Damage("truncated", `the ${name} data is cut short`, { offset });
+export function cutShort(name: Compression, offset: number): ParseError {
+  return new ParseError("truncated", `the ${name} data is cut short`, { offset });
 }
 
 /** How far a decoder has read ahead depends on the pieces, so the place given is the start of the member. */
-export function damaged(name: Compression, why: string, memberStart: number, code: ErrorCode = "malformed"): Damage {
+export function damaged(name: Compression, { code, message }: Damage, memberStart: number): ParseError {
   const verdict = code === "unsupported" || code === "limit" ? "cannot be read" : "is damaged";
-  return new Damage(code, `the ${name} data ${verdict}: ${why}`, { offset: memberStart });
+  return new ParseError(code, `the ${name} data ${verdict}: ${message}`, { offset: memberStart });
 }
 
 export function otherData(name: Compression, offset: number): Warning {
@@ -51,13 +42,18 @@ export async function* decodeMembers(
   source: ChunkReader,
   reading: Reading,
 ): AsyncGenerator<Uint8Array> {
+  let start = 0;
   try {
     do {
+      start = source.offset;
       yield* decoder.member(source);
       if (!(await skipPadding(source))) return;
     } while (await atMember(source, decoder));
   } catch (error) {
-    throw error instanceof Damage ? reading.failure(error) : error;
+    if (!(error instanceof Damage)) throw error;
+    if (error.code !== "truncated") throw reading.failure(damaged(name, error, start));
+    await source.skip(Infinity);
+    throw reading.failure(cutShort(name, source.offset));
   }
   const { code, message, offset } = otherData(name, source.offset);
   reading.warn(code, message, offset);

@@ -1,7 +1,7 @@
 // xz, by XZ Embedded, which verifies each block's CRC-32 or CRC-64 and the index.
 import type { ErrorCode } from "../../runtime/parse-error.js";
 import type { ChunkReader } from "../chunk-reader.js";
-import { cutShort, damaged, type Decoder } from "./members.js";
+import { Damage, type Decoder, more } from "./decoder.js";
 import { WASM } from "./wasm/xz.js";
 import { instancesOf } from "./webassembly.js";
 
@@ -38,15 +38,13 @@ function upToFooter(bytes: Uint8Array): Uint8Array {
 }
 
 async function* decodeStream(xz: XzEmbedded, source: ChunkReader): AsyncGenerator<Uint8Array> {
-  const start = source.offset;
   const context = xz.create_context();
   // The memory may grow in any call, which detaches every view of it.
   const words = (): Uint32Array => new Uint32Array(xz.memory.buffer, context, 6);
   const size = words()[BUFFER_SIZE];
   // Given no input, the decoder gives any output that waits, or says that the stream has ended.
   for (let status = OK, ask = false; status !== STREAM_END;) {
-    const input: Uint8Array = ask ? new Uint8Array(0) : upToFooter((await source.fill(1)).subarray(0, size));
-    if (input.length === 0 && !ask) throw cutShort("xz", source.offset);
+    const input: Uint8Array = ask ? new Uint8Array(0) : upToFooter((await more(source)).subarray(0, size));
     new Uint8Array(xz.memory.buffer).set(input, words()[IN]);
     xz.supply_input(context, input.length);
     words()[OUT_POS] = 0;
@@ -56,8 +54,7 @@ async function* decodeStream(xz: XzEmbedded, source: ChunkReader): AsyncGenerato
     ask = taken.at(-1) === Z || (state[OUT_POS] === size && taken.length === input.length);
     yield new Uint8Array(xz.memory.buffer, state[OUT], state[OUT_POS]);
     if (status === OK || status === STREAM_END || (status === NO_PROGRESS && input.length === 0)) continue;
-    const [code, why] = FAULTS[status] ?? CORRUPT;
-    throw damaged("xz", why, start, code);
+    throw new Damage(...(FAULTS[status] ?? CORRUPT));
   }
   xz.destroy_context(context);
 }

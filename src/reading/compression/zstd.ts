@@ -1,7 +1,7 @@
 // Zstandard, by libzstd, which verifies the checksum of each frame that has one.
 import type { ErrorCode } from "../../runtime/parse-error.js";
 import type { ChunkReader } from "../chunk-reader.js";
-import { cutShort, damaged, type Decoder } from "./members.js";
+import { Damage, type Decoder, more } from "./decoder.js";
 import { WASM } from "./wasm/zstd.js";
 import { instancesOf } from "./webassembly.js";
 
@@ -44,18 +44,13 @@ export async function zstdDecoder(): Promise<Decoder> {
   const words = (address: number): Uint32Array => new Uint32Array(zstd.memory.buffer, address, WORDS);
 
   async function* member(source: ChunkReader): AsyncGenerator<Uint8Array> {
-    const start = source.offset;
     for (let status = 1, outputWaits = false; status !== 0;) {
-      const input = (await source.fill(outputWaits ? 0 : 1)).subarray(0, BUFFER_BYTES);
-      if (input.length === 0 && !outputWaits) throw cutShort("zstd", source.offset);
+      const input = (await more(source, outputWaits ? 0 : 1)).subarray(0, BUFFER_BYTES);
       new Uint8Array(zstd.memory.buffer).set(input, inData);
       words(inBuffer).set([inData, input.length, 0]);
       words(outBuffer).set([outData, BUFFER_BYTES, 0]);
       status = zstd.ZSTD_decompressStream(context, outBuffer, inBuffer);
-      if (status < 0) {
-        const [code, why] = FAULTS[-status] ?? CORRUPT;
-        throw damaged("zstd", why, start, code);
-      }
+      if (status < 0) throw new Damage(...(FAULTS[-status] ?? CORRUPT));
       source.take(words(inBuffer)[POSITION]);
       const length = words(outBuffer)[POSITION];
       outputWaits = length === BUFFER_BYTES;
