@@ -111,6 +111,13 @@ describe("a text file", () => {
     expect(await npy(Float64Array, SEGMENTS)).toEqual([[8, 2], rows]);
   });
 
+  it("may be one long row, as a one-dimensional array is written", async () => {
+    const values = Array.from({ length: 20_000 }, (_, i) => i / 4);
+    const bytes = Buffer.from(values.join("\t"));
+    expect(await npy(Float64Array, bytes)).toEqual([[1, 20_000], values]);
+    expect((await csv(bytes))[1]).toBe(`0,${values}`);
+  });
+
   it("keeps its segments in json", async () => {
     expect(JSON.parse(await exported("json", SEGMENTS))).toMatchObject({
       text: { kind: "lvm", decimal: "," },

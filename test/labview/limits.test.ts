@@ -88,6 +88,7 @@ describe("limits.labviewRecords", () => {
     expectLimit(given([u32(4), "01020304"], "bool[]"), "labviewRecords");
     expectLimit(given("01020304", "bool[]", { sizePrefix: false }), "labviewRecords");
     expectLimit(given(Buffer.from("1\ton\n".repeat(4))), "labviewRecords");
+    expectLimit(given(Buffer.from("a\tb\n1\t2\n".repeat(4))), "labviewRecords");
   });
 });
 

@@ -28,6 +28,9 @@ const MOST_COLUMNS = 2 ** 18;
 /** A piece of a wide table has fewer rows, so that it holds no more than this many times its length in cells. */
 const USUAL_WIDTH = 16;
 
+/** Besides its columns, a table has a record, a segment and their lists. */
+const OBJECTS_A_TABLE = 8;
+
 /** A copy of the text, since V8 keeps a whole block of the input alive for the sake of a slice of it. */
 function detached(text: string): string {
   return ` ${text}`.slice(1);
@@ -53,7 +56,8 @@ export class Tables {
   private numberCount = 0;
   private texts: string[][] = [];
   private held = 0;
-  private textsHeld = 0;
+  /** What is held as objects: cells of text, and the parts of tables. */
+  private objects = 0;
 
   /** @param pieceLength `Infinity` for whole tables. */
   constructor(decoding: Decoding, decimal: Dialect["decimal"], pieceLength: number) {
@@ -65,6 +69,10 @@ export class Tables {
   /** Ends the current table and begins another. A column that is known keeps its kind. */
   begin(columns: readonly Column[], width: number, segment: LabviewSegment, line: Line): void {
     this.end();
+    if (this.ready.length > 0 && !this.closed) {
+      this.objects += OBJECTS_A_TABLE + columns.length;
+      this.decoding.checkHeld(this.objects, "parts of tables", line.offset);
+    }
     this.columns = columns.map((column) => ({ ...column, isText: this.admit(column, line).isText }));
     this.texts = columns.map(() => []);
     this.width = width;
@@ -86,7 +94,7 @@ export class Tables {
       const cell = cells[columns[i].position] ?? "";
       if (!columns[i].isText) this.numbers[this.numberCount++] = this.number(cell, columns[i], line);
       else {
-        decoding.checkHeld(++this.textsHeld, "cells of text", line.offset);
+        decoding.checkHeld(++this.objects, "cells of text", line.offset);
         this.texts[i].push(detached(cell));
       }
     }
@@ -114,7 +122,7 @@ export class Tables {
     this.segment = undefined;
     this.held = this.numberCount = 0;
     // Until the columns are settled, pieces are kept.
-    if (this.closed) this.textsHeld = 0;
+    if (this.closed) this.objects = 0;
   }
 
   private number(cell: string, { key }: Column, line: Line): number {

@@ -20,6 +20,7 @@ import { findTable, TableReader } from "./table.js";
 const GLANCE_BYTES = 2 ** 12;
 /** How far a stream reads before it states the type, so that the tables up to there may differ in their columns. */
 const READ_AHEAD_BYTES = 2 ** 20;
+const READ_AHEAD_TABLES = 2 ** 12;
 /** The layout is told from the first blocks that hold this many lines, within the head. */
 const LINES_JUDGED = 2 ** 10;
 
@@ -95,12 +96,10 @@ export function* openText(
       tables.end();
       ended = true;
     }
-    decoding.checkHeld(tables.ready.length, "records", cursor.offset);
   }
   yield* advance(first);
-  while (!ended && (cursor.lasting || tables.known.size === 0 || cursor.offset - start < READ_AHEAD_BYTES)) {
-    yield* advance();
-  }
+  const isEarly = (): boolean => cursor.offset - start < READ_AHEAD_BYTES && tables.ready.length < READ_AHEAD_TABLES;
+  while (!ended && (cursor.lasting || tables.known.size === 0 || isEarly())) yield* advance();
   tables.closed = true;
   const columns = [...tables.known.values()];
   const segments: LabviewSegment[] = [];

@@ -38,15 +38,20 @@ function onPath(a: readonly string[], b: readonly string[]): boolean {
 /** Listing the choices for --field asks for the same parts once for each. */
 const knownParts = new WeakMap<LabviewType, Part[] | undefined>();
 
+/** The bound is for shared branches. Members that are all spelled out, as in a wide text table, do no harm. */
+function mostColumns(type: LabviewType): number {
+  return Math.max(MOST_COLUMNS, type.kind === "cluster" ? type.members.length : 0);
+}
+
 /** The parts of a level, unless shared branches make them too many to list. */
 function partsOf(root: LabviewType): Part[] | undefined {
   if (knownParts.has(root)) return knownParts.get(root);
   const parts: Part[] = [];
   let visits = 0;
   const add = (type: LabviewType, keys: readonly string[]): boolean => {
-    if (++visits > 2 * MOST_COLUMNS) return false;
+    if (++visits > 2 * mostColumns(root)) return false;
     if (type.kind === "cluster") return type.members.every((member, i) => add(member, [...keys, type.keys[i]]));
-    return type.kind === "void" || parts.push({ keys, type }) <= MOST_COLUMNS;
+    return type.kind === "void" || parts.push({ keys, type }) <= mostColumns(root);
   };
   return knownParts.set(root, add(root, []) ? parts : undefined).get(root);
 }
@@ -73,7 +78,7 @@ export function tableOf(type: LabviewType, chosen: readonly string[], beside = f
     if (isSide && partsOf(items)?.some(isSeries)) return tooMany;
     const inner = tableOf(items, chosen.slice(keys.length), found.length > 1);
     if (typeof inner === "string") return inner;
-    if ((columns += inner.scalars.length) > MOST_COLUMNS) return TOO_WIDE;
+    if ((columns += inner.scalars.length) > mostColumns(type)) return TOO_WIDE;
     all.push({ ...series, inner });
   }
   if (all.length === 0) return { scalars: within };
