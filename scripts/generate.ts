@@ -4,7 +4,7 @@ import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Command } from "commander";
 import { generateInto, runPlan } from "../src/cli/generate/command.js";
-import { type GenerateFlags, withGenerateFlags } from "../src/cli/generate/define.js";
+import { type GenerateFlags, withGenerateFlags } from "../src/cli/generate/flags.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const FORMATS = join(ROOT, "formats");

@@ -21,7 +21,8 @@ const PACKAGE = "kaitai-struct-compiler";
 function loadCompiler(): Compiler {
   for (const base of [import.meta.url, resolve("package.json")]) {
     try {
-      return createRequire(base)(PACKAGE) as Compiler;
+      const require = createRequire(base);
+      return require("kaitai-struct-compiler") as Compiler;
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== "MODULE_NOT_FOUND") throw error;
     }

@@ -9,6 +9,8 @@ const ISO_8859_PAGES = 28590;
 const ALIASES: Record<string, RegExp> = {
   ASCII: /^((us)?ascii|(ibm|cp)367|isoir6)$/,
   "UTF-8": /^((iso10646|unicode11|unicode20)?utf8|cp65001)$/,
+  "UTF-16LE": /^ucs2(le)?$/,
+  "UTF-16BE": /^ucs2be$/,
   "ISO-8859-1": /^(isoir100|(ibm|cp)819)$/,
   "ISO-8859-2": /^(isoir101|ibm1111)$/,
   "ISO-8859-3": /^isoir109$/,

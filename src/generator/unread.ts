@@ -13,12 +13,13 @@ const firstRuns = new WeakMap<StructDef, Map<Expression, number>>();
  * Instances are followed by name alone, which can only add a check that is not needed.
  */
 function findFirstRuns(def: StructDef): Map<Expression, number> {
-  const instances = def.module.visible.flatMap(({ structs }) => structs.flatMap((struct) => struct.instances));
   const first = new Map<Expression, number>();
   const reached = new Set<Field | Computed>();
   const reach = (member: Field | Computed, index: number): void => {
     if (reached.has(member)) return;
     reached.add(member);
+    // Only its own module's, so that a module comes out the same whoever imports it.
+    const instances = member.owner.module.structs.flatMap((struct) => struct.instances);
     for (const expression of member.owner.expressions.filter(({ path }) => isInside(path, member.path))) {
       first.set(expression, index);
       const words = new Set(expression.text.match(/\w+/g));

@@ -96,7 +96,7 @@ it("writes JavaScript that Node runs, from a folder, with the user's routine", (
   const cwd = scratch({ "package.json": '{ "type": "module" }' });
   for (const folder of ["ksy", "node_modules"]) mkdirSync(join(cwd, folder));
   symlinkSync(ROOT, join(cwd, "node_modules/unbyte"), "junction");
-  const field = "{ id: a, size: 3, type: str, encoding: UTF-8, process: vendor.add_key(1) }";
+  const field = "{ id: a, size: 3, process: vendor.add_key(1) }\ninstances:\n  b: { value: 'a.to_s(\"UTF-8\")' }";
   writeFileSync(join(cwd, "ksy/toy.ksy"), toy("toy", field));
   writeFileSync(join(cwd, "ksy/notes.txt"), "not a description");
   expect(generator(cwd, "ksy", "--out", "lib", "--js", "--lenient")).toMatchObject({
@@ -108,7 +108,7 @@ it("writes JavaScript that Node runs, from a folder, with the user's routine", (
   writeFileSync(join(cwd, "ksy/add_key.js"), "export const addKey = (bytes, key) => bytes.map((byte) => byte + key);");
   const program = 'import { Toy } from "./lib/toy.js"; console.log(Toy.parse(Uint8Array.of(0x40, 0xfe, 0x41)));';
   const { stdout } = spawnSync(process.execPath, ["--input-type=module", "-e", program], { cwd, encoding: "utf8" });
-  expect(stdout).toBe("Toy { a: 'A\ufffdB' }\n");
+  expect(stdout).toBe("Toy { a: Uint8Array(3) [ 65, 255, 66 ], b: 'A\ufffdB' }\n");
 });
 
 it("leaves a file alone that it did not generate", () => {

@@ -3,6 +3,14 @@ import { failureOf } from "../support/errors.js";
 import { bytesOf, readersFor } from "../support/readers.js";
 
 const read = await readersFor({
+  single: `
+    meta:
+      imports: lone
+    seq:
+      - &byte { id: first, type: u1 }
+      - { <<: *byte, id: second }
+      - { id: part, type: lone }`,
+  lone: "seq: [{ id: rest, size-eos: yes }]",
   "common/point": `
     params: [{ id: scale, type: u1 }]
     seq: [{ id: x, type: u1 }]
@@ -136,4 +144,8 @@ it("types a value that depends on itself by its cast", () => {
 
 it("keeps clear of JavaScript's own names", () => {
   expect(read.string("01 02").text).toBe("3");
+});
+
+it("takes one import without a list, and YAML 1.1", () => {
+  expect(read.single("01 02 03")).toMatchObject({ first: 1, second: 2, part: { rest: Uint8Array.of(3) } });
 });
