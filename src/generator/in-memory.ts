@@ -31,7 +31,7 @@ export interface Compiled {
 }
 
 export type RootClass = new (io: Runtime.Stream) => Runtime.Reader;
-export type ReaderFactory = (rt: typeof Runtime, trace: typeof Trace, externals?: Record<string, unknown>) => RootClass;
+type ReaderFactory = (rt: typeof Runtime, trace: typeof Trace, externals?: Record<string, unknown>) => RootClass;
 
 /** Gathers modules, each after those that it imports. */
 class Bundle {
