@@ -15,10 +15,10 @@ export interface BmpResolution {
   readonly y: number;
 }
 
-const hidden = /* @__PURE__ */ new Hidden<{ raw: Bmp; reading: Reading; pixels: Pixels }>();
-
 /** A BMP image. It refers to the input's bytes, so they must not change while it is in use. */
 export class BmpImage {
+  static readonly #state = /* @__PURE__ */ new Hidden<{ raw: Bmp; reading: Reading; pixels: Pixels }>();
+
   readonly format = "bmp" as const;
   readonly version: BmpVersion;
   readonly width: number;
@@ -71,12 +71,12 @@ export class BmpImage {
     this.profilePath = raw.profilePath;
     this.embedded = pixels.embedded as Uint8Array<ArrayBuffer> | undefined;
     this.warnings = reading.warnings;
-    hidden.set(this, { raw, reading, pixels });
+    BmpImage.#state.set(this, { raw, reading, pixels });
   }
 
   /** The generated reader. */
   get raw(): Bmp {
-    return hidden.of(this).raw;
+    return BmpImage.#state.of(this).raw;
   }
 
   /** Fills `into` with the pixels, whatever it held, and returns it. */
@@ -91,7 +91,7 @@ export class BmpImage {
    */
   toRgba(options?: BmpRgbaOptions & { readonly into?: undefined }): Uint8ClampedArray<ArrayBuffer>;
   toRgba(options: BmpRgbaOptions = {}): Rgba {
-    const { reading, pixels } = hidden.of(this);
+    const { reading, pixels } = BmpImage.#state.of(this);
     return reading.guard(() => pixels.decode(options));
   }
 

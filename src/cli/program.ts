@@ -35,6 +35,7 @@ export function makeProgram(): Command {
         'unbyte run.bin --type "{string, f32[]}"    read a headerless LabVIEW file',
         "unbyte dump app.exe                        see which bytes are which field",
         "unbyte export sweep.DAT -o a.csv           get the numbers out",
+        "unbyte export runs/ --to npy -o arrays/    the same, for a folder",
         "unbyte view part.stl -o part.html          look at it in a browser",
         "unbyte generate toy.ksy --out src          compile a description of your own",
       )}

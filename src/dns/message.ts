@@ -29,10 +29,10 @@ export interface DnsFlags {
   readonly cd: boolean;
 }
 
-const ENTRIES = /* @__PURE__ */ new Hidden<Entries>();
-
 /** A DNS query or response. */
 export class DnsMessage {
+  static readonly #entries = /* @__PURE__ */ new Hidden<Entries>();
+
   readonly format = "dns" as const;
   readonly id: number;
   readonly flags: DnsFlags;
@@ -63,17 +63,17 @@ export class DnsMessage {
     this.additionals = sections.additionals;
     this.edns = sections.edns;
     this.warnings = warnings;
-    ENTRIES.set(this, entries);
+    DnsMessage.#entries.set(this, entries);
   }
 
   /** @internal */
   static entriesOf(message: DnsMessage): Entries {
-    return ENTRIES.of(message);
+    return DnsMessage.#entries.of(message);
   }
 
   /** The generated reader. A message that ends before its last entry has none. */
   get raw(): wire.Dns | undefined {
-    const entries = ENTRIES.of(this);
+    const entries = DnsMessage.#entries.of(this);
     return entries instanceof wire.Dns ? entries : undefined;
   }
 

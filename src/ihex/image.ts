@@ -32,10 +32,10 @@ function tooWide({ limits }: Reading, address: number, length: number): ParseErr
   return amend(error, { reason: `${error.reason}; take a part, with address and length (--at and --count)` });
 }
 
-const STATE = /* @__PURE__ */ new Hidden<{ reading: Reading; raw: () => Ihex }>();
-
 /** The memory that an Intel HEX file describes. */
 export class IhexImage {
+  static readonly #state = /* @__PURE__ */ new Hidden<{ reading: Reading; raw: () => Ihex }>();
+
   readonly format = "ihex" as const;
   /** In ascending order, with a gap between each and the next. Their `data` are views of one buffer. */
   readonly segments: readonly IhexSegment[];
@@ -58,12 +58,12 @@ export class IhexImage {
     this.recordCount = parts.recordCount;
     this.warnings = source.reading.warnings;
     const { reading } = source;
-    STATE.set(this, { reading, raw: once(() => reading.guard(() => new Ihex(source.stream()))) });
+    IhexImage.#state.set(this, { reading, raw: once(() => reading.guard(() => new Ihex(source.stream()))) });
   }
 
   /** The generated reader, with every record. It is many times the size of the image, so it is made on first use. */
   get raw(): Ihex {
-    return STATE.of(this).raw();
+    return IhexImage.#state.of(this).raw();
   }
 
   /** A copy of `length` bytes. If the file leaves any of them out, a `ParseError` gives the first such address. */
@@ -94,7 +94,7 @@ export class IhexImage {
     checkWhole("address", address);
     const { length = last ? Math.max(0, endOf(last) - address) : 0 } = options;
     checkWhole("length", length);
-    const { reading } = STATE.of(this);
+    const { reading } = IhexImage.#state.of(this);
     return reading.guard(() => {
       if (length > reading.limits.ihexSpanBytes) throw tooWide(reading, address, length);
       const binary = allocate(Uint8Array, length).fill(fill);

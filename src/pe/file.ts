@@ -22,10 +22,10 @@ import { Table } from "./table.js";
 import { Tables } from "./tables.js";
 import { type PeVersionInfo, readVersionInfo } from "./version-info.js";
 
-const TABLES = /* @__PURE__ */ new Hidden<Tables>();
-
 /** A PE image or a COFF object. The headers are read at once, and each table when it is first asked for. */
 export class PeFile {
+  static readonly #tables = /* @__PURE__ */ new Hidden<Tables>();
+
   readonly format = "pe" as const;
   readonly kind: "image" | "object";
   /** Whether this is an object with the header that allows more than 65,279 sections. */
@@ -94,7 +94,7 @@ export class PeFile {
     this.overlay = header && findOverlay(raw, header, hasSymbols, this.certificateTable);
 
     const tables = new Tables(raw, reading);
-    TABLES.set(this, tables);
+    PeFile.#tables.set(this, tables);
     defineTables(this, tables, hasSymbols);
     defineLazy<PeFile>(this, { warnings: () => [...sectionTable.reading.warnings, ...tables.readAll()] });
     if (reading.strict) tables.readAll();
@@ -102,14 +102,14 @@ export class PeFile {
 
   /** The generated reader. */
   get raw(): Pe {
-    return TABLES.of(this).raw;
+    return PeFile.#tables.of(this).raw;
   }
 
   /** Where the byte at an RVA lies in the file; undefined if it is not there, and in an object. */
   rvaToOffset(rva: number): number | undefined {
     if (typeof rva !== "number") throw new TypeError(`An RVA must be a number, not ${typeof rva}`);
     if (!Number.isInteger(rva) || rva < 0) throw new RangeError(`An RVA must be a whole number, 0 or more, not ${rva}`);
-    return TABLES.of(this).space()?.toOffset(rva);
+    return PeFile.#tables.of(this).space()?.toOffset(rva);
   }
 
   /** What `optionalHeader.checkSum` should be. It reads the whole file. An object has none. */

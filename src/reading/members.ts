@@ -1,7 +1,10 @@
 // Results are data: their facts are own, enumerable members, and every member works through a Proxy. That rules out
-// `#private` fields and WeakMaps, which do not know an object behind a Proxy, and getters on the prototype for facts.
+// private instance fields and WeakMaps, which do not know an object behind a Proxy, and getters on the prototype for facts.
 
-/** What the methods of a result need, kept where spread, cloning and comparison do not look. */
+/**
+ * What the methods of a result need, kept where spread, cloning and comparison do not look. A class holds it as a
+ * static `#private` member, which is reached without the instance, and keeps a look-alike object from passing for its type.
+ */
 export class Hidden<State> {
   private readonly key = Symbol("state");
 

@@ -22,10 +22,10 @@ export interface StlBounds {
 export type MeshParts = Pick<StlMesh, "encoding" | "positions" | "normals" | "solids"> &
   Partial<Pick<StlMesh, "header" | "colors" | "raw">>;
 
-const hiddenRaw = /* @__PURE__ */ new Hidden<Stl | undefined>();
-
 /** An STL model. */
 export class StlMesh {
+  static readonly #raw = /* @__PURE__ */ new Hidden<Stl | undefined>();
+
   readonly format = "stl" as const;
   readonly encoding: "binary" | "ascii";
   /** The text at the start of a binary file. */
@@ -57,7 +57,7 @@ export class StlMesh {
     this.colors = parts.colors;
     this.solids = parts.solids;
     this.warnings = warnings;
-    hiddenRaw.set(this, parts.raw);
+    StlMesh.#raw.set(this, parts.raw);
     const size = once(() => sizeOf(parts.positions));
     defineLazy<StlMesh>(this, {
       bounds: () => boundsOf(parts.positions),
@@ -68,7 +68,7 @@ export class StlMesh {
 
   /** The generated reader. An ASCII file has none. */
   get raw(): Stl | undefined {
-    return hiddenRaw.of(this);
+    return StlMesh.#raw.of(this);
   }
 
   /** Everything but the numbers of each triangle. */

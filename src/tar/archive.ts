@@ -21,7 +21,6 @@ interface Place {
 }
 
 const PLACE = /* @__PURE__ */ new Hidden<Place>();
-const RAW = /* @__PURE__ */ new Hidden<() => Tar>();
 
 function expand(stored: Uint8Array, { size, regions }: SparseMap): Uint8Array<ArrayBuffer> {
   const whole = allocate(Uint8Array, size);
@@ -78,6 +77,8 @@ export class TarEntry extends TarEntryInfo {
 
 /** A tar archive. */
 export class TarArchive {
+  static readonly #raw = /* @__PURE__ */ new Hidden<() => Tar>();
+
   readonly format = "tar" as const;
   /** The outermost, if there are several. */
   readonly compression: Compression | undefined;
@@ -93,7 +94,7 @@ export class TarArchive {
     this.label = parts.label;
     this.entries = parts.entries;
     this.warnings = reading.warnings;
-    RAW.set(
+    TarArchive.#raw.set(
       this,
       once(() => reading.guard(() => new Tar(new Stream(bytes)))),
     );
@@ -101,7 +102,7 @@ export class TarArchive {
 
   /** The generated reader, over the decompressed archive. It reads every member again when it is first asked for. */
   get raw(): Tar {
-    return RAW.of(this)();
+    return TarArchive.#raw.of(this)();
   }
 
   /** The listing, without the content of the entries. */

@@ -4,6 +4,9 @@ export type TarEntryType = "file" | "directory" | "symlink" | "hardlink" | "char
 
 /** All that is known of an entry but its content. */
 export class TarEntryInfo {
+  /** Global pax records would be repeated for every entry. */
+  static readonly #notInJson = { pax: undefined, body: undefined };
+
   /** As stored: it may be absolute, or hold `..`. */
   readonly path: string;
   readonly type: TarEntryType;
@@ -43,9 +46,9 @@ export class TarEntryInfo {
     this.mtime = facts.mtime;
   }
 
-  /** Everything but `pax`, whose global records would be repeated for every entry. */
+  /** Everything but `pax`. */
   toJSON(): Json {
-    return toJson({ ...this, pax: undefined, body: undefined, sparse: this.sparse || undefined });
+    return toJson({ ...this, ...TarEntryInfo.#notInJson, sparse: this.sparse || undefined });
   }
 }
 

@@ -69,10 +69,14 @@ function* entriesOf(walk: Walk, driver: Driver): Steps<void, TarStreamEntry> {
   }
 }
 
-const PARTS = /* @__PURE__ */ new Hidden<{ driver: Driver; walk: Walk; entries: AsyncGenerator<TarStreamEntry> }>();
-
 /** The entries of an archive, as they arrive. It can be iterated once. */
 export class TarStream implements AsyncIterableIterator<TarStreamEntry> {
+  static readonly #state = /* @__PURE__ */ new Hidden<{
+    driver: Driver;
+    walk: Walk;
+    entries: AsyncGenerator<TarStreamEntry>;
+  }>();
+
   /** Complete once the last entry has been passed. */
   readonly warnings: readonly Warning[];
 
@@ -80,17 +84,17 @@ export class TarStream implements AsyncIterableIterator<TarStreamEntry> {
   constructor(driver: Driver<TarReading>) {
     const walk = new Walk(driver.cursor);
     this.warnings = driver.cursor.reading.warnings;
-    PARTS.set(this, { driver, walk, entries: driver.items(entriesOf(walk, driver)) });
+    TarStream.#state.set(this, { driver, walk, entries: driver.items(entriesOf(walk, driver)) });
   }
 
   /** Known once the first entry has been asked for. */
   get compression(): Compression | undefined {
-    return PARTS.of(this).driver.compression;
+    return TarStream.#state.of(this).driver.compression;
   }
 
   /** The GNU volume label, which comes before the first entry. */
   get label(): string | undefined {
-    return PARTS.of(this).walk.label;
+    return TarStream.#state.of(this).walk.label;
   }
 
   [Symbol.asyncIterator](): this {
@@ -98,12 +102,12 @@ export class TarStream implements AsyncIterableIterator<TarStreamEntry> {
   }
 
   next(): Promise<IteratorResult<TarStreamEntry, undefined>> {
-    return PARTS.of(this).entries.next();
+    return TarStream.#state.of(this).entries.next();
   }
 
   /** Stops reading and releases the source, as leaving a loop does. */
   return(): Promise<IteratorResult<TarStreamEntry, undefined>> {
-    return PARTS.of(this).entries.return(undefined);
+    return TarStream.#state.of(this).entries.return(undefined);
   }
 }
 

@@ -11,16 +11,18 @@ interface Source {
   readonly bytes: Uint8Array;
 }
 
-const SOURCE = /* @__PURE__ */ new Hidden<Source>();
-
 function checkInto(into: readonly Float32Array[], { channels, frames }: WavAudio): void {
   const rule = `into must be an array of ${channels} Float32Array, of ${frames} values each`;
   if (!Array.isArray(into) || into.some((plane) => tagOf(plane) !== "Float32Array")) throw new TypeError(rule);
   if (into.length !== channels || into.some((plane) => plane.length !== frames)) throw new RangeError(rule);
 }
 
-function decodeAll(audio: WavAudio, scaled: boolean, into?: readonly Float32Array[]): WavSamples[] {
-  const { contents, bytes } = SOURCE.of(audio);
+function decodeAll(
+  audio: WavAudio,
+  { contents, bytes }: Source,
+  scaled: boolean,
+  into?: readonly Float32Array[],
+): WavSamples[] {
   const [{ codec }] = contents.recordings;
   return contents.reading.guard(() => {
     checkDecodable(codec);
@@ -41,13 +43,15 @@ function decodeAll(audio: WavAudio, scaled: boolean, into?: readonly Float32Arra
 
 /** A WAV recording. Its samples are decoded from the input each time they are asked for. */
 export class WavAudio extends WavFacts {
+  static readonly #source = /* @__PURE__ */ new Hidden<Source>();
+
   declare readonly frames: number;
   declare readonly duration: number;
 
   /** @internal */
   constructor(contents: Contents, bytes: Uint8Array) {
     super(contents);
-    SOURCE.set(this, { contents, bytes });
+    WavAudio.#source.set(this, { contents, bytes });
   }
 
   /** Fills and returns `into`: one array a channel, each of `frames` values. Any other size is a `RangeError`. */
@@ -57,11 +61,11 @@ export class WavAudio extends WavFacts {
     readonly into?: readonly Float32Array<ArrayBuffer>[] | undefined;
   }): Float32Array<ArrayBuffer>[];
   toFloat32(options?: { readonly into?: readonly Float32Array[] | undefined }): readonly WavSamples[] {
-    return decodeAll(this, true, options?.into);
+    return decodeAll(this, WavAudio.#source.of(this), true, options?.into);
   }
 
   /** One array a channel, in the file's own integer or float type. µ-law, A-law and ADPCM give 16-bit integers. */
   samples(): WavSamples[] {
-    return decodeAll(this, false);
+    return decodeAll(this, WavAudio.#source.of(this), false);
   }
 }

@@ -6,10 +6,10 @@ import type { Contents } from "./contents.js";
 import type { WavBroadcast, WavChunk, WavCue, WavSampler } from "./metadata.js";
 import { countFrames } from "./recording.js";
 
-const RAW = /* @__PURE__ */ new Hidden<Wav>();
-
 /** All but the samples: what a recording read whole and a streamed one have in common. */
 export class WavFacts {
+  static readonly #raw = /* @__PURE__ */ new Hidden<Wav>();
+
   readonly format = "wav" as const;
   readonly container: "RIFF" | "RIFX" | "RF64" | "BW64";
   readonly encoding: WavEncoding;
@@ -41,7 +41,7 @@ export class WavFacts {
   constructor(contents: Contents) {
     const [{ codec }] = contents.recordings;
     const { fmt } = codec;
-    RAW.set(this, contents.root);
+    WavFacts.#raw.set(this, contents.root);
     this.container = contents.root.riffId as WavFacts["container"];
     this.encoding = codec.encoding;
     this.formatTag = fmt.codec;
@@ -56,7 +56,7 @@ export class WavFacts {
 
   /** The generated reader. */
   get raw(): Wav {
-    return RAW.of(this);
+    return WavFacts.#raw.of(this);
   }
 
   /** Everything but the bytes of the chunks. */

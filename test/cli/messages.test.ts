@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { scratch, unbyte } from "../support/command.js";
 import { FOREIGN } from "../support/foreign.js";
-import { readSample } from "../support/samples.js";
+import { readSample, samplesOf } from "../support/samples.js";
 
 it.each([
   ["empty.wav", "", undefined, /empty/],
@@ -13,7 +13,7 @@ it.each([
   ["logo.bmp", FOREIGN.png, "bmp", /seems to be a PNG image, not a BMP image/],
   ["flash.hex", FOREIGN.srecord, undefined, /S-record/],
   ["flash.hex", FOREIGN.srecord, "ihex", /S-record/],
-  ["capture", FOREIGN.pcap, "dns", /pcap/],
+  ["capture", samplesOf("pcap")[0].bytes, "dns", /pcap/],
   [
     "run.dat",
     Buffer.from("000000023f80000040000000", "hex"),

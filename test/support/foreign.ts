@@ -7,7 +7,6 @@ export const FOREIGN = {
   png: padded("89504e470d0a1a0a0000000d4948445200000001000000010806000000"),
   zip: padded("504b03040a0000000000"),
   elf: padded("7f454c4602010100000000000000000002003e00"),
-  pcap: padded("d4c3b2a1020004000000000000000000ffff000001000000"),
   html: Buffer.from("<!DOCTYPE html>\n<html><body><h1>404 Not Found</h1></body></html>\n"),
   srecord: Buffer.from("S00600004844521B\nS1070000010203046E\nS9030000FC\n"),
   prose: Buffer.from("solid state drives are fast.\nBMW makes cars.\n".repeat(20)),
