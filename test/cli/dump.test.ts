@@ -72,7 +72,7 @@ it("folds a long array, unless --all is given", () => {
 it("counts the folded items of a large array without reading them all", () => {
   const input = Buffer.alloc(84 + 50 * 100_000);
   input.writeUInt32LE(100_000, 80);
-  expect(flatten(JSON.parse(unbyte(["dump", "-", "--json"], { input }).stdout).fields).at(-1).folded).toBe(
+  expect(flatten(JSON.parse(unbyte(["dump", "-", "--json"], { input }).stdout).fields).find(({ folded }) => folded).folded).toBe(
     100_000 - 16,
   );
 });

@@ -1,22 +1,8 @@
 // Asks readers for the instances that the facade had no use for.
 import { labelOf } from "../../runtime/trace.js";
 import { type FieldNode, placeOf } from "./field-node.js";
+import { gettersOf } from "./readers.js";
 import { type FieldRecorder, MOST_DEPTH } from "./recorder.js";
-
-type Getters = [name: string, get: () => unknown][];
-
-const known = new WeakMap<object, Getters>();
-
-/** The getters of an object's class. */
-export function gettersOf(target: object): Getters {
-  const prototype = Object.getPrototypeOf(target) as object;
-  let getters = known.get(prototype);
-  if (!getters) {
-    const members = Object.entries(Object.getOwnPropertyDescriptors(prototype));
-    known.set(prototype, (getters = members.flatMap(([name, { get }]): Getters => (get ? [[name, get]] : []))));
-  }
-  return getters;
-}
 
 /** Reads every instance below each root in turn, and so on below those, and labels the structures. */
 export function explore(recorder: FieldRecorder, roots: readonly FieldNode[]): void {

@@ -18,6 +18,7 @@ export class Places {
   private readonly input: Uint8Array;
   /** Whether a stream may read something other than the file. */
   private readonly follows: boolean;
+  private readonly copies = new WeakMap<Uint8Array, boolean>();
 
   /**
    * @param content The bytes under any compression.
@@ -42,8 +43,18 @@ export class Places {
     if (!this.follows) return true;
     const whole = this.decodedBytes;
     if (origin === 0 && data.buffer !== whole?.buffer && data.length > (whole?.length ?? 0)) this.decodedBytes = data;
-    // Short of that it is a copy of a part of the file, such as a PE record padded with its section's zeros.
-    return this.decodedBytes !== undefined;
+    return this.decodedBytes !== undefined || !this.isCopy(data, origin);
+  }
+
+  /** True of a PE record that is padded with its section's zeros, and not of a message put together from packets. */
+  private isCopy(data: Uint8Array, origin: number): boolean {
+    let same = this.copies.get(data);
+    if (same === undefined) {
+      const length = data.findLastIndex((byte) => byte !== 0) + 1;
+      same = data.subarray(0, length).every((byte, i) => byte === this.input[origin + i]);
+      this.copies.set(data, same);
+    }
+    return same;
   }
 
   nodeAt(name: string, io: Stream, index: number): FieldNode {

@@ -6,6 +6,7 @@ import type { FieldFacts, Recorder } from "../../runtime/trace.js";
 import type { Loose } from "./assemble.js";
 import { describeValue } from "./describe-value.js";
 import type { Budget, FieldNode, Route } from "./field-node.js";
+import { guardUnread, isInstance } from "./readers.js";
 import { List } from "./folding.js";
 import { Halt, Tally } from "./halt.js";
 import { firstBytes, type Places } from "./places.js";
@@ -88,9 +89,9 @@ export class FieldRecorder implements Recorder {
     const known = this.known.get(reader);
     if (!known) return void this.stack.push(HIDDEN);
     this.push(known.node, facts.name, io, facts, reader, known.route);
-    // An instance is a getter. `assemble` clears the mark if its bytes are its own.
+    // `assemble` clears the mark if its bytes are its own.
     const { node } = this.stack[this.stack.length - 1];
-    if (node && io && facts.name in Object.getPrototypeOf(reader)) node.aside = true;
+    if (node && io && isInstance(reader, facts.name)) node.aside = true;
   }
 
   openItem(io: Stream, count: number | undefined): void {
@@ -141,7 +142,11 @@ export class FieldRecorder implements Recorder {
 
   fail(): void {
     for (const open of this.stack.splice(0).reverse()) {
-      if (open.owner) this.failed.add(open.owner);
+      const { owner, facts } = open;
+      if (owner && facts.name && !this.failed.has(owner)) {
+        this.failed.add(owner);
+        if (!isInstance(owner, facts.name)) guardUnread(owner);
+      }
       if (open.node?.children?.length) this.measure(open);
       else if (open.node) this.remove(open.parent, open.node);
     }

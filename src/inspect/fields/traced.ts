@@ -12,11 +12,11 @@ import { streamMessages } from "../dns/fields.js";
 import { textLines } from "../labview/lines.js";
 import { watchingLabviewValues } from "../labview/observe.js";
 import { asciiStlEntries } from "../stl/fields.js";
-import { gettersOf } from "./explore.js";
 import { type Budget, faultOf, type Fields, type Trace } from "./field-node.js";
 import { withFewItems } from "./in-hand.js";
 import { ListedFields } from "./listed.js";
 import { Places } from "./places.js";
+import { gettersOf } from "./readers.js";
 import { RecordedFields } from "./recorded.js";
 import type { FieldRecorder } from "./recorder.js";
 
@@ -88,7 +88,7 @@ export function fieldsOf(
     return new ListedFields(() => entries(bytes, outcome.error?.offset ?? Infinity), outcome, bytes.length, budget);
   }
 
-  const headerless = format === "labview" && labview.fit(bytes) === "no";
+  const headerless = format === "labview" && labview.fit(bytes) !== "certain";
   const littleEndian = headerless && (options.byteOrder === "little" || options.byteOrder === "le");
   return new RecordedFields(
     {
