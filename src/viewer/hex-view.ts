@@ -27,6 +27,7 @@ export class HexView {
   private top = 0;
   private cursor = 0;
   private marked: Span | undefined;
+  private wanted: Span | undefined;
   private loaded: (Span & { readonly values: ArrayLike<number | undefined> }) | undefined;
 
   constructor(bytes: Bytes, map: FieldMap, listener: HexListener, signal: AbortSignal) {
@@ -140,9 +141,10 @@ export class HexView {
     const row = Math.max(0, Math.min(Math.floor(offset / columns), lastRow));
     Object.assign(this.slider, { max: lastRow, value: row, disabled: lastRow === 0 });
     const span = { from: (this.top = row * columns), to: Math.min(bytes.size, (row + ROWS) * columns) };
+    this.wanted = span;
     if (this.loaded?.from === span.from && this.loaded.to === span.to) return this.paint();
     void bytes.read(span.from, span.to).then((values) => {
-      if (this.signal.aborted || this.top !== span.from) return;
+      if (this.signal.aborted || this.wanted !== span) return;
       this.loaded = { ...span, values };
       this.paint();
       this.listener.show(span);

@@ -21,7 +21,9 @@ function numberAt(bytes, { offset, type }) {
 
 describe.each(allSamples())("$format/$file", ({ path, bytes, options }) => {
   it("has at each field's offset the bytes and the number that the dump gives", () => {
-    const { status, stdout } = unbyte(["dump", "--json", path, ...flagsFor(options)]);
+    const { skip, ...others } = options ?? {};
+    const flags = flagsFor(typeof skip === "string" ? { ...others, skipPast: skip } : options);
+    const { status, stdout } = unbyte(["dump", "--json", path, ...flags]);
     const fields = flatten(JSON.parse(stdout).fields);
     expect([status, fields.filter(({ error }) => error), fields.length > 3]).toEqual([0, [], true]);
     for (const field of fields.filter(({ bytes, decoded }) => bytes && !decoded)) {
@@ -72,9 +74,9 @@ it("folds a long array, unless --all is given", () => {
 it("counts the folded items of a large array without reading them all", () => {
   const input = Buffer.alloc(84 + 50 * 100_000);
   input.writeUInt32LE(100_000, 80);
-  expect(flatten(JSON.parse(unbyte(["dump", "-", "--json"], { input }).stdout).fields).find(({ folded }) => folded).folded).toBe(
-    100_000 - 16,
-  );
+  expect(
+    flatten(JSON.parse(unbyte(["dump", "-", "--json"], { input }).stdout).fields).find(({ folded }) => folded).folded,
+  ).toBe(100_000 - 16);
 });
 
 it("prints what was read of a damaged file, then the error at its offset", () => {
@@ -143,6 +145,27 @@ it.each([
   expect(packed.map(({ name, offset, bytes, decoded }) => [name, offset, bytes, decoded])).toEqual(
     plain.map(({ name, offset, bytes }) => [name, offset, bytes, true]),
   );
+});
+
+it("lists every message of a TCP stream, and nothing that was only looked at", () => {
+  const message = readSample("dns", "mail-tcp.dns");
+  const input = Buffer.concat([message, message]);
+  const { fields } = JSON.parse(unbyte(["dump", "-", "--format", "dns", "--json"], { input }).stdout);
+  expect(fields.map(({ name, offset }) => [name, offset])).toEqual([
+    ["tcpPrefix[0]", 0],
+    ["dns[0]", 2],
+    ["tcpPrefix[1]", message.length],
+    ["dns[1]", message.length + 2],
+  ]);
+});
+
+it("takes the first of two STL bodies for the root", () => {
+  const ring = readSample("stl", "ring.stl");
+  const { fields } = JSON.parse(unbyte(["dump", "-", "--json"], { input: Buffer.concat([ring, ring]) }).stdout);
+  expect([fields[0], fields.at(-1)]).toMatchObject([
+    { name: "header", offset: 0 },
+    { name: "stl", offset: ring.length },
+  ]);
 });
 
 describe("in a small heap", () => {

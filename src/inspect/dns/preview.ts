@@ -1,9 +1,9 @@
-import { listNames } from "../../dns/internal.js";
+import { listNames, messagesOf } from "../../dns/internal.js";
 import type { DnsMessage } from "../../index.js";
 import { hex } from "../../runtime/text.js";
 import type { Content, Previewer } from "../preview/preview.js";
 import { pageOf } from "../preview/rows.js";
-import { streamMessages } from "./fields.js";
+import { isTcpStream } from "./fields.js";
 
 const MOST_POINTERS = 8;
 
@@ -28,7 +28,8 @@ function cellsOf({ field, offset, name = "", pointers }: Name): Content[] {
 
 /** Each name, with where each of its compression pointers leads. */
 export const dns: Previewer = async (input, { first }) => {
-  const several = streamMessages((await input.content()).bytes, input.options);
+  const { bytes } = await input.content();
+  const several = isTcpStream(bytes, input.options) ? messagesOf(bytes, input.options) : undefined;
   const { items, page } = await pageOf(namesOf(several ?? [await input.parse("dns")]), first);
   const headings = [...(several ? ["Message"] : []), "Field", "Name", "Pointers"];
   const rows = items.map(([number, name]) => [...(several ? [String(number)] : []), ...cellsOf(name)]);

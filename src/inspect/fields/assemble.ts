@@ -87,7 +87,7 @@ export function assemble(loose: readonly Loose[], format: string): FieldNode[] {
   // A file may hold further ones after its own root, as STL bodies that were joined do.
   const roots = loose.filter(({ type }) => type === format).map(({ node }) => node);
   const top = roots.findLast(({ offset }) => offset === 0) ?? (roots.length === 1 ? roots[0] : { name: "" });
-  const described = placesIn(top.children);
+  const described = placesIn(roots.flatMap(({ children = [] }) => children));
   // A root that was made last covers what the facade read before it, up to and within its folded items.
   const late = loose.at(-1)?.node === top;
   const foldStart = late

@@ -16,7 +16,6 @@ export class Places {
   /** What the readers were given in place of the file: its content under compression, or its text in another encoding. */
   decodedBytes: Uint8Array | undefined;
   private readonly input: Uint8Array;
-  /** Whether a stream may read something other than the file. */
   private readonly follows: boolean;
   private readonly copies = new WeakMap<Uint8Array, boolean>();
 

@@ -22,7 +22,8 @@ export function isInstance(reader: object, name: string): boolean {
 /** Has the fields that a failed reader never got to throw. The instances of its parts would take them for absent. */
 export function guardUnread(reader: object): void {
   const get = (prototype: object, name: string | symbol, receiver: object): unknown => {
-    if (typeof name === "string" && /^[a-z]/.test(name) && !(name in prototype)) throw new TypeError(`${name} is unread`);
+    if (typeof name === "string" && /^[a-z]/.test(name) && !(name in prototype))
+      throw new TypeError(`${name} is unread`);
     return Reflect.get(prototype, name, receiver);
   };
   Object.setPrototypeOf(reader, new Proxy(Object.getPrototypeOf(reader), { get }));

@@ -3,12 +3,11 @@ import { type Format, type Parsed, ParseError, type ParseOptions, type Warning }
 import { labview } from "../../labview/format.js";
 import { isText } from "../../labview/internal.js";
 import { parseContent } from "../../parse.js";
-import { type Content, settle } from "../../reading/compression/content.js";
-import { Reading } from "../../reading/reading.js";
+import type { Content } from "../../reading/compression/content.js";
 import * as runtime from "../../runtime/index.js";
 import * as trace from "../../runtime/trace.js";
 import { encodingOf } from "../../stl/internal.js";
-import { streamMessages } from "../dns/fields.js";
+import { isTcpStream, readMessages } from "../dns/fields.js";
 import { textLines } from "../labview/lines.js";
 import { watchingLabviewValues } from "../labview/observe.js";
 import { asciiStlEntries } from "../stl/fields.js";
@@ -34,29 +33,6 @@ function outcomeOf(format: Format, parse: () => Parsed): Omit<Trace, "fields"> {
   }
 }
 
-/** Reads each message of a TCP stream. Damage after the first ends the stream with a warning, as in the summary. */
-function readMessages(
-  messages: Iterable<Parsed<"dns">>,
-  content: Content,
-  options: ParseOptions,
-  recorder: FieldRecorder,
-): Warning[] {
-  const reading = new Reading("dns", options);
-  settle(content, reading);
-  let count = 0;
-  try {
-    for (const message of messages) {
-      for (const { code, message: text, offset } of message.warnings) reading.warn(code, text, offset);
-      recorder.attempt(() => message.raw);
-      count++;
-    }
-  } catch (error) {
-    if (!(error instanceof ParseError) || count === 0 || reading.strict) throw error;
-    reading.warn(error.code, `the stream cannot be read past message ${count}: ${error.reason}`, error.offset);
-  }
-  return reading.warnings;
-}
-
 /** The fields of a file by a description of the user's, whose top-level class is `Root`. */
 export function describedFields(bytes: Uint8Array, id: string, Root: RootClass, budget: Budget): Fields {
   const read = (recorder: FieldRecorder): Warning[] => {
@@ -79,7 +55,8 @@ export function fieldsOf(
   // This bundle may have a ParseError class of its own.
   const fault = content.fault && new ParseError(content.fault.code, content.fault.reason, content.fault);
   const parse = (): Parsed => withFewItems(() => parseContent({ ...content, fault }, { ...options, format }));
-  const places = new Places(stored, bytes, true);
+  // The messages that a capture's packets are put together into are no reading of the whole file.
+  const places = new Places(stored, bytes, format !== "pcap");
 
   const isTable = format === "labview" && options.type === undefined && isText(bytes);
   if (isTable || (format === "stl" && encodingOf(bytes) === "ascii")) {
@@ -90,13 +67,14 @@ export function fieldsOf(
 
   const headerless = format === "labview" && labview.fit(bytes) !== "certain";
   const littleEndian = headerless && (options.byteOrder === "little" || options.byteOrder === "le");
+  // It is asked here, so that what it looks at is not recorded.
+  const isStream = format === "dns" && isTcpStream(bytes, options);
   return new RecordedFields(
     {
       format,
       places,
       read(recorder) {
-        const messages = format === "dns" && streamMessages(bytes, options);
-        if (messages) return readMessages(messages, { ...content, fault }, options, recorder);
+        if (isStream) return readMessages({ ...content, fault }, options, recorder);
         const result = watchingLabviewValues(recorder, littleEndian, parse);
         // Lazy members read further parts of the file.
         Object.values(result);

@@ -44,7 +44,8 @@ export function plotsOf(
   records: number,
   segments?: readonly LabviewSegment[],
 ): PlotPart[] {
-  const all = [...columns.byLabel.values()].filter(({ numbers }) => numbers.length > 0);
+  // The summary shows a single value better.
+  const all = [...columns.byLabel.values()].filter(({ numbers }) => numbers.length > 1);
   const timed = `Time (s), from ${columns.origin}`;
   const candidates = all.filter((column) => {
     const named = AXIS_NAME.test(column.label) && (segments !== undefined || column.label !== "field0");
@@ -71,7 +72,7 @@ export function plotsOf(
     const marks = starts.flatMap((before, record) => {
       const index = before.get(label) ?? 0;
       const isMarked = records > 1 && records === starts.length && numbers.length > records && index < numbers.length;
-      return isMarked ? [{ x: xAt(series, index), text: `record ${record}` }] : [];
+      return isMarked ? [{ x: xAt(series, index), text: `${segments ? "segment" : "record"} ${record}` }] : [];
     });
     if (!plots.has(key)) plots.set(key, { kind: "plot", xLabel: axes[i].label, series: [], marks });
     plots.get(key)?.series.push(series);

@@ -71,7 +71,7 @@ async function plot(input: InputFile, { channels, field }: LabviewSelection): Pr
   const plots = plotsOf(columns, starts, records, stream.segments);
   const hidden = text ? [...FOR_HEADERLESS, "--channels"] : [...FOR_TEXT, ...(version ? FOR_HEADERLESS : [])];
   return {
-    parts: plots.length > 0 ? [...plots, ...notes] : [note("There are no numbers to draw.")],
+    parts: plots.length > 0 ? [...plots, ...notes] : [note("There is no series of numbers to draw.")],
     hints: { "--field": fieldsOf(type) },
     minor: [...SELDOM, ...hidden],
   };

@@ -3,7 +3,7 @@ import { bar, type Content, type Previewer } from "../preview/preview.js";
 import { PAGE_ROWS, pageOf } from "../preview/rows.js";
 import { sizeText } from "../text.js";
 
-const HEADINGS = ["Path", "Type", "Size", "", "Modified (UTC)", ""];
+const HEADINGS = ["Path", "", "Type", "Size", "", "Modified (UTC)"];
 
 /** Paths that are extracted to the same place. */
 const placeOf = ({ path }: TarEntryInfo): string => path.replace(/^\.\/|\/$/g, "");
@@ -22,15 +22,15 @@ export const tar: Previewer = async (input, { first }) => {
     const replaced = latest.get(placeOf(entry)) !== first + i;
     return [
       linkPath === undefined ? path : `${path} → ${linkPath}`,
+      replaced ? "replaced later" : hasContent(entry) ? { entry: path } : "",
       type,
       type === "file" ? sizeText(size) : "",
       type === "file" ? bar(0, size, largest) : "",
       mtime.toISOString().slice(0, -":00.000Z".length).replace("T", " "),
-      replaced ? "replaced later" : hasContent(entry) ? { entry: path } : "",
     ];
   });
   return {
-    parts: [{ kind: "table", headings: HEADINGS, rows, align: "llr", page }],
+    parts: [{ kind: "table", headings: HEADINGS, rows, align: "lllr", page }],
     hints: { "--entry": items.filter(hasContent).map(({ path }) => path) },
     minor: ["--ignore-zeros"],
   };
