@@ -1145,7 +1145,7 @@ export class BmpPixelData {
   }
 }
 
-rt.printable(
+/* @__PURE__ */ rt.printable(
   Bmp,
   BmpFileHeader,
   BmpImpliedFileHeader,

@@ -2507,7 +2507,7 @@ export class DnsExtendedError {
   }
 }
 
-rt.printable(
+/* @__PURE__ */ rt.printable(
   Dns,
   DnsTcpPrefix,
   DnsHeader,

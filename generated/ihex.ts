@@ -531,4 +531,13 @@ export class IhexHexU4 {
   }
 }
 
-rt.printable(Ihex, IhexItem, IhexRecord, IhexInfoField, IhexFarPointer, IhexHexU1, IhexHexU2, IhexHexU4);
+/* @__PURE__ */ rt.printable(
+  Ihex,
+  IhexItem,
+  IhexRecord,
+  IhexInfoField,
+  IhexFarPointer,
+  IhexHexU1,
+  IhexHexU2,
+  IhexHexU4,
+);

@@ -1302,7 +1302,7 @@ export class LabviewVariantHead {
   }
 }
 
-rt.printable(
+/* @__PURE__ */ rt.printable(
   Labview,
   LabviewVersion,
   LabviewIndexBlock,

@@ -1174,7 +1174,7 @@ export class PacketTcp {
   }
 }
 
-rt.printable(
+/* @__PURE__ */ rt.printable(
   Packet,
   PacketEthernet,
   PacketLinuxSll,

@@ -954,7 +954,7 @@ export class PcapBlockBodySimplePacket {
   }
 }
 
-rt.printable(
+/* @__PURE__ */ rt.printable(
   Pcap,
   PcapSignature,
   PcapFileHeader,

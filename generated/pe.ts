@@ -3074,7 +3074,7 @@ export class PeTranslation {
   }
 }
 
-rt.printable(
+/* @__PURE__ */ rt.printable(
   Pe,
   PeDosHeader,
   PeRichHeader,

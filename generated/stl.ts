@@ -234,4 +234,4 @@ export class StlMagicsColor {
   }
 }
 
-rt.printable(Stl, StlTriangleList, StlTriangle, StlVector, StlMagicsColor);
+/* @__PURE__ */ rt.printable(Stl, StlTriangleList, StlTriangle, StlVector, StlMagicsColor);

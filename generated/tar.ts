@@ -1113,7 +1113,7 @@ export class TarNumeric {
   }
 }
 
-rt.printable(
+/* @__PURE__ */ rt.printable(
   Tar,
   TarMember,
   TarHeader,

@@ -1143,7 +1143,7 @@ export class WavBext {
   }
 }
 
-rt.printable(
+/* @__PURE__ */ rt.printable(
   Wav,
   WavChunk,
   WavChunkBody,

@@ -29,7 +29,9 @@ const ENTRIES = {
   "./runtime": `ErrorCode Input LoopGuard ParseError Reader Stream at cast castArray castTo compareBytes decode
     decodeIbm437 decodeUtf32 decodeUtf8 divide divideBig inField inInstance inflate invalid last
     latin1 max min modulo moduloBig noByteOrder parseInteger present readTerminated rotateLeft
-    shiftCount toBigInt toInt32 toNumber trimBytes xor`,
+    shiftCount toBigInt toInt32 toNumber trimBytes xor
+    Plain absentSize checkStream decodeLatin10 decodeMarkedUtf16 decodeMarkedUtf32 enumName ifPresent inValue needed
+    printable processWith readTypedArray ready toPlain`,
 };
 
 const { exports } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));

@@ -12,6 +12,8 @@ import { evaluate, FOLDER, install, run, unbyte, write } from "./project.js";
 import { tryMaps, tryTypes } from "./types.js";
 
 const MAX_INSTALL_BYTES = 15e6;
+/** Each file takes whole blocks of the disk. */
+const BLOCK_BYTES = 4096;
 
 const TOY = `meta: { id: toy, endian: le }
 seq:
@@ -31,7 +33,10 @@ function pack(): string {
 function installedBytes(): number {
   const modules = join(FOLDER, "node_modules");
   const names = readdirSync(modules, { recursive: true, encoding: "utf8" });
-  return names.reduce((sum, name) => sum + lstatSync(join(modules, name)).size, 0);
+  return names.reduce(
+    (sum, name) => sum + Math.ceil(lstatSync(join(modules, name)).size / BLOCK_BYTES) * BLOCK_BYTES,
+    0,
+  );
 }
 
 function tryFormat(format: string): void {

@@ -1,9 +1,10 @@
 // The options of `toRgba`, and the array that it fills.
-import { overLimit, type Limits } from "../reading/limits.js";
+import { type Limits, overLimit } from "../reading/limits.js";
 import { badOption } from "../reading/reading.js";
 import { tagOf } from "../runtime/input.js";
 import { allocate } from "../runtime/memory.js";
 import { amend } from "../runtime/parse-error.js";
+import { HOST_IS_LITTLE_ENDIAN } from "../runtime/typed-array.js";
 import type { Raster } from "./raster.js";
 
 export type Rgba = Uint8ClampedArray | Uint8Array;
@@ -49,7 +50,7 @@ export function fillRgba(
   const rgba = into && canPaint(into, raster) ? into : allocate(Uint8ClampedArray, width * height * 4);
   const words = new Int32Array(rgba.buffer, rgba.byteOffset, width * height);
   paint(words);
-  const bigEndian = new Uint8Array(Uint16Array.of(1).buffer)[0] === 0;
+  const bigEndian = !HOST_IS_LITTLE_ENDIAN;
   if (bigEndian) {
     const view = new DataView(rgba.buffer, rgba.byteOffset);
     words.forEach((word, i) => view.setInt32(i * 4, word, true));

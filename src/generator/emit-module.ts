@@ -23,6 +23,8 @@ export interface ModuleOptions {
   readonly runtime: string;
   /** The recorder's module, for a reader that reports the position of each field. */
   readonly recorder?: string;
+  /** Lets a bundler drop what only Node's `console.log` uses, for readers that are part of a library. */
+  readonly lean?: boolean;
 }
 
 function emitEnum({ name, members, big }: EnumDef, docs: (docs: KsyDoc) => string): string {
@@ -89,25 +91,26 @@ function markOptionalParams(module: Module): void {
   }
 }
 
-function emitBody(module: Module, emitter: Emitter): string {
+function emitBody(module: Module, emitter: Emitter, lean = false): string {
   module.visible.forEach(markOptionalParams);
   const docs = emitter.traced ? (): string => "" : emitDocs;
   const [root] = module.structs;
+  const names = module.structs.map(({ name }) => name).join(", ");
   const promised = pascalCase(root.id);
   return [
     ...module.enums.map((def) => emitEnum(def, docs)),
     ...module.structs.map((def) => emitClass(def, emitter, docs)),
-    ...(emitter.traced ? [] : [`rt.printable(${module.structs.map(({ name }) => name).join(", ")});`]),
+    ...(emitter.traced ? [] : [`${lean ? "/* @__PURE__ */ " : ""}rt.printable(${names});`]),
     ...(root.name === promised ? [] : [`export { ${root.name} as ${promised} };`]),
   ].join("\n\n");
 }
 
 /** The module's TypeScript, not yet formatted. */
-export function emitModule(module: Module, { folder, runtime, recorder, lenient }: ModuleOptions): string {
+export function emitModule(module: Module, { folder, runtime, recorder, lenient, lean }: ModuleOptions): string {
   const rewriter = new Rewriter(module, lenient);
   let body: string;
   try {
-    body = emitBody(module, { rewriter, traced: recorder !== undefined });
+    body = emitBody(module, { rewriter, traced: recorder !== undefined }, lean);
   } catch (error) {
     throw error instanceof Untranslatable ? module.source.error([], error.message) : error;
   }

@@ -1,4 +1,5 @@
 // Bytes as numbers of one type.
+import { HOST_IS_LITTLE_ENDIAN } from "../runtime/typed-array.js";
 import { swapBytes } from "./kernels.js";
 
 const ARRAYS = {
@@ -41,7 +42,7 @@ export function widthOf(type: IhexValueType): number {
 
 /** Turns the buffer itself into the values. No value passes through a number, so a NaN keeps its bits. */
 export function toValues<T extends IhexValueType>(buffer: ArrayBuffer, type: T): IhexValues<T> {
-  const hostOrder = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 ? "le" : "be";
+  const hostOrder = HOST_IS_LITTLE_ENDIAN ? "le" : "be";
   if (!type.endsWith(hostOrder)) swapBytes(new Uint8Array(buffer), widthOf(type));
   return new (arrayFor(type))(buffer) as IhexValues<T>;
 }

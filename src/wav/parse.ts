@@ -10,7 +10,7 @@ import { Walk } from "./walk.js";
 
 function* readAudio(cursor: Cursor<WavReading>): Steps<WavAudio> {
   const contents = new Contents(yield* readRoot(cursor), cursor.reading, cursor.io.size);
-  const walk = new Walk(cursor, contents);
+  const walk = new Walk(cursor, contents, (length) => cursor.keep(length));
   yield* walk.toEnd(yield* walk.toFirst());
   return new WavAudio(contents, cursor.io.data);
 }

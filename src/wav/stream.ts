@@ -8,6 +8,7 @@ import { mayHaveWrapped, peekSamples, WRAP } from "./boundaries.js";
 import { Contents } from "./contents.js";
 import { allocatePlanes, checkDecodable, decode } from "./decode.js";
 import { catchUp, WavFacts } from "./facts.js";
+import { keepWithinLimit } from "./keeper.js";
 import { countFrames, type Data, type Recording } from "./recording.js";
 import { readRoot } from "./root.js";
 import type { WavSamples } from "./samples.js";
@@ -120,7 +121,7 @@ function* open(driver: Driver<WavReading>, storedSize: number): Steps<WavStream>
   const { cursor } = driver;
   const root = yield* readRoot(cursor);
   const contents = new Contents(root, cursor.reading, driver.compression ? Infinity : storedSize);
-  const walk = new Walk(cursor, contents);
+  const walk = new Walk(cursor, contents, keepWithinLimit(cursor, contents));
   const first = yield* walk.toFirst();
   return new WavStream({ driver, walk, contents, first, taken: false });
 }

@@ -1,19 +1,18 @@
 // The walk from chunk to chunk, which `parseWav` and `streamWav` share.
 import type { WavChunk } from "../../generated/wav.js";
 import { Cursor, type Steps } from "../reading/cursor.js";
-import { overLimit } from "../reading/limits.js";
 import { ParseError } from "../runtime/parse-error.js";
 import { quote } from "../runtime/text.js";
 import { beginsAppendix, beginsChunk, isId, lacksPadding, skipSamples, trustedSize, WRAP } from "./boundaries.js";
 import { isPadded, keyOf } from "./codec.js";
-import { type Contents, ESSENTIAL_IDS, isDamage, UNSET } from "./contents.js";
+import { type Contents, isDamage, UNSET } from "./contents.js";
 import { isId3v1, skipId3v2, V1_BYTES } from "./id3.js";
 import { paddedCodec } from "./padded.js";
 import { checkLength, type Data, isRecording, type Recording } from "./recording.js";
 import { beginsRecording, CHUNK_HEADER, FILE_HEADER, noChunk } from "./root.js";
 
-/** The optional chunks whose loss would show in more than their `bytes`. */
-const INTERPRETED_IDS = /* @__PURE__ */ new Set(["fact", "LIST", "cue ", "smpl", "bext", "iXML", "CSET"]);
+/** Gives the next `length` bytes, of the chunk `id`, in memory that stays valid. */
+export type Keep = (length: number, id: string) => Steps<Uint8Array>;
 
 /** A chunk that the walk has entered. */
 interface Entered {
@@ -29,13 +28,14 @@ interface Entered {
 export class Walk {
   private readonly cursor: Cursor;
   private readonly contents: Contents;
+  private readonly keep: Keep;
   private readonly chunks: WavChunk[] = [];
   /** The `data` chunk, while the cursor is inside it. */
   private samples: Entered | undefined;
-  private keptBytes = 0;
 
   /** @param cursor Stands at the first chunk. */
-  constructor(cursor: Cursor, contents: Contents) {
+  constructor(cursor: Cursor, contents: Contents, keep: Keep) {
+    this.keep = keep;
     this.cursor = cursor;
     this.contents = contents;
   }
@@ -170,25 +170,6 @@ export class Walk {
     data.cursor = new Cursor(cursor.reading, early);
     data.cursor.hold(early, offset);
     return { chunk, start: offset, statedSize };
-  }
-
-  /** The next `length` bytes, of the chunk `id`. Past `wavStreamBytes`, a stream keeps only its header. */
-  private *keep(length: number, id: string): Steps<Uint8Array> {
-    const { cursor } = this;
-    const { reading, offset } = cursor;
-    const room = Math.max(reading.limits.wavStreamBytes - this.keptBytes, CHUNK_HEADER);
-    // A stated size may be false, so a chunk is given up only once that many bytes have come.
-    if (cursor.lasting || length <= room || !(yield* cursor.has(room + 1))) {
-      const bytes = yield* cursor.keep(length);
-      this.keptBytes += bytes.length;
-      return bytes;
-    }
-    const areSamples = id === "data" && !this.contents.form.codec;
-    const what = areSamples ? "the samples come before their format and" : `the ${quote(id)} chunk`;
-    const error = overLimit(reading.limits, "wavStreamBytes", `${what} would have to be held`, offset);
-    if (areSamples || ESSENTIAL_IDS.has(id)) throw error;
-    if (INTERPRETED_IDS.has(id)) reading.warn("limit", error.reason, offset);
-    return yield* cursor.keep(CHUNK_HEADER);
   }
 
   /** Steps to the end of a chunk, and takes in what the file holds of it. */

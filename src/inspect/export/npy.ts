@@ -1,5 +1,6 @@
 // NumPy's .npy format, version 1.0.
-import { latin1Bytes, LITTLE_ENDIAN } from "./bytes.js";
+import { HOST_IS_LITTLE_ENDIAN } from "../../runtime/typed-array.js";
+import { latin1Bytes } from "./bytes.js";
 
 export type NumericArray =
   | Int8Array
@@ -17,7 +18,7 @@ export type NumericArray =
 export function dtypeOf(array: NumericArray): string {
   const name = array[Symbol.toStringTag];
   const kind = name.includes("Float") ? "f" : name.includes("Uint") ? "u" : "i";
-  return `${array.BYTES_PER_ELEMENT === 1 ? "|" : LITTLE_ENDIAN ? "<" : ">"}${kind}${array.BYTES_PER_ELEMENT}`;
+  return `${array.BYTES_PER_ELEMENT === 1 ? "|" : HOST_IS_LITTLE_ENDIAN ? "<" : ">"}${kind}${array.BYTES_PER_ELEMENT}`;
 }
 
 const MAGIC = "\x93NUMPY\x01\x00";

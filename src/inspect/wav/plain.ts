@@ -2,8 +2,9 @@
 import type { WavSamples } from "../../index.js";
 import { concat } from "../../runtime/memory.js";
 import { ParseError } from "../../runtime/parse-error.js";
+import { HOST_IS_LITTLE_ENDIAN } from "../../runtime/typed-array.js";
 import { WavFormatTag } from "../../wav/internal.js";
-import { bytesOf, latin1Bytes, LITTLE_ENDIAN } from "../export/bytes.js";
+import { bytesOf, latin1Bytes } from "../export/bytes.js";
 
 export interface PlainFormat {
   readonly float: boolean;
@@ -68,7 +69,7 @@ export function plainHeader(
 export function pack(samples: WavSamples, width: number): Uint8Array {
   const held = samples.BYTES_PER_ELEMENT;
   const bytes = bytesOf(samples);
-  const [first, step] = LITTLE_ENDIAN ? [0, 1] : [held - 1, -1];
+  const [first, step] = HOST_IS_LITTLE_ENDIAN ? [0, 1] : [held - 1, -1];
   if (held === width && first === 0) return bytes;
   const packed = new Uint8Array(samples.length * width);
   for (let from = first, at = 0; at < packed.length; from += held) {
