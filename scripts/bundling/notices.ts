@@ -7,6 +7,9 @@ import { ROOT } from "./options.js";
 const NOTICES: readonly (readonly [what: string, file: string, comment?: RegExp])[] = [
   ["Prettier, in the generator", "prettier/LICENSE"],
   ["What Prettier itself bundles", "prettier/THIRD-PARTY-NOTICES.md"],
+  ["fast-png, in the command and the page", "fast-png/LICENSE"],
+  ["fflate, which fast-png uses", "fflate/LICENSE"],
+  ["iobuffer, which fast-png uses", "iobuffer/LICENSE"],
   ["uPlot, in the page", "uplot/LICENSE"],
   ["The xz decoder", "xz-decompress/dist/package/xz-decompress.js", /\/\*![^]*?\*\//],
   ["The zstd decoder", "zstddec/dist/zstddec-stream.mjs", /\/\*\*\s+\* BSD License[^]*?\*\//],

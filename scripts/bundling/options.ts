@@ -15,5 +15,7 @@ export const FOR_NODE = {
   format: "esm",
   platform: "node",
   target: "node20",
+  // Less to install and to parse at start-up. Names stay, since messages use those of readers.
+  minifyWhitespace: true,
   external: Object.keys({ ...dependencies, ...peerDependencies }),
 } satisfies BuildOptions;
