@@ -95,6 +95,15 @@ it.each([
   ["repeated and missing headings", "\tv\tv\n1\t2\t3\n", { field0: [1], v: [2], v_2: [3] }],
   ["comments", "# made by hand\n# x y\n1 2\n# pause\n3 4\n", { x: [1, 3], y: [2, 4] }],
   ["a control byte in a cell", "n\tnote\n1\ta\0b\n2\tc\n", { n: [1, 2], note: ["a\0b", "c"] }],
+  ["a space after each comma", "1, 5\n2, 5\n", { field0: [1, 2], field1: [5, 5] }],
+  ["a first row with no values", "a\tb\nN/A\tN/A\n1\t2\n", { a: [NaN, 1], b: [NaN, 2] }],
+  [
+    "a setting above rows that begin with names",
+    "Rate\t9\nn\tv\tw\na\t1\t2\nb\t3\t4\n",
+    { n: ["a", "b"], v: [1, 3], w: [2, 4] },
+  ],
+  ["sizes above the headings", "2\t3\nt\ta\tb\n0\t1\t2\n1\t2\t3\n", { t: [0, 1], a: [1, 2], b: [2, 3] }],
+  ["a title with the other decimal mark", "Version\t1.2\nt\tv\n0,5\t1,5\n", { t: [0.5], v: [1.5] }],
   ["empty rows", "\n\na\tb\n\n1\t2\n\t\n\n3\t4\n\t\n", { a: [1, 3], b: [2, 4] }],
   ["zeros after a crash", `time\tvolts\n1\t2\n3\t4\n${"\0".repeat(300)}`, { time: [1, 3], volts: [2, 4] }],
 ])("reads %s", (_, text, columns) => expect(tables(text)).toEqual([columns]));

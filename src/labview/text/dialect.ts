@@ -62,7 +62,8 @@ function commaDialect(lines: readonly Line[], rows: readonly Row[], decimal: Dia
   const quoted = rows.some(({ cells }) => cells.some((cell) => cell.includes(",") && isNumeral(cell)));
   if (quoted) return { separator: ",", decimal: decimal ?? decimalOf(rows, ",") };
   const halved = ({ cells }: Row): boolean => rejoin(cells).every((cell) => cell.includes(",") || !/\d/.test(cell));
-  if (decimal === "." || data.length === 0 || !data.every(halved)) return columns;
+  const spaced = data.some(({ line }) => line.text.includes(", "));
+  if (decimal === "." || data.length === 0 || (spaced && decimal === undefined) || !data.every(halved)) return columns;
   const [first] = data;
   const width = widthOf(first.cells);
   const joined: Dialect = { separator: width === 2 ? "\t" : ",", decimal: "," };
@@ -119,7 +120,7 @@ export function dialectOf(
   // Titles come first, and may be written in another way.
   const rows = all.filter(({ cells }) => cells.some(isNumeral));
   const numeric = rows.filter(({ cells }) => cells.every((cell) => cell === "" || isNumeral(cell)));
-  const telling = numeric.length > rows.length / 2 ? numeric : rows;
+  const telling = numeric.length >= rows.length / 2 ? numeric : rows;
   if (separator === "," && given.separator === undefined) return commaDialect(lines, telling, given.decimal);
   return { separator, decimal: given.decimal ?? decimalOf(telling, separator) };
 }

@@ -56,9 +56,12 @@ export function findTable(lines: readonly Line[], dialect: Dialect): Opening | u
   const rough = layoutOf(run.slice(run.length >> 2));
   // A count on a line of its own, or headings with numbers among them, are not yet rows.
   const isRow = (row: Row): boolean => fits(row, rough) && row.cells.length >= Math.min(2, rough.usualLength);
-  let first = rows.findIndex((row) => isRow(row) && (hasNumber(row) || row.line.number > run[0].line.number));
+  const isFull = (row: Row): boolean => fits(row, rough) && row.cells.length >= rough.usualLength;
+  let first = rows.findIndex((row) =>
+    row.line.number < run[0].line.number ? hasNumber(row) && isFull(row) : isRow(row),
+  );
   if (first < 0) return undefined;
-  while (first > 0 && isDamagedRow(rows[first - 1], rough, rows[first - 2])) first--;
+  while (first > 0 && (isFull(rows[first - 1]) || isDamagedRow(rows[first - 1], rough, rows[first - 2]))) first--;
   const body = rows.slice(first).filter(({ line }) => !isComment(line));
   const layout = layoutOf(run.filter((row) => row.line.number >= rows[first].line.number));
   const regular = body.filter((row) => hasNumber(row) && row.cells.length >= layout.usualLength);
