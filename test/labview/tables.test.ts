@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { outcome } from "../../scripts/fuzz/exhaust.js";
 import { detect, parse } from "../../src/index.js";
 import { parseLabview, streamLabview } from "../../src/labview/index.js";
 import { numberOf } from "../../src/labview/text/cells.js";
@@ -209,6 +210,14 @@ it.each([
     code: "unrecognized",
     message: expect.stringContaining("plain text"),
   });
+});
+
+it("gives a result or a ParseError for any mix of cells and lines", () => {
+  const part = fc.constantFrom(...'1 2.5 0,5 a N/A # " - V'.split(" "), "\t", "\t", ",", ";", " ", "\n", "\n", "\n");
+  const property = fc.property(fc.array(part, { minLength: 1, maxLength: 30, size: "max" }), (parts) => {
+    expect(() => outcome(() => read(parts.join("")))).not.toThrow();
+  });
+  fc.assert(property, { seed: 3, numRuns: 5000 });
 });
 
 it("is detected only by its name", () => {

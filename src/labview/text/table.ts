@@ -63,7 +63,9 @@ export function findTable(lines: readonly Line[], dialect: Dialect): Opening | u
   if (first < 0) return undefined;
   while (first > 0 && (isFull(rows[first - 1]) || isDamagedRow(rows[first - 1], rough, rows[first - 2]))) first--;
   const body = rows.slice(first).filter(({ line }) => !isComment(line));
-  const layout = layoutOf(run.filter((row) => row.line.number >= rows[first].line.number));
+  const sample = run.filter(({ line }) => line.number >= rows[first].line.number);
+  if (sample.length === 0) return undefined;
+  const layout = layoutOf(sample);
   const regular = body.filter((row) => hasNumber(row) && row.cells.length >= layout.usualLength);
   const numberColumns = layout.texts.filter((isText) => !isText).length;
   if (numberColumns === 0 || body.filter(hasNumber).length < body.length / 2) return undefined;
