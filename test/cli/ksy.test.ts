@@ -77,6 +77,29 @@ it("warns of an instance that cannot be read, which --strict makes an error", ()
   expect(run(log([], 9), "--strict").status).toBe(1);
 });
 
+it("reads the instances of items that differ only in a parameter, and stops at a circle", () => {
+  const ksy = `
+meta: { id: table }
+seq:
+  - { id: cells, type: cell(_index), repeat: expr, repeat-expr: 3 }
+  - { id: link, type: link }
+types:
+  cell:
+    params: [{ id: i, type: s4 }]
+    instances:
+      stored: { pos: i, type: u1 }
+  link:
+    seq: [{ id: target, type: u1 }]
+    instances:
+      next: { pos: target, type: link }
+`;
+  const cwd = scratch({ "t.ksy": ksy, "a.bin": Buffer.of(1, 0, 7) });
+  expect(JSON.parse(unbyte(["a.bin", "--ksy", "t.ksy", "--json"], { cwd }).stdout).fields).toEqual({
+    cells: [{ stored: 1 }, { stored: 0 }, { stored: 7 }],
+    link: { target: 1, next: { target: 0, next: { target: 1 } } },
+  });
+});
+
 it("names the line of a mistake in the description", () => {
   const cwd = scratch({ "log.ksy": LOG.replace("type: s2", "type: s3"), "a.bin": "" });
   const { status, stderr } = unbyte(["dump", "a.bin", "--ksy", "log.ksy"], { cwd });

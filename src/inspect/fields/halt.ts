@@ -25,8 +25,6 @@ export class Tally {
   nodes = 0;
   /** What readers hold of items that have no nodes, in objects. */
   values = 0;
-  /** Set while the file is read by a root reader, which keeps all that it reads. A facade does not. */
-  keepsAll = false;
   private readonly most: number;
 
   constructor(most: number) {

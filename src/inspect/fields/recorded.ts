@@ -26,13 +26,11 @@ export interface Subject {
   readonly places: Places;
   /** Reads the file, and gives its warnings. */
   read(recorder: FieldRecorder): readonly Warning[];
-  /** Set if an instance that cannot be read is worth a warning, since no facade has judged the file. */
-  readonly unjudged?: boolean;
 }
 
 type Outcome = Pick<Trace, "warnings" | "error">;
 
-function readAll({ format, read, unjudged }: Subject, recorder: FieldRecorder): Outcome {
+function readAll({ format, read }: Subject, recorder: FieldRecorder): Outcome {
   let outcome: Outcome = { warnings: [] };
   try {
     try {
@@ -48,7 +46,7 @@ function readAll({ format, read, unjudged }: Subject, recorder: FieldRecorder): 
       recorder,
       roots.map(({ node }) => node),
     );
-    if (!unjudged || outcome.error) return outcome;
+    if (!recorder.byDescription || outcome.error) return outcome;
     const warnings = recorder.faults.map(({ code, reason, field, offset }) => ({
       code,
       message: `${field}: ${reason}`,

@@ -53,6 +53,8 @@ interface Group {
 export class FieldRecorder implements Recorder {
   readonly loose: Loose[] = [];
   readonly tally: Tally;
+  /** Set if a root reader alone reads the file. Unlike a facade, it keeps all that it reads, and judges none of it. */
+  byDescription = false;
   /** The first faults in what only the dump asked for. */
   readonly faults: ParseError[] = [];
   /** The reader that each folded list is a field of, by the list's key. */
@@ -136,7 +138,7 @@ export class FieldRecorder implements Recorder {
   close(value: unknown): void {
     const open = this.stack[this.stack.length - 1];
     if (open.node) this.finish(open, value, open.node.type);
-    else if (this.tally.keepsAll || this.exploringFrom !== undefined) this.tally.addValue(value, this.reached);
+    else if (this.byDescription || this.exploringFrom !== undefined) this.tally.addValue(value, this.reached);
     this.leave();
   }
 

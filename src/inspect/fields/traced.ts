@@ -4,6 +4,7 @@ import { labview } from "../../labview/format.js";
 import { isText } from "../../labview/internal.js";
 import { parseContent } from "../../parse.js";
 import type { Content } from "../../reading/compression/content.js";
+import { DEFAULT_LIMITS } from "../../reading/limits.js";
 import * as runtime from "../../runtime/index.js";
 import * as trace from "../../runtime/trace.js";
 import { encodingOf } from "../../stl/internal.js";
@@ -36,11 +37,11 @@ function outcomeOf(format: Format, parse: () => Parsed): Omit<Trace, "fields"> {
 /** The fields of a file by a description of the user's, whose top-level class is `Root`. */
 export function describedFields(bytes: Uint8Array, id: string, Root: RootClass, budget: Budget): Fields {
   const read = (recorder: FieldRecorder): Warning[] => {
-    recorder.tally.keepsAll = true;
+    recorder.byDescription = true;
     new Root(new runtime.Stream(bytes));
     return [];
   };
-  return new RecordedFields({ format: id, places: new Places(bytes, bytes, false), read, unjudged: true }, budget);
+  return new RecordedFields({ format: id, places: new Places(bytes, bytes, false), read }, budget);
 }
 
 /** @param stored The file, of which `content` is what it holds under any compression. */
@@ -54,11 +55,14 @@ export function fieldsOf(
   const { bytes } = content;
   // This bundle may have a ParseError class of its own.
   const fault = content.fault && new ParseError(content.fault.code, content.fault.reason, content.fault);
-  const parse = (): Parsed => withFewItems(() => parseContent({ ...content, fault }, { ...options, format }));
+  const isTable = format === "labview" && options.type === undefined && isText(bytes);
+  // While it is traced, an element of a LabVIEW array costs a pointer, and a cell of a table its text.
+  const labviewRecords = Math.min(Math.floor(budget.objects * (isTable ? 3 : 10)), DEFAULT_LIMITS.labviewRecords);
+  const limits = { labviewRecords, ...options.limits };
+  const parse = (): Parsed => withFewItems(() => parseContent({ ...content, fault }, { ...options, format, limits }));
   // The messages that a capture's packets are put together into are no reading of the whole file.
   const places = new Places(stored, bytes, format !== "pcap");
 
-  const isTable = format === "labview" && options.type === undefined && isText(bytes);
   if (isTable || (format === "stl" && encodingOf(bytes) === "ascii")) {
     const outcome = { ...outcomeOf(format, parse), decodedBytes: places.decodedBytes };
     const entries = isTable ? textLines : asciiStlEntries;
