@@ -58,9 +58,13 @@ export class Exports {
     this.showCommand(this.settings);
   }
 
-  showCommand(settings: Settings): void {
-    this.settings = settings;
+  /** Unless a button is `pointedAt`, it is shown for a kind that takes the flags that are given. */
+  showCommand(settings: Settings, pointedAt = false): void {
     const { exports, controls } = this.findings;
+    const given = controls.filter(({ flag, reads }) => !reads && flag in settings);
+    const suited = exports.filter(({ takes }) => given.every(({ flag }) => takes.includes(flag)));
+    if (!pointedAt && suited.length > 0 && !suited.some(({ kind }) => kind === this.kind)) this.kind = suited[0].kind;
+    this.settings = settings;
     const reading = controls.filter(({ reads }) => reads).map(({ flag }) => flag);
     const isComplete = (takes: readonly string[]): boolean => !takes.includes("--entry") || "--entry" in settings;
     const chosen = exports.find(({ kind, takes }) => kind === this.kind && isComplete(takes));
@@ -75,7 +79,7 @@ export class Exports {
     for (const event of ["focus", "pointerenter"]) {
       made.addEventListener(event, () => {
         this.kind = kind;
-        this.showCommand(this.settings);
+        this.showCommand(this.settings, true);
       });
     }
     return made;

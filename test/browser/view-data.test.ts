@@ -64,6 +64,9 @@ it("plots the values at an address of a HEX image, starting from the command's f
   await page.getByLabel("Value type").fill("u16be");
   await page.getByLabel("Address").fill("0x12");
   await eventually(textOf(page, "#preview .text")).toBe("Values: 512");
+  expect(await page.locator("#command").textContent()).toBe(
+    "unbyte export a.hex --as u16be --at 0x12 --to csv -o a.csv",
+  );
 });
 
 it("saves a tar entry, opens one, and goes back", async () => {

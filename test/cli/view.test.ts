@@ -9,7 +9,9 @@ import { readSample, samplePath } from "../support/samples.js";
 const dataOf = (page) => JSON.parse(/<script id="data"[^>]*>(.*?)<\/script>/.exec(page)[1]);
 
 it("writes the same page with a file as without, but for the data", () => {
-  const [empty, full] = [[], [samplePath("stl", "ring.stl")]].map((file) => unbyte(["view", ...file, "-o", "-"]).stdout);
+  const [empty, full] = [[], [samplePath("stl", "ring.stl")]].map(
+    (file) => unbyte(["view", ...file, "-o", "-"]).stdout,
+  );
   const shell = (page) => page.replace(/<script id="data".*?<\/script>/, "");
   expect(shell(full) === shell(empty)).toBe(true);
   expect(Buffer.from(dataOf(full).file.bytes.base64, "base64")).toEqual(readSample("stl", "ring.stl"));
@@ -17,7 +19,11 @@ it("writes the same page with a file as without, but for the data", () => {
 
 it("sets the controls to the flags as they were typed, before or after the command's name", () => {
   const args = ["--skip-past", "END\\r\\n", "view", "--no-size-prefix", "--port", "1", "--port", "0x2", "-o", "-"];
-  expect(dataOf(unbyte(args).stdout).settings).toEqual({ "--skip-past": "END\\r\\n", "--no-size-prefix": "", "--port": "1,0x2" });
+  expect(dataOf(unbyte(args).stdout).settings).toEqual({
+    "--skip-past": "END\\r\\n",
+    "--no-size-prefix": "",
+    "--port": "1,0x2",
+  });
 });
 
 it("writes no page for channels that do not suit the file", () => {
@@ -31,9 +37,18 @@ it("keeps each peak of a series that it thins, at its own x", () => {
   Object.assign(values, { 777: 5, 55_555: -3, 60_000: Infinity, 60_001: 2 });
   const shown = thinned({ label: "", values, x: evenly(10, 0.5) }, 100);
   const peaks = Array.from(shown.values, (y, i) => [shown.x[i], y]).filter(([, y]) => y !== 0);
-  expect([shown.values.length <= 202, peaks]).toEqual([true, [[398.5, 5], [27_787.5, -3], [30_010.5, 2]]]);
+  expect([shown.values.length <= 202, peaks]).toEqual([
+    true,
+    [
+      [398.5, 5],
+      [27_787.5, -3],
+      [30_010.5, 2],
+    ],
+  ]);
 });
 
 it("quotes a command's words for a shell", () => {
-  expect(commandLine(["a b.dat", "--type", "f32[]", "$(x)'.dat"])).toBe(`unbyte "a b.dat" --type "f32[]" '$(x)'\\''.dat'`);
+  expect(commandLine(["a b.dat", "--type", "f32[]", "$(x)'.dat"])).toBe(
+    `unbyte "a b.dat" --type "f32[]" '$(x)'\\''.dat'`,
+  );
 });

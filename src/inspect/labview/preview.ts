@@ -33,7 +33,8 @@ function choiceOf({ options: { type, byteOrder, sizePrefix, skip }, fit, first }
 /** The ways to read a binary file that has no header. */
 async function choicesFor(input: InputFile): Promise<Choice[]> {
   const { bytes } = await input.content();
-  const isOther = format.fit(bytes) === "certain" || isText(bytes) || (lookalike(bytes) ?? "plain text") !== "plain text";
+  const isOther =
+    format.fit(bytes) === "certain" || isText(bytes) || (lookalike(bytes) ?? "plain text") !== "plain text";
   return bytes.length === 0 || isOther ? [] : suggestTypes(bytes).map(choiceOf);
 }
 

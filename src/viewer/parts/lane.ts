@@ -29,9 +29,16 @@ function tickText(value: number): string {
   return size >= 1e9 || (size > 0 && size < 1e-4) ? Number(short(value)).toExponential() : short(value);
 }
 
-/** uPlot leaves a gap for null. Values whose span is past any double would leave it no scale at all. */
-function dataOf({ x, values }: Series): uPlot.AlignedData {
-  return [Array.from(x as ArrayLike<number>), Array.from(values, (y) => (Math.abs(y) <= 1e300 ? y : null))];
+/** What values are divided by. uPlot finds no ticks for the huge or tiny numbers that a wrong byte order gives. */
+function magnitudeOf({ values }: Series): number {
+  const largest = Math.max(0, ...Array.from(values, Math.abs).filter(Number.isFinite));
+  const exponent = largest > 0 ? Math.max(-300, Math.floor(Math.log10(largest))) : 0;
+  return Math.abs(exponent) > 4 ? Number(`1e${exponent}`) : 1;
+}
+
+/** uPlot leaves a gap for null. */
+function dataOf({ x, values }: Series, magnitude: number): uPlot.AlignedData {
+  return [Array.from(x as ArrayLike<number>), Array.from(values, (y) => (Number.isFinite(y) ? y / magnitude : null))];
 }
 
 /** The values in sight, with a margin. */
@@ -64,12 +71,14 @@ export class Lane {
   readonly box: HTMLElement;
   readonly chart: uPlot;
   private series: Series;
+  private magnitude: number;
   private readonly readout = element("span", "readout");
   private readonly plot: PlotPart;
 
   constructor({ plot, index, height, key, range, select }: LaneSetting) {
     this.plot = plot;
     this.series = plot.series[index];
+    this.magnitude = magnitudeOf(this.series);
     const { label, unit } = this.series;
     const name = element("span", `series line${index % COLORS}`, unit ? `${label} (${unit})` : label);
     this.box = element("figure", "", element("figcaption", "", name, this.readout));
@@ -93,7 +102,7 @@ export class Lane {
           space: 90,
           ...(isLast ? { size: X_AXIS_HEIGHT } : { size: 0, values: (_, ticks) => ticks.map(() => "") }),
         },
-        { ...axis, space: 24, size: 68 },
+        { ...axis, space: 24, size: 68, values: (_, ticks) => ticks.map((tick) => tickText(tick * this.magnitude)) },
       ],
       series: [{}, { stroke: color(`line${index % COLORS}`), width: 1.25, points: { size: 4 } }],
       cursor: {
@@ -114,13 +123,14 @@ export class Lane {
         ],
       },
     };
-    this.chart = new uPlot(options, dataOf(this.series), this.box);
+    this.chart = new uPlot(options, dataOf(this.series, this.magnitude), this.box);
   }
 
   /** Draws the range in force, from other values if there are any. */
   show(series = this.series): void {
     this.series = series;
-    this.chart.setData(dataOf(series));
+    this.magnitude = magnitudeOf(series);
+    this.chart.setData(dataOf(series, this.magnitude));
   }
 
   private read(index: number | null | undefined): void {
