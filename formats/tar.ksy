@@ -74,6 +74,7 @@ types:
         value: checksum_word == 0
         doc: Only a block of zeros has no checksum.
   header:
+    -webide-representation: "{name:str}"
     seq:
       - id: name
         size: 100

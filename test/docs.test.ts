@@ -86,5 +86,7 @@ it("adds the toy format by following docs/descriptions.md", () => {
   node("--import", "tsx", "scripts/build.ts");
   expect(node("dist/cli/main.js", "-")).toBe("standard input: toy\nlevels  [1,-1]\n");
   expect(node("dist/cli/main.js", "dump", "-")).toMatch(/0x0007 +2 +FF FF +levels\[1\] +s2le +-1 \(0xFFFF\)/);
-  expect(node("dist/cli/main.js", "view", "-", "-o", "-")).toContain('"name":"numLevels"');
+  const page = node("dist/cli/main.js", "view", "-", "-o", "-");
+  expect(page).toContain(btoa("TOY1\x02\x01\x00\xff\xff"));
+  expect(page).toContain('name:"numLevels"');
 });

@@ -13,7 +13,7 @@ const FORMAT_ENTRIES = {
   "./wav": `WavAudio WavBroadcast WavChunk WavCue WavEncoding WavLoop WavSampler WavSamples WavStream
     parseWav streamWav`,
   "./ihex": `IhexBinaryOptions IhexImage IhexOptions IhexSegment IhexValueType IhexValues parseIhex`,
-  "./labview": `LabviewCluster LabviewComplex LabviewField LabviewFile LabviewNumbers LabviewOptions
+  "./labview": `LabviewChannel LabviewSegment LabviewText LabviewCluster LabviewComplex LabviewField LabviewFile LabviewNumbers LabviewOptions
     LabviewStream LabviewTimestamp LabviewType LabviewValue LabviewVariant LabviewWaveform
     parseLabview splitChannels streamLabview`,
   "./stl": `StlBounds StlMesh StlSolid parseStl`,

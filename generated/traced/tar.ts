@@ -558,6 +558,10 @@ export class TarHeader {
       throw rt.inValue(error, this, "hasSparseMap");
     }
   }
+
+  _label(): trace.LabelPart[] {
+    return [{ path: ["name"], format: "str" }];
+  }
 }
 
 export class TarV7Tail {

@@ -50,8 +50,7 @@ export function fillRgba(
   const rgba = into && canPaint(into, raster) ? into : allocate(Uint8ClampedArray, width * height * 4);
   const words = new Int32Array(rgba.buffer, rgba.byteOffset, width * height);
   paint(words);
-  const bigEndian = !HOST_IS_LITTLE_ENDIAN;
-  if (bigEndian) {
+  if (!HOST_IS_LITTLE_ENDIAN) {
     const view = new DataView(rgba.buffer, rgba.byteOffset);
     words.forEach((word, i) => view.setInt32(i * 4, word, true));
   }

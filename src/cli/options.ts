@@ -1,4 +1,5 @@
 // Makes the formats' flags into options of a command, and reads their values back.
+import { getHeapStatistics } from "node:v8";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { FORMATS } from "../formats.js";
 import type { Limits, ParseOptions } from "../index.js";
@@ -72,8 +73,15 @@ export function withReadOptions(command: Command): Command {
   return withFlags(command, "reading");
 }
 
+/** A small LabVIEW cluster takes up to this much of the heap while it is read and written out. */
+const BYTES_A_RECORD = 256;
+
+function recordsThatFit(): number {
+  return Math.min(DEFAULT_LIMITS.labviewRecords, Math.floor(getHeapStatistics().heap_size_limit / BYTES_A_RECORD));
+}
+
 /** The flags of `withReadOptions` as the library's options. */
 export function readOptionsOf(command: Command): ParseOptions {
   const { format, strict, limit } = command.opts();
-  return { format, strict, limits: limit, ...valuesOf(command, "reading") };
+  return { format, strict, limits: { labviewRecords: recordsThatFit(), ...limit }, ...valuesOf(command, "reading") };
 }

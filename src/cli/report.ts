@@ -37,10 +37,10 @@ export function reportFailure(error: unknown, path?: string): void {
   process.exitCode = Math.max(Number(process.exitCode ?? 0), isWrongCall(error) ? 2 : 1);
 }
 
-export function reportRemarks(path: string, { readAs, options, warnings, notes }: InputFile): void {
+export function reportRemarks(path: string, { readAs, head, options, warnings, notes }: InputFile): void {
   if (readAs) {
-    for (const flag of unusedFlags(readAs, options))
-      printNote(`${labelOf(path)}: warning: ${flag} does not apply to ${titleOf(readAs)} files`);
+    for (const flag of unusedFlags(readAs, head.bytes, options))
+      printNote(`${labelOf(path)}: warning: ${flag} does not apply to this ${titleOf(readAs)} file`);
   }
   for (const { message, offset } of warnings) printNote(`${labelOf(path)}: warning: ${message} (at offset ${offset})`);
   for (const note of notes) printNote(`${labelOf(path)}: ${note}`);

@@ -12,6 +12,7 @@ import { within } from "./faults.js";
 import { IndexBlocks, SLOTS } from "./index-blocks.js";
 import { measureOf } from "./make-type.js";
 import { observe, type ValueReader } from "./observe.js";
+import { readValue } from "./read-value.js";
 import { Readers } from "./readers.js";
 import type { LabviewType } from "./type.js";
 import type { LabviewValue } from "./value.js";
@@ -69,7 +70,7 @@ function* readRecords(
       if (found >= stated && !index?.lists(found) && (yield* blankAhead(cursor, header))) break;
       const room = index?.room(found) ?? Infinity;
       end = cursor.offset + room;
-      record = yield* cursor.read(read, room);
+      record = yield* readValue(cursor, read, room);
     } catch (error) {
       if (!(error instanceof ParseError)) throw error;
       // Past the count, whatever is not a record is only left over.
@@ -101,13 +102,13 @@ function* readRecords(
 
 export function* openDatalog(cursor: Cursor<Decoding>): Steps<Datalog> {
   const { reading: decoding } = cursor;
-  const header = yield* cursor.read(decoding.retriable((io) => new Labview(io)));
+  const header = yield* readValue(cursor, (io) => new Labview(io));
   const type = typeIn(header, decoding);
   const read = observe(new Readers(decoding, false).of(type), type);
   return {
     type,
     raw: header,
     readRecord: read,
-    records: () => readRecords(cursor, header, type, decoding.retriable(read)),
+    records: () => readRecords(cursor, header, type, read),
   };
 }

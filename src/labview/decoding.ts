@@ -4,7 +4,6 @@ import { type TextOptions, TextReading } from "../reading/text-reading.js";
 import { quote } from "../runtime/text.js";
 import { classify } from "./faults.js";
 import { measureOf } from "./make-type.js";
-import type { ValueReader } from "./observe.js";
 import { parseType } from "./parse-type.js";
 import { printType } from "./print-type.js";
 import type { LabviewType } from "./type.js";
@@ -77,20 +76,6 @@ export class Decoding extends TextReading {
 
   override failure(error: unknown): unknown {
     return super.failure(classify(error, 0));
-  }
-
-  /** `read` as `Cursor.read` needs it: an attempt that fails leaves no trace, and only a cut is `truncated`. */
-  retriable<T>(read: ValueReader<T>): ValueReader<T> {
-    return (io) => {
-      const [{ offset }, { emptyValues }] = [io, this];
-      try {
-        return read(io);
-      } catch (error) {
-        this.depth = 0;
-        this.emptyValues = emptyValues;
-        throw classify(error, offset);
-      }
-    };
   }
 
   /** Checks that `levels` more can be entered. */

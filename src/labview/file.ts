@@ -8,8 +8,6 @@ import type { LabviewSegment, LabviewText } from "./text/description.js";
 import type { LabviewType } from "./type.js";
 import type { LabviewValue } from "./value.js";
 
-const RAW = /* @__PURE__ */ new Hidden<Labview | undefined>();
-
 function fieldsOf(type: LabviewType, records: readonly LabviewValue[]): LabviewField[] {
   const overview = new Overview(type);
   for (const record of records) overview.add(record);
@@ -18,6 +16,8 @@ function fieldsOf(type: LabviewType, records: readonly LabviewValue[]): LabviewF
 
 /** A LabVIEW datalog, headerless file or text file. */
 export class LabviewFile<T = LabviewValue> {
+  static readonly #raw = /* @__PURE__ */ new Hidden<Labview | undefined>();
+
   readonly format = "labview" as const;
   /** The version of the datalog format, such as "8.0". Other files have none. */
   readonly version: string | undefined;
@@ -46,13 +46,13 @@ export class LabviewFile<T = LabviewValue> {
     this.text = contents.text;
     this.segments = contents.segments;
     this.warnings = warnings;
-    RAW.set(this, contents.raw);
+    LabviewFile.#raw.set(this, contents.raw);
     defineLazy<LabviewFile<T>>(this, { fields: () => fieldsOf(contents.type, records as readonly LabviewValue[]) });
   }
 
   /** The generated reader of the header and the type. Other files have none. */
   get raw(): Labview | undefined {
-    return RAW.of(this);
+    return LabviewFile.#raw.of(this);
   }
 
   /** Everything but the records. */

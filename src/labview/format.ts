@@ -1,14 +1,13 @@
 import type { Fit, FormatEntry } from "../reading/format.js";
-import { latin1 } from "../runtime/text.js";
 import type { LabviewOptions } from "./decoding.js";
 import type { LabviewFile } from "./file.js";
-import { MAGIC } from "./open.js";
+import { isDatalog } from "./open.js";
 import { parseLabview } from "./parse.js";
 import { isLvm } from "./text/lvm.js";
 import { mayBeTable } from "./text/open.js";
 
 function fit(bytes: Uint8Array): Fit {
-  if (latin1(bytes.subarray(0, MAGIC.length)) === MAGIC || isLvm(bytes)) return "certain";
+  if (isDatalog(bytes) || isLvm(bytes)) return "certain";
   return mayBeTable(bytes) ? "if-named" : "no";
 }
 

@@ -10,6 +10,7 @@ import type { Decoding, Flattening } from "./decoding.js";
 import { within } from "./faults.js";
 import { arrayOf, measureOf, named } from "./make-type.js";
 import { observe, type ValueReader } from "./observe.js";
+import { readValue } from "./read-value.js";
 import { Readers } from "./readers.js";
 import type { LabviewType } from "./type.js";
 import type { LabviewValue } from "./value.js";
@@ -34,9 +35,7 @@ export function* readHeader(cursor: Cursor<Decoding>, doubt = DOUBT): Steps<Labv
   const { headerType: type, littleEndian } = decoding;
   if (!type) return undefined;
   try {
-    return yield* cursor.read(
-      decoding.retriable(observe(new Readers(decoding, littleEndian).of(type), type, "header")),
-    );
+    return yield* readValue(cursor, observe(new Readers(decoding, littleEndian).of(type), type, "header"));
   } catch (error) {
     throw error instanceof ParseError ? within(explained(error, doubt), "header") : error;
   }
@@ -52,9 +51,8 @@ function* reportRest(cursor: Cursor<Decoding>, { count, noun }: Progress): Steps
 
 /** Each whole value, until the input ends. */
 function* readValues(cursor: Cursor<Decoding>, read: ValueReader, progress: Progress): Steps<void, LabviewValue> {
-  const attempt = cursor.reading.retriable(read);
   try {
-    for (; cursor.io.remaining > 0 || (yield* cursor.has(1)); progress.count++) yield yield* cursor.read(attempt);
+    for (; cursor.io.remaining > 0 || (yield* cursor.has(1)); progress.count++) yield yield* readValue(cursor, read);
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
     if (isCut(error) && progress.count > 0) return;
@@ -81,7 +79,7 @@ function* readBareArray(
     if (!(yield* cursor.has(leastBytes))) throw new ParseError("truncated", `the input is shorter than one ${element}`);
     do {
       yield* cursor.has(pieceLength * leastBytes);
-      yield yield* cursor.read(cursor.reading.retriable(read));
+      yield yield* readValue(cursor, read);
     } while (yield* cursor.has(leastBytes));
     progress.count = (cursor.offset - start) / leastBytes;
   } else {

@@ -3,6 +3,7 @@ import { type Labview, LabviewIndexBlock } from "../../generated/labview.js";
 import type { Cursor, Steps } from "../reading/cursor.js";
 import { ParseError } from "../runtime/parse-error.js";
 import type { Decoding } from "./decoding.js";
+import { readValue } from "./read-value.js";
 
 export const SLOTS = 128;
 
@@ -43,7 +44,7 @@ export class IndexBlocks {
     const { offset } = cursor;
     const count = blocksBefore(position);
     const first = offset + count * header.lenIndexBlock;
-    const { slots } = yield* cursor.read((io) => {
+    const { slots } = yield* readValue(cursor, (io) => {
       const blocks = Array.from({ length: count }, () => new LabviewIndexBlock(io, header, header));
       // A file that was never closed may have blocks that were never filled in.
       const leaf =

@@ -5,6 +5,7 @@ export { pathTo, uniqueKeys } from "./keys.js";
 export { arrayOf, makeType } from "./make-type.js";
 export { numbersOf, type RealKind } from "./numbers.js";
 export type { Observe } from "./observe.js";
+export { isDatalog } from "./open.js";
 export { type LabviewSummary, MOST_SEGMENTS, Overview, overviewJson, sizesOf } from "./overview.js";
 export { openStream } from "./stream.js";
 export { isText } from "./text/extent.js";

@@ -2,8 +2,9 @@
 import { allocate } from "../runtime/memory.js";
 import { ParseError } from "../runtime/parse-error.js";
 import type { Stream } from "../runtime/stream.js";
+import { HOST_IS_LITTLE_ENDIAN } from "../runtime/typed-array.js";
 import type { ValueReader } from "./observe.js";
-import { copySwapped, HOST_IS_LITTLE_ENDIAN } from "./swap.js";
+import { copySwapped } from "./swap.js";
 import { NUMBER_BYTES, type NumberKind, type TypeOf } from "./type.js";
 import type { LabviewNumbers } from "./value.js";
 

@@ -14,7 +14,11 @@ import { CR, HEAD_BYTES, isText, LF, textHeaderOf } from "./text/extent.js";
 import { isLvm } from "./text/lvm.js";
 import { openText } from "./text/open.js";
 
-export const MAGIC = "DTLG";
+const MAGIC = "DTLG";
+
+export function isDatalog(bytes: Uint8Array): boolean {
+  return latin1(bytes.subarray(0, MAGIC.length)) === MAGIC;
+}
 
 /** NI's other formats, which share their extensions with datalogs, and compression. No type makes sense of them. */
 const BEYOND_ANY_TYPE = /TDMS|DIAdem|compressed/;

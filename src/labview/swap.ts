@@ -1,5 +1,6 @@
 // Reverses the bytes of each number in an array. Bits move as integers, so one loop serves every kind of its width
 // and no NaN is altered.
+import { HOST_IS_LITTLE_ENDIAN } from "../runtime/typed-array.js";
 
 const BLOCK_BYTES = 2 ** 14;
 
@@ -10,7 +11,6 @@ const bytes = /* @__PURE__ */ new Uint8Array(block);
 const words = /* @__PURE__ */ new Int32Array(block);
 const view = /* @__PURE__ */ new DataView(block);
 
-export const HOST_IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 const FOREIGN = !HOST_IS_LITTLE_ENDIAN;
 
 function swap16(count: number): void {

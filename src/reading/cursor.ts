@@ -10,9 +10,6 @@ export const PAUSE: unique symbol = /* @__PURE__ */ Symbol("pause");
 /** Work that gives a `Result`, and on its way any number of items: entries, records or blocks. */
 export type Steps<Result = void, Item = never> = Generator<typeof PAUSE | Item, Result, void>;
 
-/** A length from a file is unchecked, so no more than this is gathered on its word alone. */
-const MOST_ON_TRUST = 2 ** 24;
-
 /** Whether more input might have cured the error. */
 export function isCut(error: unknown): boolean {
   return error instanceof ParseError && error.code === "truncated";
@@ -75,28 +72,5 @@ export class Cursor<R extends Reading = Reading> {
       this.io.skip(Math.min(start + length - this.offset, this.io.remaining));
     }
     return this.offset - start;
-  }
-
-  /**
-   * Reads something of unknown length, at most `limit`, by trying again with more bytes while `read` finds it cut.
-   * If that fails, the cursor stays where it was.
-   */
-  *read<T>(read: (io: Stream) => T, limit = Infinity): Steps<T> {
-    if (limit <= MOST_ON_TRUST && this.io.remaining < limit) yield* this.has(limit);
-    for (;;) {
-      const { io } = this;
-      const { pos, offset } = io;
-      try {
-        const part = limit < io.remaining ? io.substream(limit) : io;
-        const value = read(part);
-        io.seek(pos + part.offset - offset);
-        return value;
-      } catch (error) {
-        io.seek(pos);
-        if (this.ended || limit < io.remaining || !isCut(error)) throw error;
-      }
-      // Doubling keeps the attempts at one value, all told, within a multiple of its size.
-      yield* this.has(Math.min(2 * io.remaining, limit) + 1);
-    }
   }
 }

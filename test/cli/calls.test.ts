@@ -119,9 +119,12 @@ describe("words and flags", () => {
   it.each([[[]], [["dump"]], [["export", "--to", "csv"]]])("warns of another format's flag in %j", (command) =>
     expect(unbyte([...command, samplePath("wav", "ulaw.wav"), "--ignore-zeros"])).toMatchObject({
       status: 0,
-      stderr: expect.stringContaining("warning: --ignore-zeros does not apply to WAV files"),
+      stderr: expect.stringContaining("warning: --ignore-zeros does not apply to this WAV file"),
     }),
   );
+
+  it("warns of a type for a datalog, which states its own", () =>
+    expect(unbyte([samplePath("labview", "sweeps.DAT"), "--type", "f64[]"]).stderr).toContain("--type does not apply"));
 
   it("closes the JSON of an archive that is cut, with the entries before the fault", () => {
     const { status, stdout } = unbyte(["-", "--json"], { input: readSample("tar", "notes.tar").subarray(0, 1100) });

@@ -18,6 +18,8 @@ export interface FormatFlags {
   readonly title: string;
   /** Options of the library, which every command takes. */
   readonly reading?: readonly Flag[];
+  /** The keys of those that have no effect on a file that begins with `head`. */
+  idle?(head: Uint8Array): readonly string[];
   /** What `export` takes besides. */
   readonly exporting?: readonly Flag[];
 }

@@ -1,3 +1,4 @@
+import { isDatalog } from "../../labview/internal.js";
 import { BYTE_ORDER, ENCODING, type FormatFlags, wholeNumber } from "../flags/flag.js";
 
 /** Names for what is awkward to type in a shell. */
@@ -36,6 +37,8 @@ export const labview: FormatFlags = {
     },
     ENCODING,
   ],
+  // A datalog states its own type and byte order.
+  idle: (head) => (isDatalog(head) ? ["type", "byteOrder", "sizePrefix", "header", "separator", "decimal"] : []),
   exporting: [
     { usage: "--channels <n>", help: "split interleaved samples into n channels", parse: wholeNumber },
     { usage: "--field <path>", help: "the part of each record to export" },
