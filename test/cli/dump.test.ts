@@ -198,6 +198,24 @@ describe("in a small heap", () => {
     expect(values(unbyte(["dump", "-", "--all", "--type", "u16[]"], { input, env }).stdout, "u2be")).toEqual(expected);
   });
 
+  it("gives each of thousands of symbols its name from the string table", () => {
+    const names = Array.from({ length: 6000 }, (_, i) => `long_symbol_${i}`);
+    const object = Buffer.alloc(20 + 18 * names.length + 4);
+    object.writeUInt16LE(0x8664);
+    object.writeUInt32LE(20, 8);
+    object.writeUInt32LE(names.length, 12);
+    let position = 4;
+    names.forEach((name, i) => {
+      object.writeUInt32LE(position, 20 + 18 * i + 4);
+      position += name.length + 1;
+    });
+    object.writeUInt32LE(position, object.length - 4);
+    const input = Buffer.concat([object, Buffer.from(`${names.join("\0")}\0`)]);
+    const { stdout } = unbyte(["dump", "-", "--all", "--format", "pe"], { input, env });
+    const found = [...stdout.matchAll(/symbols\[(\d+)\]\.name\.name\.text +"(\w+)"/g)];
+    expect(found.map(([, index, name]) => [Number(index), name])).toEqual([...names.entries()]);
+  });
+
   it("counts two million records without keeping them", () => {
     const input = Buffer.alloc(2 * 2_000_000, 1);
     const { stdout } = unbyte(["dump", "-", "--type", "{u8, u8}"], { input, env });

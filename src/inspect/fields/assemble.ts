@@ -8,6 +8,8 @@ export interface Loose {
   readonly type: string;
   /** Stands for those of its type and parent that were folded after it. */
   fold?: FieldNode | undefined;
+  /** Set if the root has it too, so that only its fold is shown. */
+  repeated?: boolean;
 }
 
 function camelCase(type: string): string {
@@ -63,23 +65,38 @@ function named(group: readonly Loose[]): FieldNode[] {
   const folds: FieldNode[] = [];
   const nodes = group
     .toSorted((a, b) => (a.node.offset ?? 0) - (b.node.offset ?? 0))
-    .map(({ type, node, fold }) => {
+    .flatMap(({ type, node, fold, repeated }) => {
       const index = seen.get(type) ?? 0;
       seen.set(type, index + 1);
       node.name = camelCase(type) + (totals.get(type) === 1 ? "" : `[${index}]`);
       if (fold?.rest) {
-        const rest = { ...fold.rest, number: group.filter((one) => one.type === type).length };
+        const rest = { ...fold.rest, number: group.filter((one) => one.type === type && !one.repeated).length };
         folds.push({ name: `${camelCase(type)}[…]`, folded: fold.folded, rest });
       }
       measure(node);
-      return node;
+      return repeated ? [] : [node];
     });
   return [...nodes, ...folds];
 }
 
-function placesIn(nodes: readonly FieldNode[] = [], places = new Set<string>()): Set<string> {
+export function placesIn(nodes: readonly FieldNode[] = [], places = new Set<string>()): Set<string> {
   for (const node of nodes) if (node.children) placesIn(node.children, places.add(placeOf(node)));
   return places;
+}
+
+function typesIn(nodes: readonly FieldNode[] = [], types = new Set<string | undefined>()): Set<string | undefined> {
+  for (const node of nodes) if (node.children) typesIn(node.children, types.add(node.type));
+  return types;
+}
+
+/** Tells whether a reader is of a kind that the folded items of one of the root's lists have, and lies among them. */
+function foldedInto(top: FieldNode): (node: FieldNode) => boolean {
+  const lists = (top.children ?? []).flatMap(({ children }) => {
+    const rest = children?.at(-1)?.rest;
+    return rest ? [{ ...rest, types: typesIn(children) }] : [];
+  });
+  return ({ type, offset = 0 }) =>
+    lists.some(({ types, start, end }) => types.has(type) && offset >= start && offset < end);
 }
 
 /** The top-level fields: those of the root reader, if there is one, then the other readers by offset. */
@@ -93,10 +110,13 @@ export function assemble(loose: readonly Loose[], format: string): FieldNode[] {
   const foldStart = late
     ? top.children?.map(({ children }) => children?.at(-1)).find((last) => last?.folded)?.offset
     : undefined;
+  const isFolded = foldedInto(top);
   const shown = loose.filter(({ node, fold }) => {
-    if (node === top || (node.offset ?? 0) >= (foldStart ?? Infinity)) return false;
+    if (fold?.rest && isFolded({ ...node, offset: fold.rest.start }) && described.has(placeOf(node))) return false;
+    if (node === top || isFolded(node) || (node.offset ?? 0) >= (foldStart ?? Infinity)) return false;
     return !described.has(placeOf(node)) || (fold !== undefined && foldStart === undefined);
   });
+  for (const one of shown) one.repeated = described.has(placeOf(one.node));
   attach(top, shown);
   return top.children ?? [];
 }

@@ -52,6 +52,8 @@ export interface Rest {
   readonly start: number;
   end: number;
   readonly decoded: boolean;
+  /** Set if a facade had the list read, and so may add to its items afterwards. */
+  attended?: boolean;
 }
 
 /** How much of a file is made into nodes. */

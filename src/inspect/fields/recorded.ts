@@ -1,9 +1,9 @@
 // The fields of a file that generated readers read, whether a facade drives them or not.
 import type { Warning } from "../../index.js";
-import type { Reader } from "../../runtime/faults.js";
 import { ParseError } from "../../runtime/parse-error.js";
 import { recording } from "../../runtime/trace.js";
-import { assemble, distinct } from "./assemble.js";
+import { assemble, distinct, placesIn } from "./assemble.js";
+import { Batch } from "./batch.js";
 import { explore } from "./explore.js";
 import {
   type Budget,
@@ -11,13 +11,14 @@ import {
   faultOf,
   type FieldNode,
   type Fields,
+  type Route,
   type Trace,
   type Visitor,
 } from "./field-node.js";
 import { Halt } from "./halt.js";
 import type { Places } from "./places.js";
 import { FieldRecorder } from "./recorder.js";
-import { Unfolder } from "./unfolder.js";
+import { type FirstReading, Unfolder } from "./unfolder.js";
 
 /** A file, and the way to read it. */
 export interface Subject {
@@ -62,7 +63,7 @@ function readAll({ format, read }: Subject, recorder: FieldRecorder): Outcome {
 export class RecordedFields implements Fields {
   private readonly subject: Subject;
   private readonly budget: Budget;
-  private owners = new Map<string, Reader>();
+  private first: FirstReading = { owners: new Map(), shown: new Set() };
 
   constructor(subject: Subject, budget: Budget) {
     this.subject = subject;
@@ -73,22 +74,36 @@ export class RecordedFields implements Fields {
     const { format, places } = this.subject;
     const recorder = new FieldRecorder(places, this.budget);
     const { warnings, error } = recording(recorder, () => readAll(this.subject, recorder));
-    this.owners = recorder.owners;
     const fields = assemble(distinct(recorder.loose), format);
+    this.first = { owners: recorder.owners, shown: placesIn(fields) };
     return { format, fields, warnings, error, decodedBytes: places.decodedBytes };
   }
 
   unfold(fold: FieldNode, visitor: Visitor): Fault | undefined {
     const { rest } = fold;
     if (!rest) return undefined;
-    const { subject, budget, owners } = this;
-    const recorder = new Unfolder(subject.places, budget, fold, rest, visitor, owners.get(rest.route.list));
-    return recording(recorder, () => {
-      const { error } = readAll(subject, recorder);
-      // Damage was reported with the trace.
-      if (error?.code === "limit") return error;
-      recorder.flush();
-      return undefined;
-    });
+    if (rest.attended) return this.unfoldInBatches(rest.route, visitor);
+    const recorder = new Unfolder(this.subject.places, this.budget, fold, rest, visitor, this.first);
+    const fault = this.readAgain(recorder);
+    if (!fault) recording(recorder, () => recorder.flush());
+    return fault;
+  }
+
+  private unfoldInBatches(first: Route, visitor: Visitor): Fault | undefined {
+    for (let next: Route | undefined = first; next;) {
+      const batch: Batch = new Batch(this.subject.places, this.budget, next, visitor);
+      const fault = this.readAgain(batch);
+      if (fault) return fault;
+      assemble(distinct(batch.loose), this.subject.format);
+      for (const item of batch.items) visitor.take(item);
+      ({ next } = batch);
+    }
+    return undefined;
+  }
+
+  /** Returns only a limit that was met. Damage was reported with the trace. */
+  private readAgain(recorder: FieldRecorder): Fault | undefined {
+    const { error } = recording(recorder, () => readAll(this.subject, recorder));
+    return error?.code === "limit" ? error : undefined;
   }
 }

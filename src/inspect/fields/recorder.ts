@@ -188,6 +188,11 @@ export class FieldRecorder implements Recorder {
     return list.hasRoom(this.tally.nodes, this.budget) ? home : undefined;
   }
 
+  /** Whether the next item of `list` is one that this reading is after. Only the first such list, `found`, counts. */
+  protected isGoal(list: List, found: List = list): boolean {
+    return list === found && list.key === this.goal?.list && list.items >= this.goal.index;
+  }
+
   /** What was opened last is read. */
   protected leave(): void {
     this.stack.pop();
@@ -214,7 +219,7 @@ export class FieldRecorder implements Recorder {
     if (!array.node) return void this.stack.push(HIDDEN);
     const list = this.listOf(array);
     // No facade is waiting for such a list.
-    const spare = list.sought !== undefined || this.exploringFrom !== undefined;
+    const spare = this.exploringFrom !== undefined || (this.byDescription && list.sought !== undefined);
     if (spare && array.owner) list.release(array.owner, array.node.name, this.tally);
     this.reached = this.places.offsetOf(io, io.start + io.pos);
     const home = this.homeFor(list, this.reached, array.node);
@@ -244,7 +249,10 @@ export class FieldRecorder implements Recorder {
     const first = !list.fold;
     const fold = list.foldNext(this.places.offsetOf(io, io.start + io.pos), first && this.places.isDecoded(io));
     if (first && node) (node.children ??= []).push(fold);
-    if (first && owner) this.owners.set(list.key, owner);
+    if (first && owner && fold.rest) {
+      this.owners.set(list.key, owner);
+      fold.rest.attended = this.exploringFrom === undefined && !this.byDescription;
+    }
     return fold;
   }
 

@@ -2,11 +2,27 @@
 import type { Reader } from "../../runtime/faults.js";
 import { finishItem } from "./assemble.js";
 import { explore } from "./explore.js";
-import { type Budget, type FieldNode, type Rest, type Route, subscripted, type Visitor } from "./field-node.js";
+import {
+  type Budget,
+  type FieldNode,
+  placeOf,
+  type Rest,
+  type Route,
+  subscripted,
+  type Visitor,
+} from "./field-node.js";
 import type { List } from "./folding.js";
 import { Halt } from "./halt.js";
 import type { Places } from "./places.js";
 import { FieldRecorder } from "./recorder.js";
+
+/** What is known from the reading that made the tree. */
+export interface FirstReading {
+  /** The reader that each folded list is a field of, by the list's key. */
+  readonly owners: ReadonlyMap<string, Reader>;
+  /** The places of the structures in the tree. */
+  readonly shown: ReadonlySet<string>;
+}
 
 /** An item that is being read. */
 interface Taken {
@@ -30,17 +46,18 @@ export class Unfolder extends FieldRecorder {
   private readonly fold: FieldNode;
   private readonly rest: Rest;
   private readonly visitor: Visitor;
-  private readonly finishedOwner: Reader | undefined;
+  private readonly first: FirstReading;
+  private repeats = 0;
   private target: List | undefined;
   private taken: Taken | undefined;
 
-  constructor(places: Places, budget: Budget, fold: FieldNode, rest: Rest, visitor: Visitor, owner?: Reader) {
+  constructor(places: Places, budget: Budget, fold: FieldNode, rest: Rest, visitor: Visitor, first: FirstReading) {
     super(places, budget);
     this.fold = fold;
     this.rest = rest;
     this.goal = rest.route;
     this.visitor = visitor;
-    this.finishedOwner = owner;
+    this.first = first;
   }
 
   /** Hands over the item in hand, once the next begins or the reading ends. */
@@ -66,16 +83,18 @@ export class Unfolder extends FieldRecorder {
   }
 
   protected override homeFor(list: List, offset: number, home: FieldNode): FieldNode | undefined {
-    const isTarget = list.key === this.goal?.list && list.items >= this.goal.index && (this.target ?? list) === list;
-    if (!isTarget) return super.homeFor(list, offset, home);
-    if (!this.target) fillIn(this.stack.at(-1)?.owner, this.finishedOwner);
+    if (!this.isGoal(list, this.target)) return super.homeFor(list, offset, home);
+    if (!this.target) fillIn(this.stack.at(-1)?.owner, this.first.owners.get(list.key));
     this.target = list;
     this.flush();
+    // A facade may read again what the tree has already.
+    if (this.stack.length === 0 && this.first.shown.has(placeOf({ ...home, type: home.name })))
+      return void this.repeats++;
     const choice = this.visitor.choose(list.items, offset);
     if (choice === "stop") throw new Halt();
     if (choice === "skip") return undefined;
     const before = { loose: this.loose.length, nodes: this.tally.nodes };
-    this.taken = { holder: { name: "" }, index: list.items, readers: [], before };
+    this.taken = { holder: { name: "" }, index: list.items - this.repeats, readers: [], before };
     // Each item has the whole budget.
     this.tally.nodes = 0;
     return this.taken.holder;
