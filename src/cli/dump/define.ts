@@ -19,8 +19,9 @@ export function addDump(program: Command): void {
       ),
     );
   withKsyFlags(withReadOptions(command)).action(async (file: string) => {
-    const { json = false, all = false } = command.opts();
+    const { json = false, all = false, limit } = command.opts();
     const { dump } = await import("./command.js");
-    await dump(file, readOptionsOf(command), { json, all }, ksyFlagsOf(command));
+    // Only the user's own limits hold, since a dump keeps no records.
+    await dump(file, { ...readOptionsOf(command), limits: limit }, { json, all }, ksyFlagsOf(command));
   });
 }

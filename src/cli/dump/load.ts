@@ -18,13 +18,14 @@ export async function openFields(
   input: InputFile,
   shown: Omit<Budget, "objects">,
   description: Described | undefined,
+  limits = input.options.limits,
 ): Promise<Fields> {
   const budget = { ...shown, objects: getHeapStatistics().heap_size_limit / BYTES_AN_OBJECT };
   const [bytes, { describedFields, fieldsOf }] = [await input.bytes(), await loadTraced()];
   if (description) return describedFields(bytes, description.id, description.Root, budget);
   const content = await input.content();
   input.readAs = chooseFormat(content, input.options);
-  return fieldsOf(bytes, content, input.readAs, input.options, budget);
+  return fieldsOf(bytes, content, input.readAs, { ...input.options, limits }, budget);
 }
 
 /** Throws the error that stopped the reading, if one did. The bundle has a ParseError class of its own. */

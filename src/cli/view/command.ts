@@ -1,6 +1,6 @@
 // `unbyte view`
 import { basename } from "node:path";
-import { ParseError, type ParseOptions } from "../../index.js";
+import { type Limits, ParseError, type ParseOptions } from "../../index.js";
 import { UsageError } from "../../inspect/errors.js";
 import type { Selection } from "../../inspect/export/exporter.js";
 import { faultOf, type Trace } from "../../inspect/fields/field-node.js";
@@ -27,6 +27,8 @@ export interface ViewRequest {
   readonly output: string;
   readonly force: boolean;
   readonly settings: Settings;
+  /** Those that were given, without the ones that follow this process's heap. */
+  readonly limits: Partial<Limits>;
   readonly selection: Selection;
   readonly ksy: KsyFlags | undefined;
 }
@@ -47,10 +49,10 @@ function descriptionFor(described: Described, { importPath, lenient }: KsyFlags)
 }
 
 /** A file that is not recognized gets a page too, in which its format or type can be chosen. */
-async function traceOf(input: InputFile, described: Described | undefined): Promise<Trace> {
+async function traceOf(input: InputFile, described: Described | undefined, limits: Partial<Limits>): Promise<Trace> {
   await input.bytes();
   try {
-    return (await openFields(input, SHOWN_FIELDS, described)).trace();
+    return (await openFields(input, SHOWN_FIELDS, described, limits)).trace();
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
     return { format: "", fields: [], warnings: [], error: faultOf(error) };
@@ -91,9 +93,9 @@ async function embed(
 
 /** A damaged file gets its page too, with the error and the fields before it, and the exit code is 1. */
 export async function view(path: string | undefined, options: ParseOptions, request: ViewRequest): Promise<void> {
-  const { output, force, settings, selection, ksy } = request;
+  const { output, force, settings, limits, selection, ksy } = request;
   const described = ksy && (await compile(ksy));
-  const data = { settings, limits: options.limits, description: described && descriptionFor(described, ksy) };
+  const data = { settings, limits, description: described && descriptionFor(described, ksy) };
   const inputs = await statInputs([path, ksy?.ksy].filter((given) => given !== undefined));
   const destination = { path: output, force, inputs };
   if (path === undefined) {
@@ -104,7 +106,7 @@ export async function view(path: string | undefined, options: ParseOptions, requ
   await forEachFile([path], () =>
     withInput(path, options, async (input) => {
       const trace = await writeWhole(destination, async (sink) => {
-        const trace = await traceOf(input, described);
+        const trace = await traceOf(input, described, limits);
         const file = await embed(input, basename(labelOf(path)), trace, selection, described);
         await sink.write(renderPage({ ...data, file }));
         return trace;

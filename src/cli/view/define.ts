@@ -39,8 +39,15 @@ export function addView(program: Command): void {
   withKsyFlags(withReadOptions(withFlags(command, "exporting")));
   const settings = typedFlags([program, command]);
   command.action(async (file: string | undefined) => {
-    const { output, force = false } = command.opts();
-    const request = { output, force, settings, selection: valuesOf(command, "exporting"), ksy: ksyFlagsOf(command) };
+    const { output, force = false, limit: limits = {} } = command.opts();
+    const request = {
+      output,
+      force,
+      settings,
+      limits,
+      selection: valuesOf(command, "exporting"),
+      ksy: ksyFlagsOf(command),
+    };
     const { view } = await import("./command.js");
     await view(file, readOptionsOf(command), request);
   });

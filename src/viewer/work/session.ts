@@ -17,6 +17,8 @@ import { valuesOf } from "./settings.js";
 import { unfoldPart } from "./unfold.js";
 
 const BUDGET = { ...SHOWN_FIELDS, objects: 6_000_000 };
+/** As many small LabVIEW clusters as a browser's heap holds. */
+const MOST_RECORDS = 2 ** 23;
 
 type Async<T> = { [K in keyof T]: T[K] extends (...args: infer A) => infer R ? (...args: A) => R | Promise<R> : never };
 
@@ -37,7 +39,7 @@ export class Session implements Async<Work> {
 
   open(file: Blob, name: string, limits: Partial<Limits> | undefined): void {
     this.origin = originOf(file, name, this.progress);
-    this.limits = limits;
+    this.limits = { labviewRecords: MOST_RECORDS, ...limits };
   }
 
   async read(settings: Settings): Promise<ReturnType<Work["read"]>> {
