@@ -7,6 +7,8 @@ import { ROOT } from "./options.js";
 const NOTICES: readonly (readonly [what: string, file: string, comment?: RegExp])[] = [
   ["Prettier, in the generator", "prettier/LICENSE"],
   ["What Prettier itself bundles", "prettier/THIRD-PARTY-NOTICES.md"],
+  ["acorn, in the generator", "acorn/LICENSE"],
+  ["yaml, in the generator", "yaml/LICENSE"],
   ["fast-png, in the command and the page", "fast-png/LICENSE"],
   ["fflate, which fast-png uses", "fflate/LICENSE"],
   ["iobuffer, which fast-png uses", "iobuffer/LICENSE"],

@@ -17,5 +17,7 @@ export const FOR_NODE = {
   target: "node20",
   // Less to install and to parse at start-up. Names stay, since messages use those of readers.
   minifyWhitespace: true,
+  // Its build for Node is CommonJS, whose `require` of Node's modules an ES module cannot do.
+  alias: { yaml: "./node_modules/yaml/browser/index.js" },
   external: Object.keys({ ...dependencies, ...peerDependencies }),
 } satisfies BuildOptions;
