@@ -151,11 +151,14 @@ export class Bmp {
   get hasFileHeader(): boolean {
     if (this.$hasFileHeader !== undefined) return this.$hasFileHeader;
     try {
+      const rank = trace.count(this);
       this.$hasFileHeader = this.lead === 66;
-      trace.open(this, undefined, {
-        name: "hasFileHeader",
-        doc: 'The "B" of the signature, which is the length of no bitmap header.',
-      });
+      trace.open(
+        this,
+        undefined,
+        { name: "hasFileHeader", doc: 'The "B" of the signature, which is the length of no bitmap header.' },
+        rank,
+      );
       return trace.close(this.$hasFileHeader);
     } catch (error) {
       throw rt.inValue(error, this, "hasFileHeader");
@@ -165,8 +168,9 @@ export class Bmp {
   get ofsHeader(): number {
     if (this.$ofsHeader !== undefined) return this.$ofsHeader;
     try {
+      const rank = trace.count(this);
       this.$ofsHeader = this.hasFileHeader ? 14 : 0;
-      trace.open(this, undefined, { name: "ofsHeader" });
+      trace.open(this, undefined, { name: "ofsHeader" }, rank);
       return trace.close(this.$ofsHeader);
     } catch (error) {
       throw rt.inValue(error, this, "ofsHeader");
@@ -176,11 +180,12 @@ export class Bmp {
   get ofsPalette(): number {
     if (this.$ofsPalette !== undefined) return this.$ofsPalette;
     try {
+      const rank = trace.count(this);
       this.$ofsPalette =
         this.ofsHeader +
         this.header.lenHeader +
         (this.header.lenHeader === 40 && this.header.isMasked ? (this.header.isAlphaBitfields ? 16 : 12) : 0);
-      trace.open(this, undefined, { name: "ofsPalette" });
+      trace.open(this, undefined, { name: "ofsPalette" }, rank);
       return trace.close(this.$ofsPalette);
     } catch (error) {
       throw rt.inValue(error, this, "ofsPalette");
@@ -190,8 +195,9 @@ export class Bmp {
   get lenColor(): number {
     if (this.$lenColor !== undefined) return this.$lenColor;
     try {
+      const rank = trace.count(this);
       this.$lenColor = this.header.isCore ? 3 : 4;
-      trace.open(this, undefined, { name: "lenColor" });
+      trace.open(this, undefined, { name: "lenColor" }, rank);
       return trace.close(this.$lenColor);
     } catch (error) {
       throw rt.inValue(error, this, "lenColor");
@@ -201,10 +207,11 @@ export class Bmp {
   get ofsPixelsStated(): number {
     if (this.$ofsPixelsStated !== undefined) return this.$ofsPixelsStated;
     try {
+      const rank = trace.count(this);
       this.$ofsPixelsStated = this.hasFileHeader
         ? rt.cast(this.fileHeader, BmpFileHeader).ofsPixels
         : rt.cast(this.fileHeader, BmpImpliedFileHeader).ofsPixels;
-      trace.open(this, undefined, { name: "ofsPixelsStated" });
+      trace.open(this, undefined, { name: "ofsPixelsStated" }, rank);
       return trace.close(this.$ofsPixelsStated);
     } catch (error) {
       throw rt.inValue(error, this, "ofsPixelsStated");
@@ -214,11 +221,17 @@ export class Bmp {
   get isOffsetShort(): boolean {
     if (this.$isOffsetShort !== undefined) return this.$isOffsetShort;
     try {
+      const rank = trace.count(this);
       this.$isOffsetShort = this.ofsPixelsStated < this.ofsPalette + (this.header.isIndexed ? this.lenColor : 0);
-      trace.open(this, undefined, {
-        name: "isOffsetShort",
-        doc: "Whether the pixel offset leaves no room for the headers, the masks or one\nneeded colour. The pixels are then taken to follow the palette.",
-      });
+      trace.open(
+        this,
+        undefined,
+        {
+          name: "isOffsetShort",
+          doc: "Whether the pixel offset leaves no room for the headers, the masks or one\nneeded colour. The pixels are then taken to follow the palette.",
+        },
+        rank,
+      );
       return trace.close(this.$isOffsetShort);
     } catch (error) {
       throw rt.inValue(error, this, "isOffsetShort");
@@ -228,6 +241,7 @@ export class Bmp {
   get maxColors(): number {
     if (this.$maxColors !== undefined) return this.$maxColors;
     try {
+      const rank = trace.count(this);
       this.$maxColors = this.isOffsetShort
         ? this.header.isIndexed || rt.needed(this.header.numColors, "numColors") <= 256
           ? 256
@@ -235,10 +249,12 @@ export class Bmp {
         : this.ofsPixelsStated - this.ofsPalette > 65536 * this.lenColor
           ? 65536
           : Math.floor((this.ofsPixelsStated - this.ofsPalette) / this.lenColor);
-      trace.open(this, undefined, {
-        name: "maxColors",
-        doc: "The pixel offset bounds the palette, as does the most that any display has used.",
-      });
+      trace.open(
+        this,
+        undefined,
+        { name: "maxColors", doc: "The pixel offset bounds the palette, as does the most that any display has used." },
+        rank,
+      );
       return trace.close(this.$maxColors);
     } catch (error) {
       throw rt.inValue(error, this, "maxColors");
@@ -248,9 +264,10 @@ export class Bmp {
   get numPalette(): number | undefined {
     if (this.$numPalette !== undefined) return this.$numPalette;
     try {
+      const rank = trace.count(this);
       this.$numPalette =
         rt.needed(this.header.numColors, "numColors") < this.maxColors ? this.header.numColors : this.maxColors;
-      trace.open(this, undefined, { name: "numPalette" });
+      trace.open(this, undefined, { name: "numPalette" }, rank);
       return trace.close(this.$numPalette);
     } catch (error) {
       throw rt.inValue(error, this, "numPalette");
@@ -291,10 +308,11 @@ export class Bmp {
   get ofsPixels(): number {
     if (this.$ofsPixels !== undefined) return this.$ofsPixels;
     try {
+      const rank = trace.count(this);
       this.$ofsPixels = this.isOffsetShort
         ? this.ofsPalette + (rt.needed(this.numPalette, "numPalette") * this.lenColor + 0)
         : this.ofsPixelsStated;
-      trace.open(this, undefined, { name: "ofsPixels" });
+      trace.open(this, undefined, { name: "ofsPixels" }, rank);
       return trace.close(this.$ofsPixels);
     } catch (error) {
       throw rt.inValue(error, this, "ofsPixels");
@@ -323,12 +341,13 @@ export class Bmp {
   get hasWholeProfile(): boolean {
     if (this.$hasWholeProfile !== undefined) return this.$hasWholeProfile;
     try {
+      const rank = trace.count(this);
       this.$hasWholeProfile =
         this.header.hasProfileData &&
         rt.needed(this.header.v5, "v5").ofsProfile >= this.header.lenHeader &&
         this.ofsHeader + rt.needed(this.header.v5, "v5").ofsProfile + rt.needed(this.header.v5, "v5").lenProfile <=
           this._io.size;
-      trace.open(this, undefined, { name: "hasWholeProfile" });
+      trace.open(this, undefined, { name: "hasWholeProfile" }, rank);
       return trace.close(this.$hasWholeProfile);
     } catch (error) {
       throw rt.inValue(error, this, "hasWholeProfile");
@@ -488,8 +507,9 @@ export class BmpImpliedFileHeader {
   get signature(): Uint8Array {
     if (this.$signature !== undefined) return this.$signature;
     try {
+      const rank = trace.count(this);
       this.$signature = Uint8Array.of(66, 77);
-      trace.open(this, undefined, { name: "signature" });
+      trace.open(this, undefined, { name: "signature" }, rank);
       return trace.close(this.$signature);
     } catch (error) {
       throw rt.inValue(error, this, "signature");
@@ -499,8 +519,9 @@ export class BmpImpliedFileHeader {
   get lenFile(): number {
     if (this.$lenFile !== undefined) return this.$lenFile;
     try {
+      const rank = trace.count(this);
       this.$lenFile = this._io.size;
-      trace.open(this, undefined, { name: "lenFile" });
+      trace.open(this, undefined, { name: "lenFile" }, rank);
       return trace.close(this.$lenFile);
     } catch (error) {
       throw rt.inValue(error, this, "lenFile");
@@ -510,8 +531,9 @@ export class BmpImpliedFileHeader {
   get hotspotX(): number {
     if (this.$hotspotX !== undefined) return this.$hotspotX;
     try {
+      const rank = trace.count(this);
       this.$hotspotX = 0;
-      trace.open(this, undefined, { name: "hotspotX" });
+      trace.open(this, undefined, { name: "hotspotX" }, rank);
       return trace.close(this.$hotspotX);
     } catch (error) {
       throw rt.inValue(error, this, "hotspotX");
@@ -521,8 +543,9 @@ export class BmpImpliedFileHeader {
   get hotspotY(): number {
     if (this.$hotspotY !== undefined) return this.$hotspotY;
     try {
+      const rank = trace.count(this);
       this.$hotspotY = 0;
-      trace.open(this, undefined, { name: "hotspotY" });
+      trace.open(this, undefined, { name: "hotspotY" }, rank);
       return trace.close(this.$hotspotY);
     } catch (error) {
       throw rt.inValue(error, this, "hotspotY");
@@ -532,6 +555,7 @@ export class BmpImpliedFileHeader {
   get ofsPixels(): number {
     if (this.$ofsPixels !== undefined) return this.$ofsPixels;
     try {
+      const rank = trace.count(this);
       this.$ofsPixels =
         this.ofsAfterPalette +
         (this.hasRepeatedMasks
@@ -539,7 +563,7 @@ export class BmpImpliedFileHeader {
           : this.hasEarlyProfile
             ? rt.needed(rt.present(this._root, "_root").header.v5, "v5").lenProfile
             : 0);
-      trace.open(this, undefined, { name: "ofsPixels" });
+      trace.open(this, undefined, { name: "ofsPixels" }, rank);
       return trace.close(this.$ofsPixels);
     } catch (error) {
       throw rt.inValue(error, this, "ofsPixels");
@@ -549,11 +573,12 @@ export class BmpImpliedFileHeader {
   get ofsAfterPalette(): number {
     if (this.$ofsAfterPalette !== undefined) return this.$ofsAfterPalette;
     try {
+      const rank = trace.count(this);
       this.$ofsAfterPalette =
         rt.present(this._root, "_root").ofsPalette +
         rt.needed(rt.present(this._root, "_root").header.numColors, "numColors") *
           rt.present(this._root, "_root").lenColor;
-      trace.open(this, undefined, { name: "ofsAfterPalette" });
+      trace.open(this, undefined, { name: "ofsAfterPalette" }, rank);
       return trace.close(this.$ofsAfterPalette);
     } catch (error) {
       throw rt.inValue(error, this, "ofsAfterPalette");
@@ -563,6 +588,7 @@ export class BmpImpliedFileHeader {
   get hasRoomForMasks(): boolean {
     if (this.$hasRoomForMasks !== undefined) return this.$hasRoomForMasks;
     try {
+      const rank = trace.count(this);
       this.$hasRoomForMasks =
         rt.present(this._root, "_root").header.isMasked &&
         rt.present(this._root, "_root").header.lenHeader > 40 &&
@@ -575,7 +601,7 @@ export class BmpImpliedFileHeader {
                   ? 0 - rt.present(this._root, "_root").header.height
                   : rt.present(this._root, "_root").header.height,
               );
-      trace.open(this, undefined, { name: "hasRoomForMasks" });
+      trace.open(this, undefined, { name: "hasRoomForMasks" }, rank);
       return trace.close(this.$hasRoomForMasks);
     } catch (error) {
       throw rt.inValue(error, this, "hasRoomForMasks");
@@ -605,6 +631,7 @@ export class BmpImpliedFileHeader {
   get hasRepeatedMasks(): boolean {
     if (this.$hasRepeatedMasks !== undefined) return this.$hasRepeatedMasks;
     try {
+      const rank = trace.count(this);
       this.$hasRepeatedMasks =
         this.hasRoomForMasks &&
         rt.needed(this.repeatedMasks, "repeatedMasks").red ===
@@ -613,10 +640,15 @@ export class BmpImpliedFileHeader {
           rt.needed(rt.present(this._root, "_root").header.masks, "masks").green &&
         rt.needed(this.repeatedMasks, "repeatedMasks").blue ===
           rt.needed(rt.present(this._root, "_root").header.masks, "masks").blue;
-      trace.open(this, undefined, {
-        name: "hasRepeatedMasks",
-        doc: "The V5 header that the Windows clipboard makes from a shorter one is still followed by the masks.",
-      });
+      trace.open(
+        this,
+        undefined,
+        {
+          name: "hasRepeatedMasks",
+          doc: "The V5 header that the Windows clipboard makes from a shorter one is still followed by the masks.",
+        },
+        rank,
+      );
       return trace.close(this.$hasRepeatedMasks);
     } catch (error) {
       throw rt.inValue(error, this, "hasRepeatedMasks");
@@ -626,10 +658,16 @@ export class BmpImpliedFileHeader {
   get hasEarlyProfile(): boolean {
     if (this.$hasEarlyProfile !== undefined) return this.$hasEarlyProfile;
     try {
+      const rank = trace.count(this);
       this.$hasEarlyProfile =
         rt.present(this._root, "_root").header.hasProfileData &&
         rt.needed(rt.present(this._root, "_root").header.v5, "v5").ofsProfile === this.ofsAfterPalette;
-      trace.open(this, undefined, { name: "hasEarlyProfile", doc: "In memory, a profile may come before the pixels." });
+      trace.open(
+        this,
+        undefined,
+        { name: "hasEarlyProfile", doc: "In memory, a profile may come before the pixels." },
+        rank,
+      );
       return trace.close(this.$hasEarlyProfile);
     } catch (error) {
       throw rt.inValue(error, this, "hasEarlyProfile");
@@ -851,12 +889,14 @@ export class BmpBitmapHeader {
   get method(): BmpCompression | undefined {
     if (this.$method !== undefined) return this.$method;
     try {
+      const rank = trace.count(this);
       this.$method = this.lenHeader >= 20 ? this.compression : BmpCompression.RGB;
-      trace.open(this, undefined, {
-        name: "method",
-        enum: BmpCompression,
-        doc: "The compression, whether or not the header has the field.",
-      });
+      trace.open(
+        this,
+        undefined,
+        { name: "method", enum: BmpCompression, doc: "The compression, whether or not the header has the field." },
+        rank,
+      );
       return trace.close(this.$method);
     } catch (error) {
       throw rt.inValue(error, this, "method");
@@ -866,8 +906,9 @@ export class BmpBitmapHeader {
   get isCore(): boolean {
     if (this.$isCore !== undefined) return this.$isCore;
     try {
+      const rank = trace.count(this);
       this.$isCore = this.lenHeader === 12;
-      trace.open(this, undefined, { name: "isCore" });
+      trace.open(this, undefined, { name: "isCore" }, rank);
       return trace.close(this.$isCore);
     } catch (error) {
       throw rt.inValue(error, this, "isCore");
@@ -877,9 +918,10 @@ export class BmpBitmapHeader {
   get isHuffman(): boolean {
     if (this.$isHuffman !== undefined) return this.$isHuffman;
     try {
+      const rank = trace.count(this);
       this.$isHuffman =
         this.lenHeader <= 64 && this.method === BmpCompression.BITFIELDS_OR_HUFFMAN && this.bitsPerPixel === 1;
-      trace.open(this, undefined, { name: "isHuffman" });
+      trace.open(this, undefined, { name: "isHuffman" }, rank);
       return trace.close(this.$isHuffman);
     } catch (error) {
       throw rt.inValue(error, this, "isHuffman");
@@ -889,8 +931,9 @@ export class BmpBitmapHeader {
   get isRle24(): boolean {
     if (this.$isRle24 !== undefined) return this.$isRle24;
     try {
+      const rank = trace.count(this);
       this.$isRle24 = this.lenHeader <= 64 && this.method === BmpCompression.JPEG_OR_RLE24 && this.bitsPerPixel === 24;
-      trace.open(this, undefined, { name: "isRle24" });
+      trace.open(this, undefined, { name: "isRle24" }, rank);
       return trace.close(this.$isRle24);
     } catch (error) {
       throw rt.inValue(error, this, "isRle24");
@@ -900,6 +943,7 @@ export class BmpBitmapHeader {
   get isOs2(): boolean {
     if (this.$isOs2 !== undefined) return this.$isOs2;
     try {
+      const rank = trace.count(this);
       this.$isOs2 =
         this.isHuffman ||
         this.isRle24 ||
@@ -908,10 +952,15 @@ export class BmpBitmapHeader {
           this.lenHeader !== 40 &&
           this.lenHeader !== 52 &&
           this.lenHeader !== 56);
-      trace.open(this, undefined, {
-        name: "isOs2",
-        doc: "At the lengths that Windows uses too, only a compression of its own shows an OS/2 2.x header.",
-      });
+      trace.open(
+        this,
+        undefined,
+        {
+          name: "isOs2",
+          doc: "At the lengths that Windows uses too, only a compression of its own shows an OS/2 2.x header.",
+        },
+        rank,
+      );
       return trace.close(this.$isOs2);
     } catch (error) {
       throw rt.inValue(error, this, "isOs2");
@@ -921,8 +970,9 @@ export class BmpBitmapHeader {
   get isAlphaBitfields(): boolean {
     if (this.$isAlphaBitfields !== undefined) return this.$isAlphaBitfields;
     try {
+      const rank = trace.count(this);
       this.$isAlphaBitfields = this.method === BmpCompression.ALPHA_BITFIELDS;
-      trace.open(this, undefined, { name: "isAlphaBitfields" });
+      trace.open(this, undefined, { name: "isAlphaBitfields" }, rank);
       return trace.close(this.$isAlphaBitfields);
     } catch (error) {
       throw rt.inValue(error, this, "isAlphaBitfields");
@@ -932,8 +982,9 @@ export class BmpBitmapHeader {
   get isMasked(): boolean {
     if (this.$isMasked !== undefined) return this.$isMasked;
     try {
+      const rank = trace.count(this);
       this.$isMasked = !this.isOs2 && (this.method === BmpCompression.BITFIELDS_OR_HUFFMAN || this.isAlphaBitfields);
-      trace.open(this, undefined, { name: "isMasked" });
+      trace.open(this, undefined, { name: "isMasked" }, rank);
       return trace.close(this.$isMasked);
     } catch (error) {
       throw rt.inValue(error, this, "isMasked");
@@ -943,12 +994,13 @@ export class BmpBitmapHeader {
   get isIndexed(): boolean {
     if (this.$isIndexed !== undefined) return this.$isIndexed;
     try {
+      const rank = trace.count(this);
       this.$isIndexed =
         this.bitsPerPixel >= 1 &&
         this.bitsPerPixel <= 8 &&
         this.method !== BmpCompression.PNG &&
         this.method !== BmpCompression.JPEG_OR_RLE24;
-      trace.open(this, undefined, { name: "isIndexed" });
+      trace.open(this, undefined, { name: "isIndexed" }, rank);
       return trace.close(this.$isIndexed);
     } catch (error) {
       throw rt.inValue(error, this, "isIndexed");
@@ -958,6 +1010,7 @@ export class BmpBitmapHeader {
   get numColors(): number | undefined {
     if (this.$numColors !== undefined) return this.$numColors;
     try {
+      const rank = trace.count(this);
       this.$numColors =
         this.lenHeader >= 36 && this.numColorsUsed !== 0
           ? this.numColorsUsed
@@ -968,7 +1021,7 @@ export class BmpBitmapHeader {
               : this.bitsPerPixel === 4
                 ? 16
                 : this.bitsPerPixel * 2;
-      trace.open(this, undefined, { name: "numColors" });
+      trace.open(this, undefined, { name: "numColors" }, rank);
       return trace.close(this.$numColors);
     } catch (error) {
       throw rt.inValue(error, this, "numColors");
@@ -978,8 +1031,14 @@ export class BmpBitmapHeader {
   get lenRow(): number {
     if (this.$lenRow !== undefined) return this.$lenRow;
     try {
+      const rank = trace.count(this);
       this.$lenRow = Math.floor((this.width * this.bitsPerPixel + 0 + 31) / 32) * 4 + 0;
-      trace.open(this, undefined, { name: "lenRow", doc: "An uncompressed row, padded to a multiple of four bytes." });
+      trace.open(
+        this,
+        undefined,
+        { name: "lenRow", doc: "An uncompressed row, padded to a multiple of four bytes." },
+        rank,
+      );
       return trace.close(this.$lenRow);
     } catch (error) {
       throw rt.inValue(error, this, "lenRow");
@@ -989,12 +1048,13 @@ export class BmpBitmapHeader {
   get hasProfileData(): boolean {
     if (this.$hasProfileData !== undefined) return this.$hasProfileData;
     try {
+      const rank = trace.count(this);
       this.$hasProfileData =
         this.lenHeader >= 124 &&
         rt.needed(this.v5, "v5").lenProfile !== 0 &&
         (rt.needed(this.v4, "v4").colorSpace === BmpColorSpace.EMBEDDED_PROFILE ||
           rt.needed(this.v4, "v4").colorSpace === BmpColorSpace.LINKED_PROFILE);
-      trace.open(this, undefined, { name: "hasProfileData" });
+      trace.open(this, undefined, { name: "hasProfileData" }, rank);
       return trace.close(this.$hasProfileData);
     } catch (error) {
       throw rt.inValue(error, this, "hasProfileData");

@@ -492,8 +492,9 @@ export class DnsHeader {
   get lenHeader(): number {
     if (this.$lenHeader !== undefined) return this.$lenHeader;
     try {
+      const rank = trace.count(this);
       this.$lenHeader = 12;
-      trace.open(this, undefined, { name: "lenHeader" });
+      trace.open(this, undefined, { name: "lenHeader" }, rank);
       return trace.close(this.$lenHeader);
     } catch (error) {
       throw rt.inValue(error, this, "lenHeader");
@@ -634,8 +635,9 @@ export class DnsLabel {
   get isPointer(): boolean {
     if (this.$isPointer !== undefined) return this.$isPointer;
     try {
+      const rank = trace.count(this);
       this.$isPointer = this.length >= 192;
-      trace.open(this, undefined, { name: "isPointer" });
+      trace.open(this, undefined, { name: "isPointer" }, rank);
       return trace.close(this.$isPointer);
     } catch (error) {
       throw rt.inValue(error, this, "isPointer");
@@ -646,11 +648,14 @@ export class DnsLabel {
     if (this.$ofsTarget !== undefined) return this.$ofsTarget;
     try {
       if (!(this.length >= 192)) return undefined;
+      const rank = trace.count(this);
       this.$ofsTarget = ((this.length & 0x3f) << 8) | rt.needed(this.pointerLow, "pointerLow");
-      trace.open(this, undefined, {
-        name: "ofsTarget",
-        doc: "Where the name goes on, counted from the start of the header.",
-      });
+      trace.open(
+        this,
+        undefined,
+        { name: "ofsTarget", doc: "Where the name goes on, counted from the start of the header." },
+        rank,
+      );
       return trace.close(this.$ofsTarget);
     } catch (error) {
       throw rt.inValue(error, this, "ofsTarget");
@@ -746,11 +751,17 @@ export class DnsQuestion {
   get unicastResponse(): boolean {
     if (this.$unicastResponse !== undefined) return this.$unicastResponse;
     try {
+      const rank = trace.count(this);
       this.$unicastResponse = this.classWord >> 8 === 128;
-      trace.open(this, undefined, {
-        name: "unicastResponse",
-        doc: "The flag. Above a class of more than one byte, the top bit is part of a private class.",
-      });
+      trace.open(
+        this,
+        undefined,
+        {
+          name: "unicastResponse",
+          doc: "The flag. Above a class of more than one byte, the top bit is part of a private class.",
+        },
+        rank,
+      );
       return trace.close(this.$unicastResponse);
     } catch (error) {
       throw rt.inValue(error, this, "unicastResponse");
@@ -760,8 +771,9 @@ export class DnsQuestion {
   get rrClass(): DnsRrClass {
     if (this.$rrClass !== undefined) return this.$rrClass;
     try {
+      const rank = trace.count(this);
       this.$rrClass = this.classWord >> 8 === 128 ? this.classWord & 0xff : this.classWord;
-      trace.open(this, undefined, { name: "rrClass", enum: DnsRrClass });
+      trace.open(this, undefined, { name: "rrClass", enum: DnsRrClass }, rank);
       return trace.close(this.$rrClass);
     } catch (error) {
       throw rt.inValue(error, this, "rrClass");
@@ -842,11 +854,17 @@ export class DnsRecord {
   get cacheFlush(): boolean {
     if (this.$cacheFlush !== undefined) return this.$cacheFlush;
     try {
+      const rank = trace.count(this);
       this.$cacheFlush = this.classWord >> 8 === 128;
-      trace.open(this, undefined, {
-        name: "cacheFlush",
-        doc: "The flag. Above a class of more than one byte, the top bit is part of a private class.",
-      });
+      trace.open(
+        this,
+        undefined,
+        {
+          name: "cacheFlush",
+          doc: "The flag. Above a class of more than one byte, the top bit is part of a private class.",
+        },
+        rank,
+      );
       return trace.close(this.$cacheFlush);
     } catch (error) {
       throw rt.inValue(error, this, "cacheFlush");
@@ -856,8 +874,9 @@ export class DnsRecord {
   get rrClass(): DnsRrClass {
     if (this.$rrClass !== undefined) return this.$rrClass;
     try {
+      const rank = trace.count(this);
       this.$rrClass = this.classWord >> 8 === 128 ? this.classWord & 0xff : this.classWord;
-      trace.open(this, undefined, { name: "rrClass", enum: DnsRrClass });
+      trace.open(this, undefined, { name: "rrClass", enum: DnsRrClass }, rank);
       return trace.close(this.$rrClass);
     } catch (error) {
       throw rt.inValue(error, this, "rrClass");
@@ -911,8 +930,14 @@ export class DnsEdns {
   get udpPayloadSize(): number {
     if (this.$udpPayloadSize !== undefined) return this.$udpPayloadSize;
     try {
+      const rank = trace.count(this);
       this.$udpPayloadSize = this.classWord;
-      trace.open(this, undefined, { name: "udpPayloadSize", doc: "The largest datagram that the sender can take." });
+      trace.open(
+        this,
+        undefined,
+        { name: "udpPayloadSize", doc: "The largest datagram that the sender can take." },
+        rank,
+      );
       return trace.close(this.$udpPayloadSize);
     } catch (error) {
       throw rt.inValue(error, this, "udpPayloadSize");
@@ -922,8 +947,9 @@ export class DnsEdns {
   get extendedRcode(): number {
     if (this.$extendedRcode !== undefined) return this.$extendedRcode;
     try {
+      const rank = trace.count(this);
       this.$extendedRcode = Math.floor(this.ttl / 2 ** 24);
-      trace.open(this, undefined, { name: "extendedRcode", doc: "The high eight bits of the response code." });
+      trace.open(this, undefined, { name: "extendedRcode", doc: "The high eight bits of the response code." }, rank);
       return trace.close(this.$extendedRcode);
     } catch (error) {
       throw rt.inValue(error, this, "extendedRcode");
@@ -933,8 +959,9 @@ export class DnsEdns {
   get version(): number {
     if (this.$version !== undefined) return this.$version;
     try {
+      const rank = trace.count(this);
       this.$version = Math.floor(this.ttl / 2 ** 16) & 0xff;
-      trace.open(this, undefined, { name: "version" });
+      trace.open(this, undefined, { name: "version" }, rank);
       return trace.close(this.$version);
     } catch (error) {
       throw rt.inValue(error, this, "version");
@@ -944,8 +971,9 @@ export class DnsEdns {
   get dnssecOk(): boolean {
     if (this.$dnssecOk !== undefined) return this.$dnssecOk;
     try {
+      const rank = trace.count(this);
       this.$dnssecOk = (this.ttl & 0x8000) !== 0;
-      trace.open(this, undefined, { name: "dnssecOk" });
+      trace.open(this, undefined, { name: "dnssecOk" }, rank);
       return trace.close(this.$dnssecOk);
     } catch (error) {
       throw rt.inValue(error, this, "dnssecOk");
@@ -955,8 +983,9 @@ export class DnsEdns {
   get z(): number {
     if (this.$z !== undefined) return this.$z;
     try {
+      const rank = trace.count(this);
       this.$z = this.ttl & 0x7fff;
-      trace.open(this, undefined, { name: "z", doc: "The other flags." });
+      trace.open(this, undefined, { name: "z", doc: "The other flags." }, rank);
       return trace.close(this.$z);
     } catch (error) {
       throw rt.inValue(error, this, "z");

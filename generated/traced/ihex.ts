@@ -136,8 +136,9 @@ export class IhexItem {
   get hasRecord(): boolean {
     if (this.$hasRecord !== undefined) return this.$hasRecord;
     try {
+      const rank = trace.count(this);
       this.$hasRecord = rt.last(this.leadIn) === 58;
-      trace.open(this, undefined, { name: "hasRecord" });
+      trace.open(this, undefined, { name: "hasRecord" }, rank);
       return trace.close(this.$hasRecord);
     } catch (error) {
       throw rt.inValue(error, this, "hasRecord");
@@ -216,8 +217,14 @@ export class IhexRecord {
   get byteCount(): number {
     if (this.$byteCount !== undefined) return this.$byteCount;
     try {
+      const rank = trace.count(this);
       this.$byteCount = this.reclen.value;
-      trace.open(this, undefined, { name: "byteCount", doc: "How many bytes lie between the type and the checksum." });
+      trace.open(
+        this,
+        undefined,
+        { name: "byteCount", doc: "How many bytes lie between the type and the checksum." },
+        rank,
+      );
       return trace.close(this.$byteCount);
     } catch (error) {
       throw rt.inValue(error, this, "byteCount");
@@ -227,11 +234,17 @@ export class IhexRecord {
   get address(): number {
     if (this.$address !== undefined) return this.$address;
     try {
+      const rank = trace.count(this);
       this.$address = this.loadOffset.value;
-      trace.open(this, undefined, {
-        name: "address",
-        doc: "Where a data record's first byte goes, counted from the base in force.\nIn the end record of an 8-bit file, the start address. Otherwise zero.\nAddresses count bytes, but some tools count the words of a wider memory.",
-      });
+      trace.open(
+        this,
+        undefined,
+        {
+          name: "address",
+          doc: "Where a data record's first byte goes, counted from the base in force.\nIn the end record of an 8-bit file, the start address. Otherwise zero.\nAddresses count bytes, but some tools count the words of a wider memory.",
+        },
+        rank,
+      );
       return trace.close(this.$address);
     } catch (error) {
       throw rt.inValue(error, this, "address");
@@ -241,8 +254,9 @@ export class IhexRecord {
   get type(): IhexRecordType {
     if (this.$type !== undefined) return this.$type;
     try {
+      const rank = trace.count(this);
       this.$type = this.rectyp.value;
-      trace.open(this, undefined, { name: "type", enum: IhexRecordType });
+      trace.open(this, undefined, { name: "type", enum: IhexRecordType }, rank);
       return trace.close(this.$type);
     } catch (error) {
       throw rt.inValue(error, this, "type");
@@ -401,8 +415,9 @@ export class IhexFarPointer {
   get value(): number {
     if (this.$value !== undefined) return this.$value;
     try {
+      const rank = trace.count(this);
       this.$value = this.cs.value * 16 + this.ip.value;
-      trace.open(this, undefined, { name: "value" });
+      trace.open(this, undefined, { name: "value" }, rank);
       return trace.close(this.$value);
     } catch (error) {
       throw rt.inValue(error, this, "value");
@@ -461,11 +476,14 @@ export class IhexHexU1 {
   get value(): number {
     if (this.$value !== undefined) return this.$value;
     try {
+      const rank = trace.count(this);
       this.$value = ((this.high & 0xf) + (this.high >> 6) * 9) * 16 + (this.low & 0xf) + (this.low >> 6) * 9;
-      trace.open(this, undefined, {
-        name: "value",
-        doc: "A letter has bit 6 set, and is worth 9 more than its low four bits.",
-      });
+      trace.open(
+        this,
+        undefined,
+        { name: "value", doc: "A letter has bit 6 set, and is worth 9 more than its low four bits." },
+        rank,
+      );
       return trace.close(this.$value);
     } catch (error) {
       throw rt.inValue(error, this, "value");
@@ -550,13 +568,14 @@ export class IhexHexU2 {
   get value(): number {
     if (this.$value !== undefined) return this.$value;
     try {
+      const rank = trace.count(this);
       this.$value =
         ((this.first & 0xf) + (this.first >> 6) * 9) * 4096 +
         ((this.second & 0xf) + (this.second >> 6) * 9) * 256 +
         ((this.third & 0xf) + (this.third >> 6) * 9) * 16 +
         (this.fourth & 0xf) +
         (this.fourth >> 6) * 9;
-      trace.open(this, undefined, { name: "value" });
+      trace.open(this, undefined, { name: "value" }, rank);
       return trace.close(this.$value);
     } catch (error) {
       throw rt.inValue(error, this, "value");
@@ -597,8 +616,9 @@ export class IhexHexU4 {
   get value(): number {
     if (this.$value !== undefined) return this.$value;
     try {
+      const rank = trace.count(this);
       this.$value = this.high.value * 65536 + this.low.value;
-      trace.open(this, undefined, { name: "value" });
+      trace.open(this, undefined, { name: "value" }, rank);
       return trace.close(this.$value);
     } catch (error) {
       throw rt.inValue(error, this, "value");

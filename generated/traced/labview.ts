@@ -195,8 +195,9 @@ export class Labview {
   get lenIndexBlock(): number {
     if (this.$lenIndexBlock !== undefined) return this.$lenIndexBlock;
     try {
+      const rank = trace.count(this);
       this.$lenIndexBlock = 512;
-      trace.open(this, undefined, { name: "lenIndexBlock" });
+      trace.open(this, undefined, { name: "lenIndexBlock" }, rank);
       return trace.close(this.$lenIndexBlock);
     } catch (error) {
       throw rt.inValue(error, this, "lenIndexBlock");
@@ -270,8 +271,9 @@ export class LabviewVersion {
   get majorNumber(): number {
     if (this.$majorNumber !== undefined) return this.$majorNumber;
     try {
+      const rank = trace.count(this);
       this.$majorNumber = (this.majorBcd >> 4) * 10 + (this.majorBcd & 0xf);
-      trace.open(this, undefined, { name: "majorNumber" });
+      trace.open(this, undefined, { name: "majorNumber" }, rank);
       return trace.close(this.$majorNumber);
     } catch (error) {
       throw rt.inValue(error, this, "majorNumber");
@@ -281,8 +283,9 @@ export class LabviewVersion {
   get hasTypeTable(): boolean {
     if (this.$hasTypeTable !== undefined) return this.$hasTypeTable;
     try {
+      const rank = trace.count(this);
       this.$hasTypeTable = this.majorBcd >= 8;
-      trace.open(this, undefined, { name: "hasTypeTable" });
+      trace.open(this, undefined, { name: "hasTypeTable" }, rank);
       return trace.close(this.$hasTypeTable);
     } catch (error) {
       throw rt.inValue(error, this, "hasTypeTable");
@@ -429,8 +432,9 @@ export class LabviewShortOrLong {
   get value(): number {
     if (this.$value !== undefined) return this.$value;
     try {
+      const rank = trace.count(this);
       this.$value = this.first >= 32768 ? (this.first & 0x7fff) * 65536 + rt.needed(this.second, "second") : this.first;
-      trace.open(this, undefined, { name: "value" });
+      trace.open(this, undefined, { name: "value" }, rank);
       return trace.close(this.$value);
     } catch (error) {
       throw rt.inValue(error, this, "value");
@@ -622,12 +626,13 @@ export class LabviewDescriptorContent {
   get hasOpaqueEnd(): boolean {
     if (this.$hasOpaqueEnd !== undefined) return this.$hasOpaqueEnd;
     try {
+      const rank = trace.count(this);
       this.$hasOpaqueEnd =
         this.code === LabviewTypeCode.REFNUM ||
         this.code === LabviewTypeCode.IO_NAME ||
         this.code === LabviewTypeCode.FIXED_POINT ||
         this.code === LabviewTypeCode.COMPLEX_FIXED_POINT;
-      trace.open(this, undefined, { name: "hasOpaqueEnd" });
+      trace.open(this, undefined, { name: "hasOpaqueEnd" }, rank);
       return trace.close(this.$hasOpaqueEnd);
     } catch (error) {
       throw rt.inValue(error, this, "hasOpaqueEnd");
@@ -637,8 +642,9 @@ export class LabviewDescriptorContent {
   get hasLabel(): boolean {
     if (this.$hasLabel !== undefined) return this.$hasLabel;
     try {
+      const rank = trace.count(this);
       this.$hasLabel = (this.flags & 0x40) !== 0;
-      trace.open(this, undefined, { name: "hasLabel" });
+      trace.open(this, undefined, { name: "hasLabel" }, rank);
       return trace.close(this.$hasLabel);
     } catch (error) {
       throw rt.inValue(error, this, "hasLabel");
@@ -648,8 +654,9 @@ export class LabviewDescriptorContent {
   get isNumeric(): boolean {
     if (this.$isNumeric !== undefined) return this.$isNumeric;
     try {
+      const rank = trace.count(this);
       this.$isNumeric = this.code >= 1 && this.code <= 30;
-      trace.open(this, undefined, { name: "isNumeric" });
+      trace.open(this, undefined, { name: "isNumeric" }, rank);
       return trace.close(this.$isNumeric);
     } catch (error) {
       throw rt.inValue(error, this, "isNumeric");
@@ -659,6 +666,7 @@ export class LabviewDescriptorContent {
   get endsInLabel(): boolean {
     if (this.$endsInLabel !== undefined) return this.$endsInLabel;
     try {
+      const rank = trace.count(this);
       this.$endsInLabel =
         this.code <= 14 ||
         (this.code >= 21 && this.code <= 30 && this.code !== 24) ||
@@ -671,10 +679,15 @@ export class LabviewDescriptorContent {
         this.code === LabviewTypeCode.VARIANT ||
         this.code === LabviewTypeCode.MEASUREMENT ||
         (this.code === LabviewTypeCode.TYPE_DEFINITION && this.isInline);
-      trace.open(this, undefined, {
-        name: "endsInLabel",
-        doc: "False where the body is not worked out, and where an inner descriptor has the label.",
-      });
+      trace.open(
+        this,
+        undefined,
+        {
+          name: "endsInLabel",
+          doc: "False where the body is not worked out, and where an inner descriptor has the label.",
+        },
+        rank,
+      );
       return trace.close(this.$endsInLabel);
     } catch (error) {
       throw rt.inValue(error, this, "endsInLabel");
@@ -1162,8 +1175,9 @@ export class LabviewFixedPointBody {
   get isSigned(): boolean {
     if (this.$isSigned !== undefined) return this.$isSigned;
     try {
+      const rank = trace.count(this);
       this.$isSigned = (this.flags & 0x40) !== 0;
-      trace.open(this, undefined, { name: "isSigned" });
+      trace.open(this, undefined, { name: "isSigned" }, rank);
       return trace.close(this.$isSigned);
     } catch (error) {
       throw rt.inValue(error, this, "isSigned");
@@ -1173,8 +1187,9 @@ export class LabviewFixedPointBody {
   get hasOverflowStatus(): boolean {
     if (this.$hasOverflowStatus !== undefined) return this.$hasOverflowStatus;
     try {
+      const rank = trace.count(this);
       this.$hasOverflowStatus = (this.flags & 0x800) !== 0;
-      trace.open(this, undefined, { name: "hasOverflowStatus", doc: "Whether a boolean follows each word." });
+      trace.open(this, undefined, { name: "hasOverflowStatus", doc: "Whether a boolean follows each word." }, rank);
       return trace.close(this.$hasOverflowStatus);
     } catch (error) {
       throw rt.inValue(error, this, "hasOverflowStatus");

@@ -352,8 +352,9 @@ export class PacketLoopback {
   get family(): PacketAddressFamily {
     if (this.$family !== undefined) return this.$family;
     try {
+      const rank = trace.count(this);
       this.$family = this.familyWord > 255 ? this.familyWord >>> 24 : this.familyWord;
-      trace.open(this, undefined, { name: "family", enum: PacketAddressFamily });
+      trace.open(this, undefined, { name: "family", enum: PacketAddressFamily }, rank);
       return trace.close(this.$family);
     } catch (error) {
       throw rt.inValue(error, this, "family");
@@ -581,11 +582,12 @@ export class PacketPppoe {
   get protocol(): PacketPppProtocol {
     if (this.$protocol !== undefined) return this.$protocol;
     try {
+      const rank = trace.count(this);
       this.$protocol =
         (this.protocolFirst & 1) === 0
           ? (this.protocolFirst << 8) | rt.needed(this.protocolSecond, "protocolSecond")
           : this.protocolFirst;
-      trace.open(this, undefined, { name: "protocol", enum: PacketPppProtocol });
+      trace.open(this, undefined, { name: "protocol", enum: PacketPppProtocol }, rank);
       return trace.close(this.$protocol);
     } catch (error) {
       throw rt.inValue(error, this, "protocol");
@@ -759,11 +761,14 @@ export class PacketIpv4 {
   get lenStated(): number {
     if (this.$lenStated !== undefined) return this.$lenStated;
     try {
+      const rank = trace.count(this);
       this.$lenStated = this.totalLength === 0 ? 0 : this.totalLength - this.headerWords * 4;
-      trace.open(this, undefined, {
-        name: "lenStated",
-        doc: "The length of the payload as it was sent, or zero if that is not stated.",
-      });
+      trace.open(
+        this,
+        undefined,
+        { name: "lenStated", doc: "The length of the payload as it was sent, or zero if that is not stated." },
+        rank,
+      );
       return trace.close(this.$lenStated);
     } catch (error) {
       throw rt.inValue(error, this, "lenStated");
@@ -1171,8 +1176,9 @@ export class PacketFragment {
   get ofsInWhole(): number {
     if (this.$ofsInWhole !== undefined) return this.$ofsInWhole;
     try {
+      const rank = trace.count(this);
       this.$ofsInWhole = this.fragmentOffset * 8 + 0;
-      trace.open(this, undefined, { name: "ofsInWhole" });
+      trace.open(this, undefined, { name: "ofsInWhole" }, rank);
       return trace.close(this.$ofsInWhole);
     } catch (error) {
       throw rt.inValue(error, this, "ofsInWhole");
@@ -1237,11 +1243,14 @@ export class PacketUdp {
   get lenStated(): number {
     if (this.$lenStated !== undefined) return this.$lenStated;
     try {
+      const rank = trace.count(this);
       this.$lenStated = this.length >= 8 ? this.length - 8 : 0;
-      trace.open(this, undefined, {
-        name: "lenStated",
-        doc: "The length of the data as it was sent, or zero if that is not stated.",
-      });
+      trace.open(
+        this,
+        undefined,
+        { name: "lenStated", doc: "The length of the data as it was sent, or zero if that is not stated." },
+        rank,
+      );
       return trace.close(this.$lenStated);
     } catch (error) {
       throw rt.inValue(error, this, "lenStated");
@@ -1370,8 +1379,9 @@ export class PacketTcp {
   get lenStatedOptions(): number {
     if (this.$lenStatedOptions !== undefined) return this.$lenStatedOptions;
     try {
+      const rank = trace.count(this);
       this.$lenStatedOptions = this.headerWords * 4 - 20;
-      trace.open(this, undefined, { name: "lenStatedOptions" });
+      trace.open(this, undefined, { name: "lenStatedOptions" }, rank);
       return trace.close(this.$lenStatedOptions);
     } catch (error) {
       throw rt.inValue(error, this, "lenStatedOptions");

@@ -182,8 +182,9 @@ export class PcapSignature {
   get isNextGeneration(): boolean {
     if (this.$isNextGeneration !== undefined) return this.$isNextGeneration;
     try {
+      const rank = trace.count(this);
       this.$isNextGeneration = this.magic === PcapMagic.NEXT_GENERATION;
-      trace.open(this, undefined, { name: "isNextGeneration" });
+      trace.open(this, undefined, { name: "isNextGeneration" }, rank);
       return trace.close(this.$isNextGeneration);
     } catch (error) {
       throw rt.inValue(error, this, "isNextGeneration");
@@ -193,11 +194,12 @@ export class PcapSignature {
   get isBigEndian(): boolean {
     if (this.$isBigEndian !== undefined) return this.$isBigEndian;
     try {
+      const rank = trace.count(this);
       this.$isBigEndian =
         this.magic === PcapMagic.MICROSECONDS_BE ||
         this.magic === PcapMagic.NANOSECONDS_BE ||
         this.magic === PcapMagic.MODIFIED_BE;
-      trace.open(this, undefined, { name: "isBigEndian" });
+      trace.open(this, undefined, { name: "isBigEndian" }, rank);
       return trace.close(this.$isBigEndian);
     } catch (error) {
       throw rt.inValue(error, this, "isBigEndian");
@@ -207,8 +209,9 @@ export class PcapSignature {
   get isNanoseconds(): boolean {
     if (this.$isNanoseconds !== undefined) return this.$isNanoseconds;
     try {
+      const rank = trace.count(this);
       this.$isNanoseconds = this.magic === PcapMagic.NANOSECONDS_BE || this.magic === PcapMagic.NANOSECONDS_LE;
-      trace.open(this, undefined, { name: "isNanoseconds" });
+      trace.open(this, undefined, { name: "isNanoseconds" }, rank);
       return trace.close(this.$isNanoseconds);
     } catch (error) {
       throw rt.inValue(error, this, "isNanoseconds");
@@ -218,8 +221,9 @@ export class PcapSignature {
   get isModified(): boolean {
     if (this.$isModified !== undefined) return this.$isModified;
     try {
+      const rank = trace.count(this);
       this.$isModified = this.magic === PcapMagic.MODIFIED_BE || this.magic === PcapMagic.MODIFIED_LE;
-      trace.open(this, undefined, { name: "isModified" });
+      trace.open(this, undefined, { name: "isModified" }, rank);
       return trace.close(this.$isModified);
     } catch (error) {
       throw rt.inValue(error, this, "isModified");
@@ -306,8 +310,9 @@ export class PcapFileHeader {
   get linkType(): number {
     if (this.$linkType !== undefined) return this.$linkType;
     try {
+      const rank = trace.count(this);
       this.$linkType = this.linkWord & 0xffff;
-      trace.open(this, undefined, { name: "linkType" });
+      trace.open(this, undefined, { name: "linkType" }, rank);
       return trace.close(this.$linkType);
     } catch (error) {
       throw rt.inValue(error, this, "linkType");
@@ -568,11 +573,12 @@ export class PcapBlock {
   get isBigEndian(): boolean {
     if (this.$isBigEndian !== undefined) return this.$isBigEndian;
     try {
+      const rank = trace.count(this);
       this.$isBigEndian =
         this.start.type === PcapBlockType.SECTION_HEADER
           ? this.start.byteOrder === PcapByteOrder.BIG
           : this.wasBigEndian;
-      trace.open(this, undefined, { name: "isBigEndian" });
+      trace.open(this, undefined, { name: "isBigEndian" }, rank);
       return trace.close(this.$isBigEndian);
     } catch (error) {
       throw rt.inValue(error, this, "isBigEndian");
@@ -635,11 +641,14 @@ export class PcapBlockHeader {
   get lenBody(): number {
     if (this.$lenBody !== undefined) return this.$lenBody;
     try {
+      const rank = trace.count(this);
       this.$lenBody = Math.floor((this.totalLength + 3) / 4) * 4 - 12;
-      trace.open(this, undefined, {
-        name: "lenBody",
-        doc: "The body is padded to four bytes, even where the total leaves that out.",
-      });
+      trace.open(
+        this,
+        undefined,
+        { name: "lenBody", doc: "The body is padded to four bytes, even where the total leaves that out." },
+        rank,
+      );
       return trace.close(this.$lenBody);
     } catch (error) {
       throw rt.inValue(error, this, "lenBody");

@@ -393,8 +393,9 @@ export class Pe {
   get isImage(): boolean {
     if (this.$isImage !== undefined) return this.$isImage;
     try {
+      const rank = trace.count(this);
       this.$isImage = (this.lead & 0xffff) === 23117;
-      trace.open(this, undefined, { name: "isImage" });
+      trace.open(this, undefined, { name: "isImage" }, rank);
       return trace.close(this.$isImage);
     } catch (error) {
       throw rt.inValue(error, this, "isImage");
@@ -404,8 +405,9 @@ export class Pe {
   get isBigobj(): boolean {
     if (this.$isBigobj !== undefined) return this.$isBigobj;
     try {
+      const rank = trace.count(this);
       this.$isBigobj = this.lead === 4294901760 && rt.needed(this.anonymousHeader, "anonymousHeader").isBigobj;
-      trace.open(this, undefined, { name: "isBigobj" });
+      trace.open(this, undefined, { name: "isBigobj" }, rank);
       return trace.close(this.$isBigobj);
     } catch (error) {
       throw rt.inValue(error, this, "isBigobj");
@@ -415,11 +417,12 @@ export class Pe {
   get hasSignature(): boolean {
     if (this.$hasSignature !== undefined) return this.$hasSignature;
     try {
+      const rank = trace.count(this);
       this.$hasSignature =
         this.isImage &&
         rt.needed(this.dosHeader, "dosHeader").isExtended &&
         rt.needed(rt.needed(this.dosHeader, "dosHeader").ofsSignature, "ofsSignature") + 4 <= this._io.size;
-      trace.open(this, undefined, { name: "hasSignature" });
+      trace.open(this, undefined, { name: "hasSignature" }, rank);
       return trace.close(this.$hasSignature);
     } catch (error) {
       throw rt.inValue(error, this, "hasSignature");
@@ -454,10 +457,11 @@ export class Pe {
   get ofsCoffHeader(): number {
     if (this.$ofsCoffHeader !== undefined) return this.$ofsCoffHeader;
     try {
+      const rank = trace.count(this);
       this.$ofsCoffHeader = this.isImage
         ? rt.needed(rt.needed(this.dosHeader, "dosHeader").ofsSignature, "ofsSignature") + 4
         : 0;
-      trace.open(this, undefined, { name: "ofsCoffHeader" });
+      trace.open(this, undefined, { name: "ofsCoffHeader" }, rank);
       return trace.close(this.$ofsCoffHeader);
     } catch (error) {
       throw rt.inValue(error, this, "ofsCoffHeader");
@@ -492,8 +496,9 @@ export class Pe {
   get ofsOptionalHeader(): number {
     if (this.$ofsOptionalHeader !== undefined) return this.$ofsOptionalHeader;
     try {
+      const rank = trace.count(this);
       this.$ofsOptionalHeader = this.ofsCoffHeader + 20;
-      trace.open(this, undefined, { name: "ofsOptionalHeader" });
+      trace.open(this, undefined, { name: "ofsOptionalHeader" }, rank);
       return trace.close(this.$ofsOptionalHeader);
     } catch (error) {
       throw rt.inValue(error, this, "ofsOptionalHeader");
@@ -523,13 +528,16 @@ export class Pe {
   get ofsSections(): number {
     if (this.$ofsSections !== undefined) return this.$ofsSections;
     try {
+      const rank = trace.count(this);
       this.$ofsSections = this.isBigobj
         ? 56
         : this.ofsOptionalHeader + rt.needed(this.coffHeader, "coffHeader").lenOptionalHeader;
-      trace.open(this, undefined, {
-        name: "ofsSections",
-        doc: "Straight after the headers, which take 56 bytes in a bigobj.",
-      });
+      trace.open(
+        this,
+        undefined,
+        { name: "ofsSections", doc: "Straight after the headers, which take 56 bytes in a bigobj." },
+        rank,
+      );
       return trace.close(this.$ofsSections);
     } catch (error) {
       throw rt.inValue(error, this, "ofsSections");
@@ -539,10 +547,11 @@ export class Pe {
   get numSections(): number {
     if (this.$numSections !== undefined) return this.$numSections;
     try {
+      const rank = trace.count(this);
       this.$numSections = this.isBigobj
         ? rt.needed(rt.needed(this.anonymousHeader, "anonymousHeader").bigobj, "bigobj").numSections
         : rt.needed(this.coffHeader, "coffHeader").numSections;
-      trace.open(this, undefined, { name: "numSections" });
+      trace.open(this, undefined, { name: "numSections" }, rank);
       return trace.close(this.$numSections);
     } catch (error) {
       throw rt.inValue(error, this, "numSections");
@@ -552,8 +561,9 @@ export class Pe {
   get lenSectionHeader(): number {
     if (this.$lenSectionHeader !== undefined) return this.$lenSectionHeader;
     try {
+      const rank = trace.count(this);
       this.$lenSectionHeader = 40;
-      trace.open(this, undefined, { name: "lenSectionHeader" });
+      trace.open(this, undefined, { name: "lenSectionHeader" }, rank);
       return trace.close(this.$lenSectionHeader);
     } catch (error) {
       throw rt.inValue(error, this, "lenSectionHeader");
@@ -591,10 +601,11 @@ export class Pe {
   get ofsSymbols(): number {
     if (this.$ofsSymbols !== undefined) return this.$ofsSymbols;
     try {
+      const rank = trace.count(this);
       this.$ofsSymbols = this.isBigobj
         ? rt.needed(rt.needed(this.anonymousHeader, "anonymousHeader").bigobj, "bigobj").ofsSymbols
         : rt.needed(this.coffHeader, "coffHeader").ofsSymbols;
-      trace.open(this, undefined, { name: "ofsSymbols" });
+      trace.open(this, undefined, { name: "ofsSymbols" }, rank);
       return trace.close(this.$ofsSymbols);
     } catch (error) {
       throw rt.inValue(error, this, "ofsSymbols");
@@ -604,13 +615,14 @@ export class Pe {
   get numSymbolRecords(): number {
     if (this.$numSymbolRecords !== undefined) return this.$numSymbolRecords;
     try {
+      const rank = trace.count(this);
       this.$numSymbolRecords =
         this.ofsSymbols === 0
           ? 0
           : this.isBigobj
             ? rt.needed(rt.needed(this.anonymousHeader, "anonymousHeader").bigobj, "bigobj").numSymbolRecords
             : rt.needed(this.coffHeader, "coffHeader").numSymbolRecords;
-      trace.open(this, undefined, { name: "numSymbolRecords" });
+      trace.open(this, undefined, { name: "numSymbolRecords" }, rank);
       return trace.close(this.$numSymbolRecords);
     } catch (error) {
       throw rt.inValue(error, this, "numSymbolRecords");
@@ -620,8 +632,9 @@ export class Pe {
   get lenSymbolRecord(): number {
     if (this.$lenSymbolRecord !== undefined) return this.$lenSymbolRecord;
     try {
+      const rank = trace.count(this);
       this.$lenSymbolRecord = this.isBigobj ? 20 : 18;
-      trace.open(this, undefined, { name: "lenSymbolRecord" });
+      trace.open(this, undefined, { name: "lenSymbolRecord" }, rank);
       return trace.close(this.$lenSymbolRecord);
     } catch (error) {
       throw rt.inValue(error, this, "lenSymbolRecord");
@@ -631,13 +644,19 @@ export class Pe {
   get numWholeSymbolRecords(): number {
     if (this.$numWholeSymbolRecords !== undefined) return this.$numWholeSymbolRecords;
     try {
+      const rank = trace.count(this);
       this.$numWholeSymbolRecords =
         this.ofsStringTable <= this._io.size
           ? this.numSymbolRecords
           : this.ofsSymbols < this._io.size
             ? Math.floor((this._io.size - this.ofsSymbols) / this.lenSymbolRecord)
             : 0;
-      trace.open(this, undefined, { name: "numWholeSymbolRecords", doc: "How many of the records the file holds." });
+      trace.open(
+        this,
+        undefined,
+        { name: "numWholeSymbolRecords", doc: "How many of the records the file holds." },
+        rank,
+      );
       return trace.close(this.$numWholeSymbolRecords);
     } catch (error) {
       throw rt.inValue(error, this, "numWholeSymbolRecords");
@@ -676,8 +695,9 @@ export class Pe {
   get ofsStringTable(): number {
     if (this.$ofsStringTable !== undefined) return this.$ofsStringTable;
     try {
+      const rank = trace.count(this);
       this.$ofsStringTable = this.ofsSymbols + this.numSymbolRecords * this.lenSymbolRecord;
-      trace.open(this, undefined, { name: "ofsStringTable" });
+      trace.open(this, undefined, { name: "ofsStringTable" }, rank);
       return trace.close(this.$ofsStringTable);
     } catch (error) {
       throw rt.inValue(error, this, "ofsStringTable");
@@ -821,8 +841,9 @@ export class PeDosHeader {
   get isExtended(): boolean {
     if (this.$isExtended !== undefined) return this.$isExtended;
     try {
+      const rank = trace.count(this);
       this.$isExtended = this._io.size >= 64;
-      trace.open(this, undefined, { name: "isExtended" });
+      trace.open(this, undefined, { name: "isExtended" }, rank);
       return trace.close(this.$isExtended);
     } catch (error) {
       throw rt.inValue(error, this, "isExtended");
@@ -832,8 +853,9 @@ export class PeDosHeader {
   get lenProgram(): number {
     if (this.$lenProgram !== undefined) return this.$lenProgram;
     try {
+      const rank = trace.count(this);
       this.$lenProgram = this.numPages * 512 - (this.lenLastPage === 0 ? 0 : 512 - this.lenLastPage);
-      trace.open(this, undefined, { name: "lenProgram" });
+      trace.open(this, undefined, { name: "lenProgram" }, rank);
       return trace.close(this.$lenProgram);
     } catch (error) {
       throw rt.inValue(error, this, "lenProgram");
@@ -1135,13 +1157,14 @@ export class PeAnonymousHeader {
   get isBigobj(): boolean {
     if (this.$isBigobj !== undefined) return this.$isBigobj;
     try {
+      const rank = trace.count(this);
       this.$isBigobj =
         this.version >= 2 &&
         rt.compareBytes(
           rt.needed(this.classId, "classId"),
           Uint8Array.of(199, 161, 186, 209, 238, 186, 169, 75, 175, 32, 250, 246, 106, 164, 220, 184),
         ) === 0;
-      trace.open(this, undefined, { name: "isBigobj" });
+      trace.open(this, undefined, { name: "isBigobj" }, rank);
       return trace.close(this.$isBigobj);
     } catch (error) {
       throw rt.inValue(error, this, "isBigobj");
@@ -1428,8 +1451,9 @@ export class PeOptionalHeader {
   get isWide(): boolean {
     if (this.$isWide !== undefined) return this.$isWide;
     try {
+      const rank = trace.count(this);
       this.$isWide = this.magic === PeImageFormat.PE32_PLUS;
-      trace.open(this, undefined, { name: "isWide" });
+      trace.open(this, undefined, { name: "isWide" }, rank);
       return trace.close(this.$isWide);
     } catch (error) {
       throw rt.inValue(error, this, "isWide");
@@ -1439,13 +1463,16 @@ export class PeOptionalHeader {
   get lenRoom(): number {
     if (this.$lenRoom !== undefined) return this.$lenRoom;
     try {
+      const rank = trace.count(this);
       this.$lenRoom =
         rt.needed(rt.present(this._root, "_root").coffHeader, "coffHeader").lenOptionalHeader -
         (this.isWide ? 112 : 96);
-      trace.open(this, undefined, {
-        name: "lenRoom",
-        doc: "The bytes that the COFF header leaves for data directories.",
-      });
+      trace.open(
+        this,
+        undefined,
+        { name: "lenRoom", doc: "The bytes that the COFF header leaves for data directories." },
+        rank,
+      );
       return trace.close(this.$lenRoom);
     } catch (error) {
       throw rt.inValue(error, this, "lenRoom");
@@ -1455,8 +1482,9 @@ export class PeOptionalHeader {
   get numWanted(): number {
     if (this.$numWanted !== undefined) return this.$numWanted;
     try {
+      const rank = trace.count(this);
       this.$numWanted = this.numRvaAndSizes < 16 ? this.numRvaAndSizes : 16;
-      trace.open(this, undefined, { name: "numWanted", doc: "The loader heeds no more than 16." });
+      trace.open(this, undefined, { name: "numWanted", doc: "The loader heeds no more than 16." }, rank);
       return trace.close(this.$numWanted);
     } catch (error) {
       throw rt.inValue(error, this, "numWanted");
@@ -1466,9 +1494,10 @@ export class PeOptionalHeader {
   get numDataDirectories(): number {
     if (this.$numDataDirectories !== undefined) return this.$numDataDirectories;
     try {
+      const rank = trace.count(this);
       this.$numDataDirectories =
         this.numWanted * 8 <= this.lenRoom ? this.numWanted : this.lenRoom > 0 ? Math.floor(this.lenRoom / 8) : 0;
-      trace.open(this, undefined, { name: "numDataDirectories" });
+      trace.open(this, undefined, { name: "numDataDirectories" }, rank);
       return trace.close(this.$numDataDirectories);
     } catch (error) {
       throw rt.inValue(error, this, "numDataDirectories");
@@ -1516,8 +1545,9 @@ export class PeDataDirectory {
   get kind(): PeDirectoryKind {
     if (this.$kind !== undefined) return this.$kind;
     try {
+      const rank = trace.count(this);
       this.$kind = this.slot;
-      trace.open(this, undefined, { name: "kind", enum: PeDirectoryKind });
+      trace.open(this, undefined, { name: "kind", enum: PeDirectoryKind }, rank);
       return trace.close(this.$kind);
     } catch (error) {
       throw rt.inValue(error, this, "kind");
@@ -1638,8 +1668,9 @@ export class PeCertificate {
   get isWhole(): boolean {
     if (this.$isWhole !== undefined) return this.$isWhole;
     try {
+      const rank = trace.count(this);
       this.$isWhole = this.lenCertificate >= 8 && this.lenCertificate - 8 <= this._io.size - this._io.pos;
-      trace.open(this, undefined, { name: "isWhole" });
+      trace.open(this, undefined, { name: "isWhole" }, rank);
       return trace.close(this.$isWhole);
     } catch (error) {
       throw rt.inValue(error, this, "isWhole");
@@ -1688,8 +1719,9 @@ export class PeCertificateStart {
   get isPlausible(): boolean {
     if (this.$isPlausible !== undefined) return this.$isPlausible;
     try {
+      const rank = trace.count(this);
       this.$isPlausible = this.lenCertificate >= 8 && (this.revision === 256 || this.revision === 512);
-      trace.open(this, undefined, { name: "isPlausible" });
+      trace.open(this, undefined, { name: "isPlausible" }, rank);
       return trace.close(this.$isPlausible);
     } catch (error) {
       throw rt.inValue(error, this, "isPlausible");
@@ -1780,8 +1812,9 @@ export class PeSectionHeader {
   get hasRawData(): boolean {
     if (this.$hasRawData !== undefined) return this.$hasRawData;
     try {
+      const rank = trace.count(this);
       this.$hasRawData = this.ofsRawData !== 0 && this.lenRawData !== 0;
-      trace.open(this, undefined, { name: "hasRawData" });
+      trace.open(this, undefined, { name: "hasRawData" }, rank);
       return trace.close(this.$hasRawData);
     } catch (error) {
       throw rt.inValue(error, this, "hasRawData");
@@ -1811,8 +1844,9 @@ export class PeSectionHeader {
   get lenRelocations(): number {
     if (this.$lenRelocations !== undefined) return this.$lenRelocations;
     try {
+      const rank = trace.count(this);
       this.$lenRelocations = this.numRelocations * 10;
-      trace.open(this, undefined, { name: "lenRelocations" });
+      trace.open(this, undefined, { name: "lenRelocations" }, rank);
       return trace.close(this.$lenRelocations);
     } catch (error) {
       throw rt.inValue(error, this, "lenRelocations");
@@ -2013,14 +2047,17 @@ export class PeSymbol {
   get signedSectionNumber(): number {
     if (this.$signedSectionNumber !== undefined) return this.$signedSectionNumber;
     try {
+      const rank = trace.count(this);
       this.$signedSectionNumber =
         !rt.present(this._root, "_root").isBigobj && this.sectionNumber >= 65280
           ? this.sectionNumber - 65536
           : this.sectionNumber;
-      trace.open(this, undefined, {
-        name: "signedSectionNumber",
-        doc: "Sections go up to 65279, so only the numbers above that are negative.",
-      });
+      trace.open(
+        this,
+        undefined,
+        { name: "signedSectionNumber", doc: "Sections go up to 65279, so only the numbers above that are negative." },
+        rank,
+      );
       return trace.close(this.$signedSectionNumber);
     } catch (error) {
       throw rt.inValue(error, this, "signedSectionNumber");
@@ -2031,11 +2068,12 @@ export class PeSymbol {
     if (this.$auxFormat !== undefined) return this.$auxFormat;
     try {
       if (!(this.numAux !== 0)) return undefined;
+      const rank = trace.count(this);
       this.$auxFormat =
         this.storageClass === PeSymbolClass.STATIC && this.symbolType === 0 && this.value === 0
           ? PeSymbolClass.SECTION
           : this.storageClass;
-      trace.open(this, undefined, { name: "auxFormat", enum: PeSymbolClass });
+      trace.open(this, undefined, { name: "auxFormat", enum: PeSymbolClass }, rank);
       return trace.close(this.$auxFormat);
     } catch (error) {
       throw rt.inValue(error, this, "auxFormat");
@@ -2377,8 +2415,9 @@ export class PeDelayImportDescriptor {
   get hasRvas(): boolean {
     if (this.$hasRvas !== undefined) return this.$hasRvas;
     try {
+      const rank = trace.count(this);
       this.$hasRvas = (this.attributes & 1) !== 0;
-      trace.open(this, undefined, { name: "hasRvas" });
+      trace.open(this, undefined, { name: "hasRvas" }, rank);
       return trace.close(this.$hasRvas);
     } catch (error) {
       throw rt.inValue(error, this, "hasRvas");
@@ -2434,8 +2473,9 @@ export class PeImportThunk {
         rt.needed(this.isWide ? this.high : this.low, "a value") >>> 31 !== 0
       ))
         return undefined;
+      const rank = trace.count(this);
       this.$ordinal = this.low & 0xffff;
-      trace.open(this, undefined, { name: "ordinal" });
+      trace.open(this, undefined, { name: "ordinal" }, rank);
       return trace.close(this.$ordinal);
     } catch (error) {
       throw rt.inValue(error, this, "ordinal");
@@ -2752,8 +2792,9 @@ export class PeCodeView {
   get namesPdb(): boolean {
     if (this.$namesPdb !== undefined) return this.$namesPdb;
     try {
+      const rank = trace.count(this);
       this.$namesPdb = this.format === PeCodeViewFormat.RSDS || this.format === PeCodeViewFormat.NB10;
-      trace.open(this, undefined, { name: "namesPdb" });
+      trace.open(this, undefined, { name: "namesPdb" }, rank);
       return trace.close(this.$namesPdb);
     } catch (error) {
       throw rt.inValue(error, this, "namesPdb");
@@ -2790,8 +2831,9 @@ export class PeCodeViewStart {
   get namesPdb(): boolean {
     if (this.$namesPdb !== undefined) return this.$namesPdb;
     try {
+      const rank = trace.count(this);
       this.$namesPdb = this.format === PeCodeViewFormat.RSDS || this.format === PeCodeViewFormat.NB10;
-      trace.open(this, undefined, { name: "namesPdb" });
+      trace.open(this, undefined, { name: "namesPdb" }, rank);
       return trace.close(this.$namesPdb);
     } catch (error) {
       throw rt.inValue(error, this, "namesPdb");
@@ -3113,8 +3155,9 @@ export class PeResourceEntry {
   get isDirectory(): boolean {
     if (this.$isDirectory !== undefined) return this.$isDirectory;
     try {
+      const rank = trace.count(this);
       this.$isDirectory = this.target >>> 31 !== 0;
-      trace.open(this, undefined, { name: "isDirectory" });
+      trace.open(this, undefined, { name: "isDirectory" }, rank);
       return trace.close(this.$isDirectory);
     } catch (error) {
       throw rt.inValue(error, this, "isDirectory");
@@ -3124,8 +3167,9 @@ export class PeResourceEntry {
   get ofsTarget(): number {
     if (this.$ofsTarget !== undefined) return this.$ofsTarget;
     try {
+      const rank = trace.count(this);
       this.$ofsTarget = this.target & 0x7fffffff;
-      trace.open(this, undefined, { name: "ofsTarget", doc: "From the root." });
+      trace.open(this, undefined, { name: "ofsTarget", doc: "From the root." }, rank);
       return trace.close(this.$ofsTarget);
     } catch (error) {
       throw rt.inValue(error, this, "ofsTarget");
@@ -3136,8 +3180,9 @@ export class PeResourceEntry {
     if (this.$ofsName !== undefined) return this.$ofsName;
     try {
       if (!(this.key >>> 31 !== 0)) return undefined;
+      const rank = trace.count(this);
       this.$ofsName = this.key & 0x7fffffff;
-      trace.open(this, undefined, { name: "ofsName", doc: "From the root." });
+      trace.open(this, undefined, { name: "ofsName", doc: "From the root." }, rank);
       return trace.close(this.$ofsName);
     } catch (error) {
       throw rt.inValue(error, this, "ofsName");

@@ -43,15 +43,18 @@ export class Stl {
   get numTrianglesBe(): number {
     if (this.$numTrianglesBe !== undefined) return this.$numTrianglesBe;
     try {
+      const rank = trace.count(this);
       this.$numTrianglesBe =
         (this.numTriangles % 256) * 16777216 +
         (Math.floor(this.numTriangles / 256) % 256) * 65536 +
         (Math.floor(this.numTriangles / 65536) % 256) * 256 +
         Math.floor(this.numTriangles / 16777216);
-      trace.open(this, undefined, {
-        name: "numTrianglesBe",
-        doc: "The count as a writer on a big-endian machine may have meant it.",
-      });
+      trace.open(
+        this,
+        undefined,
+        { name: "numTrianglesBe", doc: "The count as a writer on a big-endian machine may have meant it." },
+        rank,
+      );
       return trace.close(this.$numTrianglesBe);
     } catch (error) {
       throw rt.inValue(error, this, "numTrianglesBe");
@@ -82,8 +85,9 @@ export class StlTriangleList {
   get lenTriangle(): number {
     if (this.$lenTriangle !== undefined) return this.$lenTriangle;
     try {
+      const rank = trace.count(this);
       this.$lenTriangle = 50;
-      trace.open(this, undefined, { name: "lenTriangle" });
+      trace.open(this, undefined, { name: "lenTriangle" }, rank);
       return trace.close(this.$lenTriangle);
     } catch (error) {
       throw rt.inValue(error, this, "lenTriangle");
@@ -93,8 +97,9 @@ export class StlTriangleList {
   get numWhole(): number {
     if (this.$numWhole !== undefined) return this.$numWhole;
     try {
+      const rank = trace.count(this);
       this.$numWhole = Math.floor(this._io.size / this.lenTriangle);
-      trace.open(this, undefined, { name: "numWhole", doc: "How many whole triangles there is room for." });
+      trace.open(this, undefined, { name: "numWhole", doc: "How many whole triangles there is room for." }, rank);
       return trace.close(this.$numWhole);
     } catch (error) {
       throw rt.inValue(error, this, "numWhole");
@@ -104,12 +109,13 @@ export class StlTriangleList {
   get numTriangles(): number {
     if (this.$numTriangles !== undefined) return this.$numTriangles;
     try {
+      const rank = trace.count(this);
       this.$numTriangles =
         rt.present(this._parent, "_parent").numTriangles === 0 ||
         rt.present(this._parent, "_parent").numTriangles > this.numWhole
           ? this.numWhole
           : rt.present(this._parent, "_parent").numTriangles;
-      trace.open(this, undefined, { name: "numTriangles", doc: "How many triangles are read." });
+      trace.open(this, undefined, { name: "numTriangles", doc: "How many triangles are read." }, rank);
       return trace.close(this.$numTriangles);
     } catch (error) {
       throw rt.inValue(error, this, "numTriangles");

@@ -208,16 +208,19 @@ export class TarMember {
   get lenData(): bigint {
     if (this.$lenData !== undefined) return this.$lenData;
     try {
+      const rank = trace.count(this);
       this.$lenData =
         this.header.typeflag >= TarTypeflag.HARDLINK && this.header.typeflag <= TarTypeflag.FIFO
           ? 0n
           : this.lenStated >= 0n
             ? this.lenStated
             : this.sizeNumber.value;
-      trace.open(this, undefined, {
-        name: "lenData",
-        doc: "Links, devices, directories and FIFOs have no data, whatever their size says.",
-      });
+      trace.open(
+        this,
+        undefined,
+        { name: "lenData", doc: "Links, devices, directories and FIFOs have no data, whatever their size says." },
+        rank,
+      );
       return trace.close(this.$lenData);
     } catch (error) {
       throw rt.inValue(error, this, "lenData");
@@ -227,12 +230,13 @@ export class TarMember {
   get lenNextData(): bigint {
     if (this.$lenNextData !== undefined) return this.$lenNextData;
     try {
+      const rank = trace.count(this);
       this.$lenNextData =
         this.lenData > 0n &&
         (this.header.typeflag === TarTypeflag.PAX_LOCAL || this.header.typeflag === TarTypeflag.SOLARIS_PAX)
           ? rt.cast(this.data, TarPaxHeader).lenStated
           : -1n;
-      trace.open(this, undefined, { name: "lenNextData" });
+      trace.open(this, undefined, { name: "lenNextData" }, rank);
       return trace.close(this.$lenNextData);
     } catch (error) {
       throw rt.inValue(error, this, "lenNextData");
@@ -261,8 +265,9 @@ export class TarMember {
   get isEnd(): boolean {
     if (this.$isEnd !== undefined) return this.$isEnd;
     try {
+      const rank = trace.count(this);
       this.$isEnd = this.checksumWord === 0n;
-      trace.open(this, undefined, { name: "isEnd", doc: "Only a block of zeros has no checksum." });
+      trace.open(this, undefined, { name: "isEnd", doc: "Only a block of zeros has no checksum." }, rank);
       return trace.close(this.$isEnd);
     } catch (error) {
       throw rt.inValue(error, this, "isEnd");
@@ -531,6 +536,7 @@ export class TarHeader {
   get dialect(): TarDialect {
     if (this.$dialect !== undefined) return this.$dialect;
     try {
+      const rank = trace.count(this);
       this.$dialect =
         this.magic !== TarMagic.USTA
           ? TarDialect.V7
@@ -541,7 +547,7 @@ export class TarHeader {
               : this.starMagic === 1952543232
                 ? TarDialect.STAR
                 : TarDialect.USTAR;
-      trace.open(this, undefined, { name: "dialect", enum: TarDialect });
+      trace.open(this, undefined, { name: "dialect", enum: TarDialect }, rank);
       return trace.close(this.$dialect);
     } catch (error) {
       throw rt.inValue(error, this, "dialect");
@@ -551,8 +557,9 @@ export class TarHeader {
   get hasSparseMap(): boolean {
     if (this.$hasSparseMap !== undefined) return this.$hasSparseMap;
     try {
+      const rank = trace.count(this);
       this.$hasSparseMap = this.typeflag === TarTypeflag.GNU_SPARSE && this.dialect === TarDialect.GNU;
-      trace.open(this, undefined, { name: "hasSparseMap" });
+      trace.open(this, undefined, { name: "hasSparseMap" }, rank);
       return trace.close(this.$hasSparseMap);
     } catch (error) {
       throw rt.inValue(error, this, "hasSparseMap");
@@ -1097,12 +1104,13 @@ export class TarPaxHeader {
   get lenStated(): bigint {
     if (this.$lenStated !== undefined) return this.$lenStated;
     try {
+      const rank = trace.count(this);
       this.$lenStated =
         rt.compareBytes(rt.last(this.recordsToSize).keyword, Uint8Array.of(115, 105, 122, 101)) === 0 &&
         rt.last(this.recordsToSize).value.length > 0
           ? rt.parseInteger(rt.latin1(rt.last(this.recordsToSize).value), 10)
           : -1n;
-      trace.open(this, undefined, { name: "lenStated" });
+      trace.open(this, undefined, { name: "lenStated" }, rank);
       return trace.close(this.$lenStated);
     } catch (error) {
       throw rt.inValue(error, this, "lenStated");
@@ -1262,9 +1270,10 @@ export class TarNumeric {
   get value(): bigint {
     if (this.$value !== undefined) return this.$value;
     try {
+      const rank = trace.count(this);
       this.$value =
         this.marker >= 128 ? this.base256 : this.octal === "" ? 0n : rt.parseInteger(rt.needed(this.octal, "octal"), 8);
-      trace.open(this, undefined, { name: "value" });
+      trace.open(this, undefined, { name: "value" }, rank);
       return trace.close(this.$value);
     } catch (error) {
       throw rt.inValue(error, this, "value");

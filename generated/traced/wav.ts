@@ -235,14 +235,20 @@ export class WavChunk {
   get lenBody(): bigint | undefined {
     if (this.$lenBody !== undefined) return this.$lenBody;
     try {
+      const rank = trace.count(this);
       this.$lenBody =
         this.lenStated === 4294967295 || (this.id === "data" && this.lenLong !== 0n && this.lenLong !== 4294967295n)
           ? this.lenLong
           : BigInt(this.lenStated);
-      trace.open(this, undefined, {
-        name: "lenBody",
-        doc: "Not every writer of RF64 puts 0xFFFFFFFF in `data`, so a size in `ds64` comes first.",
-      });
+      trace.open(
+        this,
+        undefined,
+        {
+          name: "lenBody",
+          doc: "Not every writer of RF64 puts 0xFFFFFFFF in `data`, so a size in `ds64` comes first.",
+        },
+        rank,
+      );
       return trace.close(this.$lenBody);
     } catch (error) {
       throw rt.inValue(error, this, "lenBody");
@@ -560,13 +566,15 @@ export class WavFmt {
   get codec(): WavFormatTag {
     if (this.$codec !== undefined) return this.$codec;
     try {
+      const rank = trace.count(this);
       this.$codec =
         this.formatTag === WavFormatTag.EXTENSIBLE ? rt.needed(this.extensible, "extensible").codec : this.formatTag;
-      trace.open(this, undefined, {
-        name: "codec",
-        enum: WavFormatTag,
-        doc: "The format tag, or the one in the sub-format.",
-      });
+      trace.open(
+        this,
+        undefined,
+        { name: "codec", enum: WavFormatTag, doc: "The format tag, or the one in the sub-format." },
+        rank,
+      );
       return trace.close(this.$codec);
     } catch (error) {
       throw rt.inValue(error, this, "codec");
@@ -633,17 +641,23 @@ export class WavExtensible {
   get codec(): WavFormatTag {
     if (this.$codec !== undefined) return this.$codec;
     try {
+      const rank = trace.count(this);
       this.$codec =
         this.guidData4 === 9223372767002925937n || this.guidData4 === 9675078634141908992n
           ? this.guidData1 > 65535
             ? this.guidData1 >>> 16
             : this.guidData1
           : 65534;
-      trace.open(this, undefined, {
-        name: "codec",
-        enum: WavFormatTag,
-        doc: "The format tag in a GUID of the plain or the Ambisonic B-format family.\nIn RIFX, SoX puts it in the upper half of `guid_data1`.",
-      });
+      trace.open(
+        this,
+        undefined,
+        {
+          name: "codec",
+          enum: WavFormatTag,
+          doc: "The format tag in a GUID of the plain or the Ambisonic B-format family.\nIn RIFX, SoX puts it in the upper half of `guid_data1`.",
+        },
+        rank,
+      );
       return trace.close(this.$codec);
     } catch (error) {
       throw rt.inValue(error, this, "codec");
@@ -860,13 +874,19 @@ export class WavId3Header {
   get lenTag(): number {
     if (this.$lenTag !== undefined) return this.$lenTag;
     try {
+      const rank = trace.count(this);
       this.$lenTag =
         ((this.lenDigits >>> 24) & 0x7f) * 2097152 +
         ((this.lenDigits >>> 16) & 0x7f) * 16384 +
         ((this.lenDigits >>> 8) & 0x7f) * 128 +
         (this.lenDigits & 0x7f) +
         ((this.flags & 0x10) === 0 ? 10 : 20);
-      trace.open(this, undefined, { name: "lenTag", doc: "With the header, and the footer if the flags tell of one." });
+      trace.open(
+        this,
+        undefined,
+        { name: "lenTag", doc: "With the header, and the footer if the flags tell of one." },
+        rank,
+      );
       return trace.close(this.$lenTag);
     } catch (error) {
       throw rt.inValue(error, this, "lenTag");

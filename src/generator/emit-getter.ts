@@ -53,7 +53,8 @@ export function emitInstance(member: Field | Computed, emitter: Emitter): string
   else {
     const code = rewriter.as(member.value, type);
     // It is reported once it is known, so that a failure, which an `if` may get over, leaves nothing open.
-    if (traced) body += `${target} = ${code}; ${traceOpen(member, undefined, rewriter)} return trace.close(${target});`;
+    if (traced)
+      body += `const rank = trace.count(this); ${target} = ${code}; ${traceOpen(member, undefined, rewriter)} return trace.close(${target});`;
     else body += cache ? `return (${target} = ${code});` : `return ${code};`;
   }
   // A repeat or a check can fail after the value is stored, and must fail again when it is next asked for.

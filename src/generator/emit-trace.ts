@@ -35,7 +35,7 @@ export function traceOpen(member: Field | Computed, io: string | undefined, rewr
     ...(def ? [`enum: ${rewriter.imports.nameOf(def)}`] : []),
     ...(doc === undefined ? [] : [`doc: ${JSON.stringify(String(doc).trim())}`]),
   ];
-  return `trace.open(this, ${io ?? "undefined"}, { ${facts.join(", ")} });`;
+  return `trace.open(this, ${io ?? "undefined"}, { ${facts.join(", ")} }${io ? "" : ", rank"});`;
 }
 
 /** Wraps the read of one case of a switch, whose type is not known when the field is opened. */

@@ -17,7 +17,9 @@ export interface Recorder {
   /** A reader of the Kaitai type `type` is about to read its fields. */
   reader(reader: Reader, type: string, doc: string | undefined): void;
   /** A field begins at the position of `io`; without one, it is a value instance. */
-  open(reader: Reader, io: Stream | undefined, facts: FieldFacts): void;
+  open(reader: Reader, io: Stream | undefined, facts: FieldFacts, rank?: number): void;
+  /** How many fields `reader` has reported. A value instance asks before it needs others, and is listed there. */
+  count?(reader: Reader): number;
   /** An item of the open field begins. `count` is how many there will be, if that is known. */
   openItem(io: Stream, count: number | undefined): void;
   /** What was opened last turns out to be a number of this type. */
@@ -45,8 +47,12 @@ export function reader(made: Reader, type: string, doc?: string): void {
   recorder?.reader(made, type, doc);
 }
 
-export function open(owner: Reader, io: Stream | undefined, facts: FieldFacts): void {
-  recorder?.open(owner, io, facts);
+export function open(owner: Reader, io: Stream | undefined, facts: FieldFacts, rank?: number): void {
+  recorder?.open(owner, io, facts, rank);
+}
+
+export function count(owner: Reader): number | undefined {
+  return recorder?.count?.(owner);
 }
 
 export function openItem(io: Stream, count?: number): void {

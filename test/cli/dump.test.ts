@@ -123,6 +123,9 @@ it("lists computed values after the stored ones, but keeps the order of reading 
   const { children } = JSON.parse(unbyte(["dump", path, "--json"]).stdout).fields.find(({ name }) => name === "body");
   const names = children.map(({ name }) => name);
   expect(names.indexOf("lenTriangle")).toBeLessThan(names.indexOf("triangles"));
+  // A value comes before the fields that it needed.
+  const { fields } = JSON.parse(unbyte(["dump", samplePath("pe", "x64-app.exe"), "--json"]).stdout);
+  expect(fields.slice(0, 2).map(({ name }) => name)).toEqual(["isImage", "lead"]);
 });
 
 it.each([100, 80, 60, 40])("fits %i columns, and keeps each offset and value", (columns) => {

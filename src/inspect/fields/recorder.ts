@@ -87,13 +87,19 @@ export class FieldRecorder implements Recorder {
     this.remember(reader, node, route);
   }
 
-  open(reader: Reader, io: Stream | undefined, facts: FieldFacts): void {
+  open(reader: Reader, io: Stream | undefined, facts: FieldFacts, rank?: number): void {
     const known = this.known.get(reader);
     if (!known) return void this.stack.push(HIDDEN);
     this.push(known.node, facts.name, io, facts, reader, known.route);
     // `assemble` clears the mark if its bytes are its own.
     const { node } = this.stack[this.stack.length - 1];
     if (node && io && isInstance(reader, facts.name)) node.aside = true;
+    const { children = [] } = known.node;
+    if (rank !== undefined && rank < children.length - 1) children.splice(rank, 0, ...children.splice(-1));
+  }
+
+  count(reader: Reader): number {
+    return this.known.get(reader)?.node.children?.length ?? 0;
   }
 
   openItem(io: Stream, count: number | undefined): void {
