@@ -27,6 +27,7 @@ function memberNames(value: object): string[] {
 /**
  * Plain data with the value of every member, getter and method that needs no argument, at any depth.
  * A `ParseError` takes the place of the value that threw it; any other error is thrown.
+ * @public The browser test bundles it by name.
  */
 export function exhaust(value: unknown): unknown {
   if (typeof value !== "object" || value === null || ArrayBuffer.isView(value) || value instanceof Date) return value;

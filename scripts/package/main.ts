@@ -49,7 +49,7 @@ function tryFormat(format: string): void {
   assert.equal(evaluate(script, path), `${format} ${format}`);
   assert.equal(JSON.parse(unbyte(path, "--json")).format, format);
   assert.equal(JSON.parse(unbyte("dump", path, "--json")).format, format);
-  assert.match(unbyte("view", path, "-o", "-"), /Content-Security-Policy/);
+  assert.match(unbyte("view", path, "-o", "-"), /<script id="worker"/);
 }
 
 function tryCompressions(): void {

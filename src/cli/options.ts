@@ -20,7 +20,7 @@ function flagsOf(stage: Stage): Map<Flag, string[]> {
   return owners;
 }
 
-export function optionOf({ usage, help, choices, parse }: Flag, titles: readonly string[] = []): Option {
+function optionOf({ usage, help, choices, parse }: Flag, titles: readonly string[] = []): Option {
   const option = new Option(usage, titles.length > 0 ? `${titles.join(", ")}: ${help}` : help);
   if (choices) option.choices(choices);
   if (!parse) return option;

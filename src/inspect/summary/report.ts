@@ -4,7 +4,7 @@ import type { InputFile } from "../input.js";
 import { SUMMARIES } from "./summaries.js";
 import { type Block, facts, type Report, type Summary } from "./summary.js";
 
-export function summaryOf(result: Parsed): Iterable<Block> {
+function summaryOf(result: Parsed): Iterable<Block> {
   const summary = SUMMARIES[result.format] as Summary<Parsed> | undefined;
   if (summary) return summary.blocks(result);
   const members = Object.entries(toJson(result) ?? {}).filter(([key]) => key !== "format" && key !== "warnings");
