@@ -25,6 +25,7 @@ export default {
     rule("index-is-below-inspect", { path: TOP }, { path: "^src/(generator|inspect|viewer|cli)/" }),
     rule("inspect-is-below-its-users", { path: "^src/inspect/" }, { path: "^src/(generator|viewer|cli)/" }),
     rule("viewer-needs-no-command", { path: "^src/viewer/" }, { path: "^src/(generator|cli)/" }),
+    rule("generating-needs-no-readers", { path: "^src/cli/generate/" }, { path: "^generated/", reachable: true }),
     rule("product-needs-no-scripts", { path: "^src/" }, { path: "^(scripts|test)/" }),
     rule(
       "formats-are-entered-by-their-doors",

@@ -1,7 +1,7 @@
-import fc from "fast-check";
 import { closeSync, ftruncateSync, openSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import fc from "fast-check";
 import { expect, it } from "vitest";
 import { random } from "../scripts/bench/job.js";
 import { detect, parse } from "../src/index.js";
@@ -13,7 +13,15 @@ import { allSamples, readSample, samplePath } from "./support/samples.js";
 
 const EXTENSIONS = ["bmp", "exe", "obj", "tar", "wav", "hex", "dat", "stl", "dns"];
 
-it.each(allSamples().filter(({ options }) => !options))(
+/** A table of numbers has no signature. */
+const TABLES = ["spreadsheet.dat", "oven-utf16.dat"];
+
+it.each(TABLES)("knows the table %s only by its name", (file) => {
+  const bytes = readSample("labview", file);
+  expect([detect(bytes, { name: file }), detect(bytes)]).toEqual(["labview", undefined]);
+});
+
+it.each(allSamples().filter(({ options, file }) => !options && !TABLES.includes(file)))(
   "knows $format/$file by its content, whatever its name",
   ({ bytes, format }) => {
     for (const extension of ["", ...EXTENSIONS]) expect(detect(bytes, { name: `file.${extension}` })).toBe(format);

@@ -1,10 +1,12 @@
 // Opens a file, or standard input.
 import { type FileHandle, open } from "node:fs/promises";
 import type { ParseOptions } from "../index.js";
+import { titleOf } from "../inspect/flags/flags.js";
+import { unusedFlags } from "../inspect/flags/unused.js";
 import { InputFile, type Origin } from "../inspect/input.js";
 import { sizeText } from "../inspect/text.js";
-import { labelOf, reportRemarks } from "./report.js";
-import { showStatus } from "./terminal.js";
+import { labelOf } from "./report.js";
+import { printNote, showStatus } from "./terminal.js";
 
 const CHUNK_BYTES = 2 ** 18;
 
@@ -35,6 +37,15 @@ async function originOf(path: string, file: FileHandle | undefined): Promise<Ori
   const rereadable = size !== undefined;
   const read = (): AsyncIterable<Uint8Array> => (file ? chunksOf(file, rereadable) : process.stdin);
   return { name: path, size, rereadable, read, progress: progressOf(path, size) };
+}
+
+function reportRemarks(path: string, { readAs, head, options, warnings, notes }: InputFile): void {
+  if (readAs) {
+    for (const flag of unusedFlags(readAs, head.bytes, options))
+      printNote(`${labelOf(path)}: warning: ${flag} does not apply to this ${titleOf(readAs)} file`);
+  }
+  for (const { message, offset } of warnings) printNote(`${labelOf(path)}: warning: ${message} (at offset ${offset})`);
+  for (const note of notes) printNote(`${labelOf(path)}: ${note}`);
 }
 
 /** Opens `path`, or standard input for `-`, for as long as `use` runs. Its warnings are printed, even if that fails. */

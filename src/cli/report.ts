@@ -1,9 +1,6 @@
-// Tells the user of warnings and failures, and keeps the exit code.
-import { ParseError } from "../index.js";
+// Tells the user of failures, and keeps the exit code. It knows no format, so that the generator runs without their readers.
 import { FileError, UsageError } from "../inspect/errors.js";
-import { titleOf } from "../inspect/flags/flags.js";
-import { unusedFlags } from "../inspect/flags/unused.js";
-import type { InputFile } from "../inspect/input.js";
+import { ParseError } from "../runtime/parse-error.js";
 import { printNote, showStatus } from "./terminal.js";
 
 const SYSTEM_ERRORS: Record<string, string> = {
@@ -35,15 +32,6 @@ export function explain(error: unknown): string {
 export function reportFailure(error: unknown, path?: string): void {
   printNote(`${path === undefined ? "" : `${labelOf(path)}: `}${explain(error)}`);
   process.exitCode = Math.max(Number(process.exitCode ?? 0), isWrongCall(error) ? 2 : 1);
-}
-
-export function reportRemarks(path: string, { readAs, head, options, warnings, notes }: InputFile): void {
-  if (readAs) {
-    for (const flag of unusedFlags(readAs, head.bytes, options))
-      printNote(`${labelOf(path)}: warning: ${flag} does not apply to this ${titleOf(readAs)} file`);
-  }
-  for (const { message, offset } of warnings) printNote(`${labelOf(path)}: warning: ${message} (at offset ${offset})`);
-  for (const note of notes) printNote(`${labelOf(path)}: ${note}`);
 }
 
 /** Runs `handle` on each path. A failure is reported, and does not stop the rest. */

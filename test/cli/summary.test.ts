@@ -8,7 +8,7 @@ const RING = samplePath("stl", "ring.stl");
 
 it("reads the other files when one fails, and exits with 1", () => {
   const { status, stdout, stderr } = unbyte(["missing.stl", ".", RING], { cwd: scratch() });
-  expect(stderr).toBe("unbyte: missing.stl: no such file or directory\nunbyte: .: is a directory, not a file\n");
+  expect(stderr).toBe("unbyte: .: the folder has no files\nunbyte: missing.stl: no such file or directory\n");
   expect([status, stdout.split("\n")[0]]).toEqual([1, `${RING}: Binary STL model, 120 triangles`]);
 });
 
