@@ -1,6 +1,7 @@
 // What a benchmark job is. Each file in jobs/ exports `jobs`.
 import { createHash } from "node:crypto";
 import type * as Library from "../../src/index.js";
+import type { Native } from "./native.js";
 
 export interface Contender<Result = unknown> {
   /** The timed work. */
@@ -17,6 +18,8 @@ export interface Job {
   input(): Uint8Array | Promise<Uint8Array>;
   /** `unbyte`, its peers, `into`: ours with an output that it is given, and `floor`: allocating the output and filling it once, whose digest is not compared. */
   readonly contenders: Record<string, () => Promise<Contender>>;
+  /** A library outside npm whose time is shown too. */
+  readonly native?: Native;
   /** The size of the result, for the bound on peak memory. */
   readonly outputBytes?: number;
 }

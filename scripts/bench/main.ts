@@ -7,6 +7,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { alignRows } from "../../src/inspect/text.js";
 import type { Job } from "./job.js";
+import { timeNative } from "./native.js";
 import { measureStartUp } from "./start-up.js";
 import type { Measurement } from "./worker.js";
 
@@ -67,6 +68,7 @@ async function runJob(module: string, job: Job): Promise<string[]> {
     if (digest !== ours.digest) throw new Error(`${job.name}: unbyte and ${name} disagree`);
   }
   if (check) return [job.name, "agrees"];
+  const native = job.native && timeNative(job.native, INPUT);
   const [fastest] = Object.entries(peers).sort(([, a], [, b]) => a.milliseconds - b.milliseconds);
   const ratio = fastest && fastest[1].milliseconds / ours.milliseconds;
   return [
@@ -77,11 +79,14 @@ async function runJob(module: string, job: Job): Promise<string[]> {
     job.target ? `${job.target}×${ratio < job.target ? " MISSED" : ""}` : "",
     floor ? `${(ours.milliseconds / floor.milliseconds).toFixed(2)}×` : "",
     into ? time(into.milliseconds) : "",
+    native ? `${job.native} ${time(native)}` : "",
     job.outputBytes === undefined ? "" : `${(ours.peakBytes / (input.length + job.outputBytes)).toFixed(2)}×`,
   ];
 }
 
-const rows = [["Job", "unbyte", "Fastest peer", "Ratio", "Target", "Of floor", "With into", "Memory of in + out"]];
+const rows = [
+  ["Job", "unbyte", "Fastest peer", "Ratio", "Target", "Of floor", "With into", "Native", "Memory of in + out"],
+];
 for (const name of modules) {
   const module = pathToFileURL(`dist/${name}.js`).href;
   const { jobs } = (await import(module)) as { jobs: Job[] };
@@ -89,5 +94,5 @@ for (const name of modules) {
 }
 rmSync(INPUT, { force: true });
 console.log(`\nMedians on Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);
-console.log(alignRows(rows, "lrlrlrrr").join("\n"));
+console.log(alignRows(rows, "lrlrlrrlr").join("\n"));
 if (!check && wanted("start-up")) console.log(`\n${measureStartUp()}`);

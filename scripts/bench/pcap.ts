@@ -1,4 +1,4 @@
-// `npx tsx scripts/bench/pcap.ts [MEGABYTES]`, after a build: the command beside tshark and tcpdump, listing a capture's DNS.
+// `npm run bench:pcap [-- MEGABYTES]`: the command beside tshark and tcpdump, listing a capture's DNS.
 import { spawnSync } from "node:child_process";
 import { closeSync, mkdtempSync, openSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";

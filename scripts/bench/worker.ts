@@ -9,8 +9,8 @@ export interface Measurement {
   readonly peakBytes: number;
 }
 
-const WARM_UP = { runs: 3, milliseconds: 300 };
-const TIMED = { runs: 11, milliseconds: 1000 };
+const WARM_UP = { runs: 2, milliseconds: 300 };
+const TIMED = { runs: 5, milliseconds: 600 };
 /** Faster runs are timed in batches, so that the clock's own cost does not show. */
 const SHORTEST_SAMPLE = 1;
 

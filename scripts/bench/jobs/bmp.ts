@@ -136,6 +136,7 @@ const PATHS: readonly (Layout & { readonly name: string; readonly misreadBy?: re
 export const jobs: Job[] = PATHS.map(({ name, misreadBy = [], ...layout }) => ({
   name: `BMP ${WIDTH}×${HEIGHT} to RGBA, ${name}`,
   target: 1.5,
+  native: "Pillow",
   input: () => (layout.compression === RLE4 || layout.compression === RLE8 ? drawing(layout) : photograph(layout)),
   outputBytes: OUTPUT_BYTES,
   contenders: Object.fromEntries(Object.entries(contendersFor(layout)).filter(([key]) => !misreadBy.includes(key))),

@@ -98,6 +98,7 @@ function job(path: Path, channels: number): Job {
   return {
     name: `WAV ${path.name}, ${["mono", "stereo"][channels - 1] ?? `${channels} channels`}`,
     target: path.target ?? 1.5,
+    native: "libsndfile",
     input() {
       const { format, extension = "", bytes } = path.encode(signal(SAMPLES, channels), channels);
       // Floats have a `fact` chunk. It also puts the samples at a multiple of 8, which two peers need for doubles.
