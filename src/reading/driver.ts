@@ -5,6 +5,8 @@ import type { Compression, IsPlain } from "./compression/signatures.js";
 import { Cursor, PAUSE, type Steps } from "./cursor.js";
 import type { Reading } from "./reading.js";
 
+type Step<Result, Item> = IteratorResult<Item, Result | undefined>;
+
 const DONE = { done: true, value: undefined } as const;
 
 /**
@@ -39,12 +41,14 @@ export class Driver<R extends Reading = Reading> {
     return this.layers?.compression;
   }
 
+  /** Whether the cursor may be used at once: the driver is open and sound, and no call is under way. */
+  get isIdle(): boolean {
+    return this.waiting === 0 && !this.closed && !this.failure;
+  }
+
   /** Runs `steps` as far as their next item. Once the driver is closed they count as done, with no result. */
-  next<Result, Item>(steps: Steps<Result, Item>): Promise<IteratorResult<Item, Result | undefined>> {
-    if (this.waiting > 0) return this.inTurn(() => this.feed(steps, this.advance(steps)));
-    // Most items lie in the bytes in hand, and then cost no further promise.
-    const step = this.advance(steps);
-    return step ? Promise.resolve(step) : this.inTurn(() => this.feed(steps, undefined));
+  next<Result, Item>(steps: Steps<Result, Item>): Promise<Step<Result, Item>> {
+    return Promise.resolve(this.step(steps));
   }
 
   /** Runs steps that have no items, before anyone else can close the driver. */
@@ -58,9 +62,14 @@ export class Driver<R extends Reading = Reading> {
       await this.close();
       return DONE;
     };
+    type Next = IteratorResult<Item, void>;
+    const orEnd = (step: Next): Next | Promise<Next> => (step.done ? end() : step);
     const items: AsyncGenerator<Item, void> = {
       [Symbol.asyncIterator]: () => items,
-      next: () => this.next(steps).then<IteratorResult<Item, void>>((step) => (step.done ? end() : step)),
+      next: () => {
+        const step = this.step(steps);
+        return step instanceof Promise ? step.then(orEnd) : Promise.resolve(orEnd(step));
+      },
       return: end,
       throw: (error) => end().then(() => Promise.reject(error)),
     };
@@ -79,8 +88,14 @@ export class Driver<R extends Reading = Reading> {
     return this.close().catch(() => undefined);
   }
 
+  /** Most items lie in the bytes in hand, and then cost no promise. */
+  private step<Result, Item>(steps: Steps<Result, Item>): Step<Result, Item> | Promise<Step<Result, Item>> {
+    if (this.waiting > 0) return this.inTurn(() => this.feed(steps, this.advance(steps)));
+    return this.advance(steps) ?? this.inTurn(() => this.feed(steps, undefined));
+  }
+
   /** The next item or the result; nothing if the steps have paused or failed. */
-  private advance<Result, Item>(steps: Steps<Result, Item>): IteratorResult<Item, Result | undefined> | undefined {
+  private advance<Result, Item>(steps: Steps<Result, Item>): Step<Result, Item> | undefined {
     if (this.failure) return undefined;
     if (this.closed) return DONE;
     try {
@@ -94,8 +109,8 @@ export class Driver<R extends Reading = Reading> {
 
   private async feed<Result, Item>(
     steps: Steps<Result, Item>,
-    first: IteratorResult<Item, Result | undefined> | undefined,
-  ): Promise<IteratorResult<Item, Result | undefined>> {
+    first: Step<Result, Item> | undefined,
+  ): Promise<Step<Result, Item>> {
     for (let step = first; ; step = this.advance(steps)) {
       if (step) return step;
       if (this.failure) {

@@ -13,8 +13,14 @@ export class Hidden<State> {
     Object.defineProperty(owner, this.key, { value: () => state, writable: true });
   }
 
+  /** For a state of only numbers and functions, which a Proxy leaves alone. It saves memory where owners are many. */
+  setFlat(owner: object, state: State & object): void {
+    Object.defineProperty(owner, this.key, { value: state, writable: true });
+  }
+
   of(owner: object): State {
-    return (owner as Record<symbol, () => State>)[this.key]();
+    const held = (owner as Record<symbol, State | (() => State)>)[this.key];
+    return typeof held === "function" ? (held as () => State)() : held;
   }
 }
 

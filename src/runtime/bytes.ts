@@ -13,8 +13,10 @@ export function compareBytes(a: ArrayLike<number>, b: ArrayLike<number>): number
 /** The index of the first terminator, looked for at multiples of its own length, or -1. */
 function findTerminator(bytes: Uint8Array, start: number, end: number, terminator: readonly number[]): number {
   const width = terminator.length;
+  const [first] = terminator;
   for (let at = start; at + width <= end; at += width) {
-    let same = 0;
+    if (bytes[at] !== first) continue;
+    let same = 1;
     while (same < width && bytes[at + same] === terminator[same]) same++;
     if (same === width) return at;
   }

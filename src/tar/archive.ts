@@ -12,15 +12,10 @@ import { danglingLink, Extracted, targetOf } from "./links.js";
 import type { SparseMap } from "./sparse.js";
 import type { Member } from "./walk.js";
 
-/** Where an entry's content lies. */
-interface Place {
-  readonly store: Store;
-  readonly entry: TarEntry;
-  readonly start: number;
-  readonly map: SparseMap | undefined;
-}
+type Bytes = Uint8Array<ArrayBuffer>;
 
-const PLACE = /* @__PURE__ */ new Hidden<Place>();
+/** An entry's number in its archive, and how to get the content of that. */
+const PLACE = /* @__PURE__ */ new Hidden<{ index: number; contentAt(index: number): Bytes }>();
 
 function expand(stored: Uint8Array, { size, regions }: SparseMap): Uint8Array<ArrayBuffer> {
   const whole = allocate(Uint8Array, size);
@@ -34,34 +29,43 @@ export class Store {
   readonly bytes: Uint8Array<ArrayBuffer>;
   readonly reading: Reading;
   /** The caller's list of entries may be sorted or cut. */
-  private readonly places: Place[] = [];
+  private readonly entries: TarEntry[] = [];
+  private readonly starts: number[] = [];
+  private readonly maps = new Map<number, SparseMap>();
+  /** For each entry, the number of the one that has its content. */
   private readonly holders = once(() => {
-    const extracted = new Extracted<Place>();
-    return new Map(this.places.map((place) => [place, extracted.add(place.entry, place)]));
+    const extracted = new Extracted<number>();
+    return this.entries.map((entry, index) => extracted.add(entry, index));
   });
 
   constructor(bytes: Uint8Array, reading: Reading) {
     // A view of shared memory is typed as any other, so that `new Blob([entry.bytes()])` compiles.
-    this.bytes = bytes as Uint8Array<ArrayBuffer>;
+    this.bytes = bytes as Bytes;
     this.reading = reading;
   }
 
   add({ facts, start, map }: Member): TarEntry {
     const entry = new TarEntry(facts);
-    const place = { store: this, entry, start, map };
-    this.places.push(place);
-    PLACE.set(entry, place);
+    const index = this.entries.push(entry) - 1;
+    this.starts.push(start);
+    if (map) this.maps.set(index, map);
+    PLACE.setFlat(entry, { index, contentAt: this.contentAt });
     return entry;
   }
 
-  contentOf(place: Place): Uint8Array<ArrayBuffer> {
-    const holder = targetOf(place.entry) === undefined ? place : this.holders().get(place);
-    if (!holder) throw danglingLink(place.entry, place.start);
-    const { entry, start, map } = holder;
-    if (!map) return this.bytes.subarray(start, start + entry.size);
+  private readonly contentAt = (index: number): Bytes => {
+    const entry = this.entries[index];
+    const holder = targetOf(entry) === undefined ? index : this.holders()[index];
+    if (holder === undefined) throw danglingLink(entry, this.starts[index]);
+    return this.reading.guard(() => this.storedAt(holder));
+  };
+
+  private storedAt(index: number): Bytes {
+    const [{ path, size }, start, map] = [this.entries[index], this.starts[index], this.maps.get(index)];
+    if (!map) return this.bytes.subarray(start, start + size);
     const { limits } = this.reading;
     if (map.size <= limits.tarSparseBytes) return expand(this.bytes.subarray(start), map);
-    const what = `the sparse file ${quote(entry.path)}, which streamTar can read in pieces, expands to ${map.size} bytes`;
+    const what = `the sparse file ${quote(path)}, which streamTar can read in pieces, expands to ${map.size} bytes`;
     throw overLimit(limits, "tarSparseBytes", what, start);
   }
 }
@@ -70,8 +74,8 @@ export class Store {
 export class TarEntry extends TarEntryInfo {
   /** The content, which for a hard link is its target's. It is a view of the archive, unless the file is sparse. */
   bytes(): Uint8Array<ArrayBuffer> {
-    const place = PLACE.of(this);
-    return place.store.reading.guard(() => place.store.contentOf(place));
+    const { index, contentAt } = PLACE.of(this);
+    return contentAt(index);
   }
 }
 

@@ -4,15 +4,11 @@ import { PAUSE, type Steps } from "../reading/cursor.js";
 import { Driver } from "../reading/driver.js";
 import { Hidden } from "../reading/members.js";
 import type { Warning } from "../reading/reading.js";
-import { quote } from "../runtime/text.js";
+import { Body, Copier } from "./body.js";
 import { type Facts, TarEntryInfo } from "./entry.js";
 import { type TarOptions, TarReading } from "./options.js";
 import { isPlainTar } from "./signature.js";
-import { cutData, type Member, Walk } from "./walk.js";
-
-/** The most that is made up for a hole at a time. */
-const HOLE_PIECE = 2 ** 16;
-const END = { done: true, value: undefined } as const;
+import { Walk } from "./walk.js";
 
 /** An entry of an archive that is being streamed. */
 export class TarStreamEntry extends TarEntryInfo {
@@ -20,52 +16,22 @@ export class TarStreamEntry extends TarEntryInfo {
   readonly body: AsyncIterable<Uint8Array<ArrayBuffer>>;
 
   /** @internal */
-  constructor(facts: Facts, body: TarStreamEntry["body"]) {
+  constructor(facts: Facts, body: Body) {
     super(facts);
-    this.body = body;
+    this.body = { [Symbol.asyncIterator]: () => body };
   }
-}
-
-type Piece = IteratorResult<Uint8Array<ArrayBuffer>, undefined>;
-
-/** @param isCurrent Whether the cursor is still within the entry. */
-function bodyOf(member: Member, driver: Driver, isCurrent: () => boolean): TarStreamEntry["body"] {
-  const { cursor } = driver;
-  const { size, path } = member.facts;
-  const regions = member.map?.regions ?? [0, size];
-  let [done, i] = [0, 0];
-
-  function* nextPiece(): Steps<Piece | undefined> {
-    if (!isCurrent()) return undefined;
-    if (done === size) return END;
-    while (i < regions.length && regions[i] + regions[i + 1] <= done) i += 2;
-    const hole = (regions[i] ?? size) - done;
-    if (hole <= 0 && cursor.io.remaining === 0 && !(yield* cursor.has(1))) throw cutData(member, cursor.offset);
-    const stored = Math.min(regions[i] + regions[i + 1] - done, cursor.io.remaining);
-    const value = hole > 0 ? new Uint8Array(Math.min(hole, HOLE_PIECE)) : cursor.io.readBytes(stored).slice();
-    done += value.length;
-    return { done: false, value };
-  }
-
-  async function next(): Promise<Piece> {
-    const piece = size === 0 ? END : (await driver.next(nextPiece())).value;
-    if (!piece) throw new TypeError(`The body of ${quote(path)} must be read before the stream moves on`);
-    return piece;
-  }
-
-  return { [Symbol.asyncIterator]: () => ({ next }) };
 }
 
 function* entriesOf(walk: Walk, driver: Driver): Steps<void, TarStreamEntry> {
+  const copier = new Copier();
   for (const step of walk.members()) {
-    let isCurrent = true;
-    yield step === PAUSE
-      ? step
-      : new TarStreamEntry(
-          step.facts,
-          bodyOf(step, driver, () => isCurrent),
-        );
-    isCurrent = false;
+    if (step === PAUSE) {
+      yield step;
+      continue;
+    }
+    const body = new Body(step, driver, copier);
+    yield new TarStreamEntry(step.facts, body);
+    body.isCurrent = false;
   }
 }
 
