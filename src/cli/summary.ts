@@ -3,23 +3,24 @@ import type { Command } from "commander";
 import type { ParseOptions } from "../index.js";
 import { jsonPieces } from "../inspect/summary/json.js";
 import { reportOn } from "../inspect/summary/report.js";
-import { linesOf, type Report } from "../inspect/summary/summary.js";
+import { type Block, linesOf } from "../inspect/summary/summary.js";
 import { ksyFlagsOf, withKsyFlags } from "./described/define.js";
 import { expandInputs } from "./expand.js";
 import { withInput } from "./input.js";
 import { readOptionsOf, withReadOptions } from "./options.js";
 import { forEachFile, labelOf } from "./report.js";
-import { printLines, printPieces } from "./terminal.js";
+import { printEach, printPieces } from "./terminal.js";
 
-async function* titled(path: string, report: Report, apart: boolean): AsyncGenerator<string> {
-  let first = true;
-  for await (const block of report.blocks()) {
-    for (const line of linesOf(block)) {
-      if (first && apart) yield "";
-      yield first ? `${labelOf(path)}: ${line}` : line;
-      first = false;
-    }
-  }
+/** Lays out blocks, with the file's name before the first. */
+function titled(path: string, apart: boolean): (block: Block) => string[] {
+  let title = `${labelOf(path)}: `;
+  return (block) => {
+    const lines = linesOf(block);
+    if (title === "" || lines.length === 0) return lines;
+    lines[0] = title + lines[0];
+    title = "";
+    return apart ? ["", ...lines] : lines;
+  };
 }
 
 async function summarize(paths: readonly string[], options: ParseOptions, json: boolean): Promise<void> {
@@ -28,7 +29,7 @@ async function summarize(paths: readonly string[], options: ParseOptions, json: 
     withInput(path, options, async (input) => {
       const report = await reportOn(input);
       if (json) await printPieces(jsonPieces(path, report, process.stdout.isTTY ? 2 : 0));
-      else await printLines(titled(path, report, printed++ > 0));
+      else await printEach(report.blocks(), titled(path, printed++ > 0));
     }),
   );
 }

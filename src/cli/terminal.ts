@@ -25,7 +25,7 @@ export async function writeOut(data: string | Uint8Array): Promise<void> {
 
 type Texts = Iterable<string> | AsyncIterable<string>;
 
-async function printBatched(texts: Texts, form: (text: string) => string): Promise<void> {
+async function printBatched<T>(texts: Iterable<T> | AsyncIterable<T>, form: (text: T) => string): Promise<void> {
   // A person watching a slow stream wants each line as it comes.
   const batchSize = process.stdout.isTTY && Symbol.asyncIterator in texts ? 0 : 2 ** 16;
   let batch = "";
@@ -43,6 +43,11 @@ async function printBatched(texts: Texts, form: (text: string) => string): Promi
 
 export function printLines(lines: Texts): Promise<void> {
   return printBatched(lines, (line) => `${escapeControls(line)}\n`);
+}
+
+/** Prints the lines of each item. */
+export function printEach<T>(items: Iterable<T> | AsyncIterable<T>, linesOf: (item: T) => string[]): Promise<void> {
+  return printBatched(items, (item) => linesOf(item).reduce((text, line) => `${text}${escapeControls(line)}\n`, ""));
 }
 
 /** For text that is escaped already, such as that of `jsonText`. */

@@ -10,6 +10,8 @@ function code(char: string, digits: number): string {
 
 /** One line of text with everything that a terminal would act on spelled out. */
 export function escapeControls(text: string): string {
+  // Most lines are printable ASCII, which is far quicker to test for.
+  if (!/[^ -~]/.test(text)) return text;
   return text.replace(
     ACTIVE,
     (char) => NAMED[char] ?? (char <= "\xff" ? `\\x${code(char, 2)}` : `\\u${code(char, 4)}`),

@@ -9,19 +9,35 @@ export interface TypedArrayType<T> {
 
 export const HOST_IS_LITTLE_ENDIAN = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffer)[0] === 1)();
 
-// These copy numbers of the other byte order. They move integers, which keeps every bit of a NaN.
+// These reverse the bytes of each number, by loading in one order and storing in the other. They move integers, which
+// keeps every bit of a NaN.
 
-function swap16(from: DataView, to: Uint16Array): void {
-  for (let i = 0; i < to.length; i++) to[i] = from.getUint16(2 * i, !HOST_IS_LITTLE_ENDIAN);
-}
+type Swap = (from: DataView, to: DataView, start: number, end: number) => void;
 
-function swap32(from: DataView, to: Int32Array): void {
-  for (let i = 0; i < to.length; i++) to[i] = from.getInt32(4 * i, !HOST_IS_LITTLE_ENDIAN);
-}
+const SWAPS: Readonly<Record<number, Swap>> = {
+  2(from, to, start, end) {
+    for (let at = start; at < end; at += 2) to.setUint16(at, from.getUint16(at), true);
+  },
+  4(from, to, start, end) {
+    let at = start;
+    for (const last = end - 16; at <= last; at += 16) {
+      to.setInt32(at, from.getInt32(at), true);
+      to.setInt32(at + 4, from.getInt32(at + 4), true);
+      to.setInt32(at + 8, from.getInt32(at + 8), true);
+      to.setInt32(at + 12, from.getInt32(at + 12), true);
+    }
+    for (; at < end; at += 4) to.setInt32(at, from.getInt32(at), true);
+  },
+  8(from, to, start, end) {
+    for (let at = start; at < end; at += 8) {
+      to.setInt32(at, from.getInt32(at + 4), true);
+      to.setInt32(at + 4, from.getInt32(at), true);
+    }
+  },
+};
 
-function swap64(from: DataView, to: Int32Array): void {
-  for (let i = 0; i < to.length; i++) to[i ^ 1] = from.getInt32(4 * i, !HOST_IS_LITTLE_ENDIAN);
-}
+/** Many short calls are optimized sooner, and better, than one long one. */
+const TILE_BYTES = 2 ** 16;
 
 /** How many numbers a repeat asks for. With no `count` it runs to the end, and so also asks for one that is cut. */
 export function countOf(io: Stream, width: number, count: number | undefined): number {
@@ -40,9 +56,9 @@ export function readTypedArray<T extends ArrayBufferView<ArrayBuffer>>(
   const items = allocate(type, bytes.length / width);
   if (width === 1 || littleEndian === HOST_IS_LITTLE_ENDIAN) new Uint8Array(items.buffer).set(bytes);
   else {
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    if (width === 2) swap16(view, new Uint16Array(items.buffer));
-    else (width === 4 ? swap32 : swap64)(view, new Int32Array(items.buffer));
+    const [from, to] = [new DataView(bytes.buffer, bytes.byteOffset, bytes.length), new DataView(items.buffer)];
+    for (let at = 0; at < bytes.length; at += TILE_BYTES)
+      SWAPS[width](from, to, at, Math.min(at + TILE_BYTES, bytes.length));
   }
   return items;
 }
