@@ -16,5 +16,5 @@ export function measureStartUp(): string {
     });
   }
   const [empty, ours] = times.map((list) => list.sort((a, b) => a - b)[RUNS >> 1]);
-  return `Start-up: unbyte FILE ${ours.toFixed(0)} ms, an empty script ${empty.toFixed(0)} ms: ${(ours - empty).toFixed(0)} ms more (target 60)`;
+  return `Start-up: unbyte FILE ${ours.toFixed(0)} ms, an empty script ${empty.toFixed(0)} ms: ${(ours - empty).toFixed(0)} ms more`;
 }
