@@ -1,6 +1,6 @@
 import { bestFit, type DetectOptions, formatByName, isCertain } from "./detect.js";
 import { type Format, type FormatOptions, FORMATS, type Parsed } from "./formats.js";
-import { type ByteSource, readWhole } from "./reading/chunk-reader.js";
+import { type ByteSource, readWhole, sizeOf } from "./reading/chunk-reader.js";
 import { type Content, settle } from "./reading/compression/content.js";
 import { unpackAsync } from "./reading/compression/unpack-async.js";
 import { unpack } from "./reading/compression/unpack.js";
@@ -66,7 +66,7 @@ function nameOf(source: Input | ByteSource): string | undefined {
 async function bytesOf(source: Input | ByteSource): Promise<Uint8Array> {
   // `toBytes` has the advice for a path.
   if (isInput(source) || ["String", "URL"].includes(tagOf(source))) return toBytes(source as Input);
-  return readWhole(source, ["Blob", "File"].includes(tagOf(source)) ? (source as Blob).size : undefined);
+  return readWhole(source, sizeOf(source));
 }
 
 /** As `parse`, for bytes that are still to come too, and under any compression that is read. It reads them whole. */

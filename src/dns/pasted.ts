@@ -1,7 +1,7 @@
 // A message as people paste it: in hex, as a string with escapes, as a hex dump, or in base64.
 import { lookalike } from "../reading/lookalike.js";
 import { plainText } from "../reading/plain-text.js";
-import { decodeText } from "../reading/text.js";
+import { decodeText, latin1Bytes } from "../reading/text.js";
 import { type Input, toBytes } from "../runtime/input.js";
 import { ParseError } from "../runtime/parse-error.js";
 import { quote } from "../runtime/text.js";
@@ -50,11 +50,7 @@ function fromEscapes(text: string): Uint8Array | undefined {
   if (!/\\x[\da-f]{2}/i.test(text) || /[^\t-~]/.test(text)) return undefined;
   const lines = text.split(/[\r\n]+/).map((line) => line.trim());
   const content = lines.map((line) => /^b?(["'])(.*)\1 ?[\\;+]?$/.exec(line)?.[2] ?? line.replaceAll(" \\x", "\\x"));
-  return charCodes(content.join("").replace(/\\(x[\da-fA-F]{2}|[0-7]{1,3}|.)/g, (_, escape) => unescaped(escape)));
-}
-
-function charCodes(text: string): Uint8Array {
-  return Uint8Array.from(text, (char) => char.charCodeAt(0));
+  return latin1Bytes(content.join("").replace(/\\(x[\da-fA-F]{2}|[0-7]{1,3}|.)/g, (_, escape) => unescaped(escape)));
 }
 
 /** Either alphabet, alone or as the `dns` parameter of a DNS-over-HTTPS URL. */
@@ -62,7 +58,7 @@ function fromBase64(text: string): Uint8Array | undefined {
   const given = /(?:^|[?&])dns=([\w-]+)/.exec(text)?.[1] ?? text.replace(/^["']|["']$|[\r\n]/g, "");
   const digits = /^([\w+/-]+)={0,2}$/.exec(given)?.[1];
   if (digits === undefined || digits.length % 4 === 1) return undefined;
-  return charCodes(atob(digits.replaceAll("-", "+").replaceAll("_", "/")));
+  return latin1Bytes(atob(digits.replaceAll("-", "+").replaceAll("_", "/")));
 }
 
 function fromText(pasted: string): Uint8Array {

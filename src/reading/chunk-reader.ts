@@ -1,10 +1,15 @@
-import { toBytes } from "../runtime/input.js";
+import { tagOf, toBytes } from "../runtime/input.js";
 import { allocate, concat } from "../runtime/memory.js";
 import { ParseError } from "../runtime/parse-error.js";
 import { MAX_WHOLE_BYTES } from "./limits.js";
 
 /** Bytes that arrive in pieces. A Node stream is an `AsyncIterable`. */
 export type ByteSource = AsyncIterable<Uint8Array> | ReadableStream<Uint8Array> | Blob | Response;
+
+/** Known only for a Blob or File. */
+export function sizeOf(source: ByteSource): number | undefined {
+  return ["Blob", "File"].includes(tagOf(source)) ? (source as Blob).size : undefined;
+}
 
 function iterate(source: ByteSource): AsyncIterator<Uint8Array> {
   if (!["getReader", "stream", "bodyUsed", Symbol.asyncIterator].some((key) => key in Object(source))) {

@@ -1,9 +1,8 @@
-import type { ByteSource } from "../reading/chunk-reader.js";
+import { type ByteSource, sizeOf } from "../reading/chunk-reader.js";
 import type { Steps } from "../reading/cursor.js";
 import { Driver } from "../reading/driver.js";
 import { Hidden } from "../reading/members.js";
 import type { TextOptions } from "../reading/text-reading.js";
-import { tagOf } from "../runtime/input.js";
 import { mayHaveWrapped, peekSamples, WRAP } from "./boundaries.js";
 import { Contents } from "./contents.js";
 import { allocatePlanes, checkDecodable, decode } from "./decode.js";
@@ -134,6 +133,5 @@ export async function streamSized(source: ByteSource, size = Infinity, options?:
 
 /** Reads a WAV recording up to its samples. Take those, or `close` it, to release the source. */
 export function streamWav(source: ByteSource, options?: TextOptions): Promise<WavStream> {
-  const isBlob = ["Blob", "File"].includes(tagOf(source));
-  return streamSized(source, isBlob ? (source as Blob).size : undefined, options);
+  return streamSized(source, sizeOf(source), options);
 }

@@ -1,6 +1,6 @@
 // NumPy's .npy format, version 1.0.
+import { latin1Bytes } from "../../reading/text.js";
 import { HOST_IS_LITTLE_ENDIAN } from "../../runtime/typed-array.js";
-import { latin1Bytes } from "./bytes.js";
 
 export type NumericArray =
   | Int8Array

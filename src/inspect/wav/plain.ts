@@ -1,10 +1,11 @@
 // Writes the plainest WAV that holds the samples exactly: little-endian integers, or floats if they are floats.
 import type { WavSamples } from "../../index.js";
+import { latin1Bytes } from "../../reading/text.js";
 import { concat } from "../../runtime/memory.js";
 import { ParseError } from "../../runtime/parse-error.js";
 import { HOST_IS_LITTLE_ENDIAN } from "../../runtime/typed-array.js";
 import { WavFormatTag } from "../../wav/internal.js";
-import { bytesOf, latin1Bytes } from "../export/bytes.js";
+import { bytesOf } from "../export/bytes.js";
 
 export interface PlainFormat {
   readonly float: boolean;
