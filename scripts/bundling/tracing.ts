@@ -11,7 +11,9 @@ const tracing: Plugin = {
     onResolve({ filter: /\/generated\/\w+\.js$/ }, ({ path }) => ({
       path: join(ROOT, "generated/traced", `${basename(path, ".js")}.ts`),
     }));
-    onResolve({ filter: /^\.\.?\/observe\.js$/ }, () => ({ path: join(ROOT, "src/inspect/labview/observe.ts") }));
+    onResolve({ filter: /^\.\.?\/(values\/)?observe\.js$/ }, () => ({
+      path: join(ROOT, "src/inspect/labview/observe.ts"),
+    }));
     const inHand = join(ROOT, "src/inspect/fields/in-hand.ts");
     onResolve({ filter: /\/in-hand\.js$/ }, ({ importer }) => (importer === inHand ? undefined : { path: inHand }));
   },

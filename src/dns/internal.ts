@@ -1,5 +1,5 @@
 // What src/inspect and src/pcap need of this format beyond its public exports.
-export { ipv4Text, ipv6Text } from "./addresses.js";
+export { ipv4Text, ipv6Text } from "./records/addresses.js";
 export { beginsMessage, PREFIX_BYTES, readCarried, readLength } from "./carried.js";
 export { HEADER_BYTES } from "./header.js";
 export { isStream } from "./fit.js";

@@ -2,12 +2,12 @@ import * as wire from "../../generated/dns.js";
 import type { Json } from "../reading/json.js";
 import { Hidden } from "../reading/members.js";
 import type { Warning } from "../reading/reading.js";
-import type { DnsEdns } from "./edns.js";
+import type { DnsEdns } from "./records/edns.js";
 import type { Entries } from "./entries.js";
 import { type Dialect, type DnsFlags, flagsOf } from "./flags.js";
 import { hexJson } from "./hex-json.js";
 import { type DnsOpcode, type DnsRcode, opcodeName, rcodeName } from "./mnemonics.js";
-import type { DnsQuestion, DnsRecord } from "./record.js";
+import type { DnsQuestion, DnsRecord } from "./records/record.js";
 import type { Sections } from "./sections.js";
 
 /** A DNS query or response. */

@@ -2,12 +2,12 @@
 import type * as wire from "../../generated/dns.js";
 import type { Reading } from "../reading/reading.js";
 import { amend, ParseError } from "../runtime/parse-error.js";
-import { type DnsEdns, ednsOf } from "./edns.js";
+import { type DnsEdns, ednsOf } from "./records/edns.js";
 import type { Entries } from "./entries.js";
 import { className, typeName } from "./mnemonics.js";
 import { Names, placeOf } from "./names.js";
-import { dataOf, warnUnreadable } from "./rdata.js";
-import { type DnsQuestion, type DnsRecord, DnsResourceRecord } from "./record.js";
+import { dataOf, warnUnreadable } from "./records/rdata.js";
+import { type DnsQuestion, type DnsRecord, DnsResourceRecord } from "./records/record.js";
 
 function within(error: unknown, field: string): unknown {
   return error instanceof ParseError ? amend(error, { field }) : error;

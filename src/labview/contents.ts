@@ -1,8 +1,8 @@
 import type { Labview } from "../../generated/labview.js";
 import type { Steps } from "../reading/cursor.js";
 import type { LabviewSegment, LabviewText } from "./text/description.js";
-import type { LabviewType } from "./type.js";
-import type { LabviewValue } from "./value.js";
+import type { LabviewType } from "./types/type.js";
+import type { LabviewValue } from "./values/value.js";
 
 /** A file that has been read as far as its first record. */
 export interface Contents {

@@ -5,8 +5,8 @@ import type { Warning } from "../reading/reading.js";
 import { type Contents, versionOf } from "./contents.js";
 import { type LabviewField, Overview, overviewJson } from "./overview.js";
 import type { LabviewSegment, LabviewText } from "./text/description.js";
-import type { LabviewType } from "./type.js";
-import type { LabviewValue } from "./value.js";
+import type { LabviewType } from "./types/type.js";
+import type { LabviewValue } from "./values/value.js";
 
 function fieldsOf(type: LabviewType, records: readonly LabviewValue[]): LabviewField[] {
   const overview = new Overview(type);

@@ -1,6 +1,6 @@
 import type { Fit, FormatEntry } from "../reading/format.js";
 import { type Whole } from "../runtime/source.js";
-import type { LabviewOptions } from "./decoding.js";
+import type { LabviewOptions } from "./values/decoding.js";
 import type { LabviewFile } from "./file.js";
 import { isDatalog } from "./open.js";
 import { parseLabview } from "./parse.js";

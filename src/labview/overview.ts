@@ -1,11 +1,11 @@
 // What a file holds, field by field. It is gathered a record at a time, so that a stream can give it too.
 import { type Json, toJson } from "../reading/json.js";
 import type { Warning } from "../reading/reading.js";
-import { packedKind } from "./arrays.js";
-import { pathTo } from "./keys.js";
+import { packedKind } from "./values/arrays.js";
+import { pathTo } from "./types/keys.js";
 import type { LabviewSegment, LabviewText } from "./text/description.js";
-import type { LabviewType } from "./type.js";
-import type { LabviewCluster, LabviewNumbers, LabviewValue, LabviewWaveform } from "./value.js";
+import type { LabviewType } from "./types/type.js";
+import type { LabviewCluster, LabviewNumbers, LabviewValue, LabviewWaveform } from "./values/value.js";
 
 /** A part of the record type that has no members, with what the records hold there. */
 export interface LabviewField {

@@ -3,12 +3,12 @@ import { runInHand } from "../reading/in-hand.js";
 import type { Input } from "../runtime/input.js";
 import { ParseError } from "../runtime/parse-error.js";
 import { allOf, type RandomSource } from "../runtime/source.js";
-import { readByIndex } from "./by-index.js";
-import { openDatalog } from "./datalog.js";
-import { Decoding, type LabviewOptions } from "./decoding.js";
+import { readByIndex } from "./datalog/by-index.js";
+import { openDatalog } from "./datalog/open.js";
+import { Decoding, type LabviewOptions } from "./values/decoding.js";
 import { LabviewFile } from "./file.js";
 import { openContents } from "./open.js";
-import type { LabviewValue } from "./value.js";
+import type { LabviewValue } from "./values/value.js";
 
 function inSequence(cursor: Cursor<Decoding>): LabviewFile {
   const contents = runInHand(cursor, openContents(cursor));

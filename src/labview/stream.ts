@@ -2,11 +2,11 @@ import type { Source } from "../reading/chunks.js";
 import { Driver } from "../reading/driver.js";
 import type { Warning } from "../reading/reading.js";
 import { type Contents, versionOf } from "./contents.js";
-import { Decoding, type LabviewOptions } from "./decoding.js";
+import { Decoding, type LabviewOptions } from "./values/decoding.js";
 import { openContents } from "./open.js";
 import type { LabviewSegment, LabviewText } from "./text/description.js";
-import type { LabviewType } from "./type.js";
-import type { LabviewValue } from "./value.js";
+import type { LabviewType } from "./types/type.js";
+import type { LabviewValue } from "./values/value.js";
 
 /** A LabVIEW file whose records are yet to be read. */
 export interface LabviewStream<T = LabviewValue> {

@@ -2,7 +2,7 @@ import type { FormatEntry } from "../reading/format.js";
 import type { PcapCapture } from "./capture.js";
 import type { PcapOptions } from "./options.js";
 import { parsePcap } from "./parse.js";
-import { fitPcap } from "./signature.js";
+import { fitPcap } from "./files/signature.js";
 
 export const pcap: FormatEntry<PcapCapture, PcapOptions> = {
   name: "pcap",

@@ -3,13 +3,13 @@ import { type Cursor, PAUSE, type Steps } from "../reading/cursor.js";
 import { LOOKALIKE_BYTES, notThe } from "../reading/lookalike.js";
 import { plural } from "../reading/text.js";
 import { amend, ParseError } from "../runtime/parse-error.js";
-import { blocks } from "./blocks.js";
+import { blocks } from "./files/blocks.js";
 import type { PcapMessage } from "./message.js";
-import { Network } from "./network.js";
+import { Network } from "./network/network.js";
 import type { PcapReading } from "./options.js";
 import type { Packet } from "./packet.js";
-import { records } from "./records.js";
-import { signatureOf } from "./signature.js";
+import { records } from "./files/records.js";
+import { signatureOf } from "./files/signature.js";
 
 const SIGNATURE_BYTES = 4;
 

@@ -4,23 +4,23 @@ import { defineLazy, Hidden } from "../reading/members.js";
 import type { Reading, Warning } from "../reading/reading.js";
 import { present } from "../runtime/operators.js";
 import { computeChecksum } from "./checksum.js";
-import { type PeClr, readClr } from "./clr.js";
-import { type PeDebugEntry, type PePdb, readDebug } from "./debug.js";
-import { type PeExport, readExports } from "./exports.js";
-import { type PeImport, readDelayImports, readImports } from "./imports.js";
+import { type PeClr, readClr } from "./directories/clr.js";
+import { type PeDebugEntry, type PePdb, readDebug } from "./directories/debug.js";
+import { type PeExport, readExports } from "./directories/exports.js";
+import { type PeImport, readDelayImports, readImports } from "./directories/imports.js";
 import { type Hybrid, identifyMachine, readHybrid } from "./machine.js";
-import { readManifest } from "./manifest.js";
+import { readManifest } from "./directories/manifest.js";
 import { flagNames } from "./names.js";
 import { type PeOptionalHeader, readOptionalHeader } from "./optional-header.js";
 import { findCertificateTable, findOverlay, type PeRange } from "./ranges.js";
-import { type PeResource, readResources } from "./resources.js";
+import { type PeResource, readResources } from "./directories/resources.js";
 import { type PeRichEntry, readRichHeader } from "./rich-header.js";
 import { checkSectionTable, type PeSection, readSections } from "./sections.js";
 import { checkSymbolPointer } from "./symbol-pointer.js";
 import { type PeSymbol, readSymbols } from "./symbols.js";
 import { Table } from "./table.js";
 import { Tables } from "./tables.js";
-import { type PeVersionInfo, readVersionInfo } from "./version-info.js";
+import { type PeVersionInfo, readVersionInfo } from "./directories/version-info.js";
 
 /** A PE image or a COFF object. The headers are read at once, and each table when it is first asked for. */
 export class PeFile {

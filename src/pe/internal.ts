@@ -1,2 +1,2 @@
 // What src/inspect needs of this format beyond its public exports.
-export { type IconImage, readMainIcon } from "./icon.js";
+export { type IconImage, readMainIcon } from "./directories/icon.js";

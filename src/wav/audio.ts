@@ -4,7 +4,7 @@ import { tagOf } from "../runtime/input.js";
 import { type Whole } from "../runtime/source.js";
 import { LOOK_AHEAD } from "./boundaries.js";
 import type { Contents } from "./contents.js";
-import { allocatePlanes, checkDecodable, decode, decodePart } from "./decode.js";
+import { allocatePlanes, checkDecodable, decode, decodePart } from "./decoding/decode.js";
 import { WavFacts } from "./facts.js";
 import { judgeOnward, reportPacking } from "./packing.js";
 import { countFrames } from "./recording.js";

@@ -4,7 +4,7 @@ import { Driver } from "../reading/driver.js";
 import { Hidden } from "../reading/members.js";
 import { checkRange, type Bounds, type Range } from "../reading/range.js";
 import { findEnd, lengthBeforeDoubt, mayHaveWrapped, WRAP } from "./boundaries.js";
-import { checkDecodable, decodePart } from "./decode.js";
+import { checkDecodable, decodePart } from "./decoding/decode.js";
 import { catchUp, WavFacts } from "./facts.js";
 import { V1_BYTES } from "./id3.js";
 import { keepWithinLimit } from "./keeper.js";

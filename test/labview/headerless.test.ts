@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { f32, join, string, u32 } from "../../scripts/samples/labview/layout.js";
 import { parse } from "../../src/index.js";
 import { parseLabview, streamLabview } from "../../src/labview/index.js";
-import { parseType } from "../../src/labview/parse-type.js";
+import { parseType } from "../../src/labview/types/parse-type.js";
 import { failureOf } from "../support/errors.js";
 import { collect, inChunks } from "../support/sources.js";
 

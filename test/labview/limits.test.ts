@@ -10,7 +10,7 @@ import {
   variant,
 } from "../../scripts/samples/labview/layout.js";
 import { parseLabview } from "../../src/labview/index.js";
-import { parseType } from "../../src/labview/parse-type.js";
+import { parseType } from "../../src/labview/types/parse-type.js";
 import { failureOf } from "../support/errors.js";
 
 const U8 = descriptor(0x05);

@@ -1,4 +1,4 @@
-// Stands in for src/labview/observe.ts in the tracing bundle, since no description covers LabVIEW's values.
+// Stands in for src/labview/values/observe.ts in the tracing bundle, since no description covers LabVIEW's values.
 import type { LabviewNumbers, LabviewType, LabviewValue } from "../../index.js";
 import { NUMBER_BYTES, type Observe, packedKind } from "../../labview/internal.js";
 import type { Stream } from "../../runtime/stream.js";

@@ -1,5 +1,5 @@
 // The layouts that LabVIEW programs commonly write, and which of them the first bytes of a file allow.
-import { PLAIN_BYTES } from "../type.js";
+import { PLAIN_BYTES } from "../types/type.js";
 import { isInRange, numbersIn } from "./plausibility.js";
 import type { Layout } from "./trial.js";
 

@@ -3,9 +3,9 @@ import type { Cursor, Steps } from "../../reading/cursor.js";
 import { lookalike, LOOKALIKE_BYTES } from "../../reading/lookalike.js";
 import { ParseError } from "../../runtime/parse-error.js";
 import { latin1, quote } from "../../runtime/text.js";
-import type { Flattening } from "../decoding.js";
+import type { Flattening } from "../values/decoding.js";
 import { HEAD_BYTES, isSurelyText, isText, textHeaderOf } from "../text/extent.js";
-import { NUMBER_BYTES } from "../type.js";
+import { NUMBER_BYTES } from "../types/type.js";
 import { isInRange, LEAST_PLAUSIBLE, numbersIn, plausibilityOf } from "./plausibility.js";
 import { rankTypes, type Suggestion } from "./suggest.js";
 

@@ -1,8 +1,8 @@
 // How much a run of numbers looks like measurements, and not like bytes that were read as the wrong type.
 import { skipZeros } from "../../reading/zeros.js";
 import { Stream } from "../../runtime/stream.js";
-import { type RealKind, realReader } from "../numbers.js";
-import { NUMBER_BYTES } from "../type.js";
+import { type RealKind, realReader } from "../values/numbers.js";
+import { NUMBER_BYTES } from "../types/type.js";
 
 /** Bytes of an input that would be numbers. */
 export interface Run {

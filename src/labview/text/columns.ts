@@ -3,7 +3,7 @@ import { plural } from "../../reading/text.js";
 import { allocate } from "../../runtime/memory.js";
 import { ParseError } from "../../runtime/parse-error.js";
 import { quote } from "../../runtime/text.js";
-import type { Decoding } from "../decoding.js";
+import type { Decoding } from "../values/decoding.js";
 import { isMissing, type Mark, numberOf, widthOf } from "./cells.js";
 import type { LabviewSegment } from "./description.js";
 import type { Line } from "./lines.js";

@@ -1,7 +1,7 @@
 // Tells the separator and the decimal mark of a table from its first lines.
 import { ParseError } from "../../runtime/parse-error.js";
 import { quote } from "../../runtime/text.js";
-import type { Decoding } from "../decoding.js";
+import type { Decoding } from "../values/decoding.js";
 import { type Dialect, type Mark, numberOf, rejoin, split, widthOf } from "./cells.js";
 import type { Line } from "./lines.js";
 import { markingOf, marksIn } from "./marks.js";

@@ -1,5 +1,5 @@
 // Tells from the first lines of a table where its rows begin, and which of its columns are numbers.
-import { uniqueKeys } from "../keys.js";
+import { uniqueKeys } from "../types/keys.js";
 import { cellsOf, type Dialect, isMissing, numberOf, widthOf } from "./cells.js";
 import { checkWidth, type Column } from "./columns.js";
 import type { LabviewSegment } from "./description.js";

@@ -4,7 +4,7 @@ import { plainText } from "../../reading/plain-text.js";
 import { ParseError } from "../../runtime/parse-error.js";
 import { textDecoder } from "../../runtime/platform.js";
 import { utf8 } from "../../runtime/text.js";
-import type { Decoding } from "../decoding.js";
+import type { Decoding } from "../values/decoding.js";
 import { CR, LF } from "./extent.js";
 
 export interface Line {

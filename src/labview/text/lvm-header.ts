@@ -2,7 +2,7 @@
 import { plainText } from "../../reading/plain-text.js";
 import { type Whole } from "../../runtime/source.js";
 import { latin1 } from "../../runtime/text.js";
-import type { Decoding } from "../decoding.js";
+import type { Decoding } from "../values/decoding.js";
 import { rejoin, split } from "./cells.js";
 import type { LabviewText } from "./description.js";
 import type { Line } from "./lines.js";

@@ -1,5 +1,5 @@
 // What the tags and headings of an LVM segment mean.
-import { uniqueKeys } from "../keys.js";
+import { uniqueKeys } from "../types/keys.js";
 import { numberOf, widthOf } from "./cells.js";
 import type { Column } from "./columns.js";
 import type { LabviewChannel, LabviewSegment, LabviewText } from "./description.js";

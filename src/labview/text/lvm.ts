@@ -3,7 +3,7 @@
 import { plural } from "../../reading/text.js";
 import { type ErrorCode, ParseError } from "../../runtime/parse-error.js";
 import { quote } from "../../runtime/text.js";
-import type { Decoding } from "../decoding.js";
+import type { Decoding } from "../values/decoding.js";
 import { type Mark, numberOf, widthOf } from "./cells.js";
 import { checkWidth, type LineReader, type Tables } from "./columns.js";
 import type { LabviewText } from "./description.js";

@@ -1,11 +1,11 @@
 // Reads a text table or an LVM file: one record a table, a cluster of its columns.
 import type { Cursor, Steps } from "../../reading/cursor.js";
 import type { Contents } from "../contents.js";
-import type { Decoding } from "../decoding.js";
-import { setMember } from "../keys.js";
-import { arrayOf, makeType, named } from "../make-type.js";
-import type { LabviewType } from "../type.js";
-import type { LabviewCluster, LabviewValue } from "../value.js";
+import type { Decoding } from "../values/decoding.js";
+import { setMember } from "../types/keys.js";
+import { arrayOf, makeType, named } from "../types/make-type.js";
+import type { LabviewType } from "../types/type.js";
+import type { LabviewCluster, LabviewValue } from "../values/value.js";
 import { type Column, type LineReader, type Piece, Tables } from "./columns.js";
 import type { LabviewSegment, LabviewText } from "./description.js";
 import { dialectOf } from "./dialect.js";

@@ -1,7 +1,7 @@
 // The text of "Write Delimited Spreadsheet": rows of cells, perhaps under titles and headings.
 import { plural } from "../../reading/text.js";
 import { quote } from "../../runtime/text.js";
-import type { Decoding } from "../decoding.js";
+import type { Decoding } from "../values/decoding.js";
 import { cellsOf, type Dialect, isOpen, numberOf, rejoin, widthOf } from "./cells.js";
 import type { LineReader, Tables } from "./columns.js";
 import {
