@@ -4,7 +4,7 @@ export { beginsMessage, PREFIX_BYTES, readCarried, readLength } from "./carried.
 export { HEADER_BYTES } from "./header.js";
 export { isStream } from "./fit.js";
 export type { Dialect } from "./flags.js";
-export { listNames } from "./list-names.js";
+export { listNames, offsetOf } from "./list-names.js";
 export { messagesOf } from "./parse.js";
 export { wireBytes } from "./pasted/text.js";
 export { unlessFaulty } from "./unless-faulty.js";

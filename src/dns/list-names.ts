@@ -46,6 +46,11 @@ function* namesIn(message: DnsMessage): Generator<[field: string, name: wire.Dns
   }
 }
 
+/** Where its first byte lies in the file. */
+export function offsetOf(message: DnsMessage): number {
+  return DnsMessage.entriesOf(message).header._io.origin;
+}
+
 /** The names in the order of the file. Those in data that does not fit its layout are left out. */
 export function listNames(message: DnsMessage): ListedName[] {
   const { header } = DnsMessage.entriesOf(message);

@@ -8,7 +8,7 @@ import { Body, Copier } from "./body.js";
 import { type Facts, TarEntryInfo } from "./entry.js";
 import { type TarOptions, TarReading } from "./options.js";
 import { isPlainTar } from "./signature.js";
-import { Walk } from "./walk.js";
+import { type Member, Walk } from "./walk.js";
 
 /** An entry of an archive that is being streamed. */
 export class TarStreamEntry extends TarEntryInfo {
@@ -22,13 +22,14 @@ export class TarStreamEntry extends TarEntryInfo {
   }
 }
 
-function* entriesOf(walk: Walk, driver: Driver): Steps<void, TarStreamEntry> {
+function* entriesOf(walk: Walk, driver: Driver, latest: { member?: Member }): Steps<void, TarStreamEntry> {
   const copier = new Copier();
   for (const step of walk.members()) {
     if (step === PAUSE) {
       yield step;
       continue;
     }
+    latest.member = step;
     const body = new Body(step, driver, copier);
     yield new TarStreamEntry(step.facts, body);
     body.isCurrent = false;
@@ -40,6 +41,7 @@ export class TarStream implements AsyncIterableIterator<TarStreamEntry> {
   static readonly #state = /* @__PURE__ */ new Hidden<{
     driver: Driver;
     walk: Walk;
+    latest: { member?: Member };
     entries: AsyncGenerator<TarStreamEntry>;
   }>();
 
@@ -50,7 +52,13 @@ export class TarStream implements AsyncIterableIterator<TarStreamEntry> {
   constructor(driver: Driver<TarReading>) {
     const walk = new Walk(driver.cursor);
     this.warnings = driver.cursor.reading.warnings;
-    TarStream.#state.set(this, { driver, walk, entries: driver.items(entriesOf(walk, driver)) });
+    const latest = {};
+    TarStream.#state.set(this, { driver, walk, latest, entries: driver.items(entriesOf(walk, driver, latest)) });
+  }
+
+  /** @internal Where the data of the latest entry lies. */
+  static latestOf(stream: TarStream): Member | undefined {
+    return TarStream.#state.of(stream).latest.member;
   }
 
   /** Known once the first entry has been asked for. */

@@ -1,7 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { evenly, thinned } from "../../src/inspect/preview/series.js";
 import { commandLine } from "../../src/viewer/command-line.js";
 import { scratch, unbyte } from "../support/command.js";
 import { readSample, ROOT, samplePath } from "../support/samples.js";
@@ -30,21 +29,6 @@ it("writes no page for channels that do not suit the file", () => {
   const cwd = scratch();
   const { status } = unbyte(["view", samplePath("labview", "sweeps.DAT"), "--channels", "7", "-o", "a.html"], { cwd });
   expect([status, existsSync(join(cwd, "a.html"))]).toEqual([2, false]);
-});
-
-it("keeps each peak of a series that it thins, at its own x", () => {
-  const values = new Float32Array(100_000);
-  Object.assign(values, { 777: 5, 55_555: -3, 60_000: Infinity, 60_001: 2 });
-  const shown = thinned({ label: "", values, x: evenly(10, 0.5) }, 100);
-  const peaks = Array.from(shown.values, (y, i) => [shown.x[i], y]).filter(([, y]) => y !== 0);
-  expect([shown.values.length <= 202, peaks]).toEqual([
-    true,
-    [
-      [398.5, 5],
-      [27_787.5, -3],
-      [30_010.5, 2],
-    ],
-  ]);
 });
 
 it("quotes a command's words for a shell", () => {

@@ -82,9 +82,7 @@ async function embed(
   const whole = bytes.length <= WHOLE_BYTES && (!described || runsInPage(described));
   // The page of a whole file makes its own preview. This one then only tells whether the flags suit the file.
   const needed = !described && (!whole || Object.keys(selection).length > 0);
-  const preview: Preview = needed
-    ? await previewOf(input, input.readAs, { selection, first: 0, compact: true })
-    : { parts: [] };
+  const preview: Preview = needed ? await previewOf(input, input.readAs, { selection, compact: true }) : { parts: [] };
   const file = { name, size: bytes.length };
   if (whole) return { ...file, bytes };
   const findings = await findingsOf(input, trace, described ?? input.readAs);

@@ -2,7 +2,7 @@ import { listNames, messagesOf } from "../../dns/internal.js";
 import type { DnsMessage } from "../../index.js";
 import { hex } from "../../runtime/text.js";
 import type { Content, Previewer } from "../preview/preview.js";
-import { pageOf } from "../preview/rows.js";
+import { pagedTable } from "../preview/rows.js";
 import { isTcpStream } from "./fields.js";
 
 const MOST_POINTERS = 8;
@@ -27,11 +27,14 @@ function cellsOf({ field, offset, name = "", pointers }: Name): Content[] {
 }
 
 /** Each name, with where each of its compression pointers leads. */
-export const preview: Previewer = async (input, { first }) => {
+export const preview: Previewer = async (input) => {
   const { bytes } = await input.content();
-  const several = isTcpStream(bytes, input.options) ? messagesOf(bytes, input.options) : undefined;
-  const { items, page } = await pageOf(namesOf(several ?? [await input.parse("dns")]), first);
-  const headings = [...(several ? ["Message"] : []), "Field", "Name", "Pointers"];
-  const rows = items.map(([number, name]) => [...(several ? [String(number)] : []), ...cellsOf(name)]);
-  return { parts: [{ kind: "table", headings, rows, page }] };
+  const only = isTcpStream(bytes, input.options) ? undefined : [await input.parse("dns")];
+  const headings = [...(only ? [] : ["Message"]), "Field", "Name", "Pointers"];
+  const table = await pagedTable(
+    { headings },
+    () => namesOf(only ?? messagesOf(bytes, input.options)),
+    ([number, name]) => [...(only ? [] : [String(number)]), ...cellsOf(name)],
+  );
+  return { parts: [table] };
 };

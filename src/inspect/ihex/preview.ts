@@ -2,9 +2,10 @@ import { ParseError } from "../../index.js";
 import { hex, hexBytes } from "../../runtime/text.js";
 import { UsageError } from "../errors.js";
 import type { InputFile } from "../input.js";
-import { bar, note, type Part, type Previewer } from "../preview/preview.js";
-import { PAGE_ROWS, pageOf } from "../preview/rows.js";
-import { seriesOf } from "../table/plot.js";
+import { bar, note, PAGE_ROWS, type Part, type Previewer } from "../preview/preview.js";
+import { pagedTable } from "../preview/rows.js";
+import { TableOutline } from "../table/plot.js";
+import type { Table } from "../table/table.js";
 import { float32Text, sizeText } from "../text.js";
 import { chooseValues, tableOf, type ValueChoice } from "./values.js";
 
@@ -18,10 +19,14 @@ async function valueParts(input: InputFile, choice: ValueChoice): Promise<Part[]
     const single = values instanceof Float32Array;
     const start = Array.from<number | bigint>(values.subarray(0, VALUES_SHOWN));
     const listed = start.map((value) => (single ? float32Text(Number(value)) : String(value))).join(", ");
-    const table = tableOf({ address, values }, `${choice.as} from ${hex(address)}`);
-    const { series } = await seriesOf({ ...table, axis: undefined });
+    const rowsOf = (start?: number, end?: number): Table => {
+      const table = tableOf({ address, values: values.subarray(start, end) }, `${choice.as} from ${hex(address)}`);
+      return { ...table, axis: undefined };
+    };
+    const outline = new TableOutline(rowsOf(), rowsOf);
+    await outline.read();
     return [
-      { kind: "plot", xLabel: "Index", series, marks: [] },
+      outline.plot("Index"),
       { kind: "text", text: `Values: ${listed}${values.length > start.length ? ", …" : ""}` },
     ];
   } catch (error) {
@@ -32,26 +37,24 @@ async function valueParts(input: InputFile, choice: ValueChoice): Promise<Part[]
 }
 
 /** The values that were chosen, and the memory map: each segment's place between the lowest address and the highest. */
-export const preview: Previewer = async (input, { selection, first }) => {
+export const preview: Previewer = async (input, { selection }) => {
   const { segments } = await input.parse("ihex");
   const last = segments.at(-1);
   if (!last) return { parts: [note("The file holds no data.")] };
   const [low, high] = [segments[0].address, last.address + last.data.length];
-  const { items, page } = await pageOf(segments, first);
-  const map: Part = {
-    kind: "table",
-    headings: ["Address", "Size", `${hex(low, 8)} to ${hex(high - 1, 8)}`, "First bytes"],
-    rows: items.map(({ address, data }) => [
+  const map = await pagedTable(
+    { headings: ["Address", "Size", `${hex(low, 8)} to ${hex(high - 1, 8)}`, "First bytes"], align: "lr" },
+    () => segments,
+    ({ address, data }) => [
       hex(address, 8),
       sizeText(data.length),
       bar(address - low, data.length, high - low),
       hexBytes(data.subarray(0, 8)),
-    ]),
-    align: "lr",
-    page,
-  };
+    ],
+  );
+  const advice = note("Give a value type, to plot the bytes as numbers and download those.");
   return {
-    parts: [...(selection.as === undefined ? [] : await valueParts(input, selection)), map],
+    parts: selection.as === undefined ? [map, advice] : [...(await valueParts(input, selection)), map],
     hints: { "--as": TYPES, "--at": segments.slice(0, PAGE_ROWS).map(({ address }) => hex(address)) },
     minor: ["--byte-order", "--fill", "--word-size", "--overlap"],
   };

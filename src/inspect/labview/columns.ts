@@ -13,8 +13,7 @@ import { Growing, MOST_SERIES, type Run } from "../preview/series.js";
 import { checkDivides } from "./export/records.js";
 
 const MOST_VALUES = 2 ** 26;
-/** Later waveforms go on from the last of these, whatever their own times. */
-const MOST_RUNS = 2 ** 16;
+const MOST_RUNS = 2 ** 20;
 const FITS_A_FLOAT = new Set(["f32", "i8", "u8", "i16", "u16", "bool"]);
 
 export interface Column {
@@ -40,10 +39,15 @@ export class Columns {
   origin: LabviewTimestamp | undefined;
   /** Set once a column has been left out. */
   crowded = false;
+  /** Set once a waveform has been put later than its time says. */
+  shifted = false;
   private readonly fallback: string;
   private readonly channels: number | undefined;
   private readonly field: string;
   private count = 0;
+  private runCount = 0;
+  /** When the latest waveform of each column ends, in the record that is being added. */
+  private readonly ends = new Map<string, number>();
 
   /** @param fallback The label of a value that is in no cluster. */
   constructor(fallback: string, channels: number | undefined, field = "") {
@@ -53,10 +57,15 @@ export class Columns {
   }
 
   get full(): boolean {
-    return this.count > MOST_VALUES;
+    return this.count > MOST_VALUES || this.runCount > MOST_RUNS;
   }
 
-  add(type: LabviewType, value: LabviewValue, place: Place = { path: "", lane: "" }): void {
+  addRecord(type: LabviewType, value: LabviewValue): void {
+    this.ends.clear();
+    this.add(type, value, { path: "", lane: "" });
+  }
+
+  private add(type: LabviewType, value: LabviewValue, place: Place): void {
     const member = (key: string): Place => ({ ...place, path: place.path ? `${place.path}.${key}` : key });
     if (type.kind === "cluster") {
       type.keys.forEach((key, i) => this.add(type.members[i], (value as LabviewCluster)[key], member(key)));
@@ -128,15 +137,31 @@ export class Columns {
     const { NI_ChannelName: name, NI_UnitDescription: unit } = attributes;
     const named =
       typeof name === "string" && name !== "" ? { path: place.path ? `${place.path} ${name}` : name, lane: "" } : place;
-    const column = this.column(type.element, named, (samples as LabviewNumbers).length);
+    const { length } = samples as LabviewNumbers;
+    const [start, step] = [this.since(t0), dt > 0 && dt < Infinity ? dt : 1];
+    const column = this.column(type.element, this.unoccupied(named, start, start + (length - 0.5) * step), length);
     if (!column) return;
     if (typeof unit === "string") column.unit = unit;
     const runs = (column.runs ??= []);
     const [last, index] = [runs.at(-1), column.numbers.length];
     // Programs that never set the time start each block at the same one.
     const earliest = last ? last.start + (index - last.index) * last.step : -Infinity;
-    const run = { index, start: Math.max(this.since(t0), earliest), step: dt > 0 && dt < Infinity ? dt : 1 };
-    if (runs.length < MOST_RUNS && (run.start !== earliest || run.step !== last?.step)) runs.push(run);
+    this.shifted ||= start < earliest - step;
+    if (start > earliest || step !== last?.step) {
+      runs.push({ index, start: Math.max(start, earliest), step });
+      this.runCount++;
+    }
     column.numbers.add(samples as LabviewNumbers);
+  }
+
+  /** Waveforms of one name in one record are blocks of a channel if they follow each other, and two channels if not. */
+  private unoccupied({ path, lane }: Place, start: number, end: number): Place {
+    for (let twin = 1; ; twin++) {
+      const place = { path, lane: twin === 1 ? lane : `${lane} (${twin})` };
+      const key = place.path + place.lane;
+      if (twin <= MOST_SERIES && start < (this.ends.get(key) ?? -Infinity)) continue;
+      this.ends.set(key, end);
+      return place;
+    }
   }
 }

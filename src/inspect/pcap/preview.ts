@@ -1,17 +1,18 @@
 import { type PcapMessage, streamPcap } from "../../index.js";
+import { offsetOf } from "../../dns/internal.js";
 import { endpointText } from "../../pcap/internal.js";
-import { note, type Previewer } from "../preview/preview.js";
-import { pageOf } from "../preview/rows.js";
+import { type Content, note, type Previewer } from "../preview/preview.js";
+import { FIRST_ROWS, Listing } from "../preview/rows.js";
 import { recordsText, timeText } from "./words.js";
 
 const MOST_ANSWERS = 4;
 const HEADINGS = ["Packet", "Time (UTC)", "From", "To", "Kind", "Question", "Answers"];
 
-function cellsOf(found: PcapMessage): string[] {
+function cellsOf(found: PcapMessage): Content[] {
   const { packet, transport, source, destination, message } = found;
   const { flags, opcode, rcode, questions } = message;
   return [
-    String(packet),
+    { text: String(packet), offset: offsetOf(message) },
     timeText(found).replace("T", " ").replace("Z", ""),
     endpointText(source),
     endpointText(destination),
@@ -21,12 +22,15 @@ function cellsOf(found: PcapMessage): string[] {
   ];
 }
 
-export const preview: Previewer = async (input, { first }) => {
-  const capture = streamPcap(input.source(), input.options);
-  const { items, page } = await pageOf(capture, first);
-  if (items.length === 0) {
-    const advice = capture.warnings.length > 0 ? "The warnings say what was left out." : "Port adds a port to look at.";
-    return { parts: [note(`No DNS message was found. ${advice}`)] };
+export const preview: Previewer = async (input, { soFar }) => {
+  // A message holds on to the bytes around it, and its cells do not.
+  async function* rows(): AsyncGenerator<Content[]> {
+    for await (const found of input.track(streamPcap(input.source(), input.options))) yield cellsOf(found);
   }
-  return { parts: [{ kind: "table", headings: HEADINGS, rows: items.map(cellsOf), align: "r", page }] };
+  const listing = new Listing({ headings: HEADINGS, align: "r" }, rows, (cells) => cells);
+  soFar?.(() => ({ parts: [listing.part()] }));
+  await listing.reach(FIRST_ROWS);
+  if (listing.total > 0) return { parts: [listing.part()] };
+  const advice = input.warnings.length > 0 ? "The warnings say what was left out." : "Port adds a port to look at.";
+  return { parts: [note(`No DNS message was found. ${advice}`)] };
 };

@@ -10,7 +10,7 @@ const ICON_TYPE = 1;
 const ENTRY_BYTES = 16;
 
 /** The start of an ICO file, which the images follow in the same order. */
-function icoDirectory(images: readonly IconImage[]): Uint8Array {
+export function icoDirectory(images: readonly IconImage[]): Uint8Array {
   const bytes = [...u16(0), ...u16(ICON_TYPE), ...u16(images.length)];
   let offset = bytes.length + images.length * ENTRY_BYTES;
   for (const { width, height, numColors, numPlanes, bitsPerPixel, data } of images) {

@@ -1,4 +1,5 @@
-// A preview shows what a file's data means. It is plain data, which a worker can post and a page can hold.
+// A preview shows what a file's data means. But for the functions that give more of a part, it is plain data, which
+// a worker can post and a page can hold.
 import type { Selection } from "../export/exporter.js";
 import type { InputFile } from "../input.js";
 import type { Series } from "./series.js";
@@ -8,8 +9,21 @@ export type Content =
   | string
   | { readonly text: string; readonly offset: number }
   | { readonly bar: readonly [start: number, size: number] }
-  | { readonly entry: string }
+  | Entry
   | readonly Content[];
+
+export interface Span {
+  readonly from: number;
+  readonly to: number;
+}
+
+interface Entry {
+  readonly entry: string;
+  /** Set if its content is these bytes of the file as stored. */
+  readonly span?: Span | undefined;
+}
+
+export const PAGE_ROWS = 500;
 
 export interface TablePart {
   readonly kind: "table";
@@ -17,8 +31,10 @@ export interface TablePart {
   readonly rows: readonly (readonly Content[])[];
   /** An "r" for each column that is aligned right, as in "lrr". */
   readonly align?: string | undefined;
-  /** Set if these are some of `total` rows, from `first` on. */
-  readonly page?: { readonly first: number; readonly total: number } | undefined;
+  /** Set if these are the rows from `first` on, of `total` that have been met. Unless that is `complete`, there are more. */
+  readonly page?: { readonly first: number; readonly total: number; readonly complete: boolean } | undefined;
+  /** The page that has `row`, or else the last. */
+  readonly turn?: ((row: number) => Promise<TablePart>) | undefined;
 }
 
 /** Series that share their x axis. */
@@ -29,6 +45,12 @@ export interface PlotPart {
   readonly series: readonly Series[];
   /** Where records begin, or cues lie. */
   readonly marks: readonly { readonly x: number; readonly text: string }[];
+  /** The least and greatest x, if the series have yet to reach them. */
+  readonly extent?: readonly [from: number, to: number] | undefined;
+  /** The columns that may be the x axis, and the one that is. */
+  readonly axes?: { readonly names: readonly string[]; readonly chosen: string | undefined } | undefined;
+  /** Set if `series` are an outline. It gives them in more detail, from one x to another. */
+  readonly closer?: ((from: number, to: number) => Promise<readonly Series[]>) | undefined;
 }
 
 export interface ImagePart {
@@ -38,6 +60,12 @@ export interface ImagePart {
   /** RGBA, or a file of the media type `type`. */
   readonly data: Uint8ClampedArray | Uint8Array;
   readonly type?: string;
+}
+
+export interface IconPart {
+  readonly kind: "icon";
+  readonly ico: Uint8Array;
+  readonly text: string;
 }
 
 export interface MeshPart {
@@ -52,6 +80,7 @@ export type Part =
   | PlotPart
   | ImagePart
   | MeshPart
+  | IconPart
   | { readonly kind: "sound" }
   | { readonly kind: "text" | "note" | "problem"; readonly text: string };
 
@@ -61,6 +90,8 @@ export interface Choice {
   readonly flags: Readonly<Record<string, string>>;
   readonly title: string;
   readonly detail: string;
+  /** The first values that it gives, to be drawn. */
+  readonly values: ArrayLike<number>;
 }
 
 export interface Preview {
@@ -74,10 +105,12 @@ export interface Preview {
 
 export interface PreviewRequest {
   readonly selection: Selection;
-  /** The first row of a long table. */
-  readonly first: number;
+  /** The column that was chosen for the x axis. */
+  readonly x?: string | undefined;
   /** Set if it is to be stored in a page that does not hold the file, and so must be small. */
   readonly compact: boolean;
+  /** Is given a way to look at what there is so far, by a preview that may take long. */
+  readonly soFar?: ((look: () => Preview) => void) | undefined;
 }
 
 export type Previewer = (input: InputFile, request: PreviewRequest) => Promise<Preview>;

@@ -15,7 +15,17 @@ export interface Series {
   readonly x: ArrayLike<number> | { readonly runs: readonly Run[] };
   /** Set if the values are 32-bit floats, whose further digits mean nothing. */
   readonly single?: boolean;
+  /** The indexes of the values that no line leads to, in order. Runs have theirs where one leaves a gap. */
+  readonly breaks?: readonly number[] | undefined;
+  /** Set if the values are not in the order of the file, so that no line joins them. */
+  readonly dots?: boolean;
 }
+
+/** About as many as a wide plot has pixels. */
+export const PLOT_COLUMNS = 1500;
+export const MOST_SERIES = 32;
+/** How many dots one column of a plot has room for. */
+const DOT_LEVELS = 32;
 
 export const evenly = (start: number, step: number): Series["x"] => ({ runs: [{ index: 0, start, step }] });
 
@@ -37,7 +47,7 @@ export function xAt({ x }: Pick<Series, "x">, index: number): number {
 }
 
 /** The indexes of the least and the greatest finite value in a range, in their order; or else its first. */
-function extremes(values: ArrayLike<number>, from: number, to: number): number[] {
+export function extremes(values: ArrayLike<number>, from: number, to: number): number[] {
   let [low, high, lowAt, highAt] = [Infinity, -Infinity, from, from];
   for (let i = from; i < to; i++) {
     const value = values[i];
@@ -53,28 +63,60 @@ function extremes(values: ArrayLike<number>, from: number, to: number): number[]
   return lowAt === highAt ? [lowAt] : [Math.min(lowAt, highAt), Math.max(lowAt, highAt)];
 }
 
-/** The part of a series from one x to another, with two values at most in each of `columns`, so that no peak is lost. */
+function breaksOf({ x, breaks }: Series): readonly number[] {
+  if (breaks || !("runs" in x)) return breaks ?? [];
+  // Clocks jitter, so a run that is late by under half a step goes on from the one before.
+  const isLate = ({ index, start }: Run, before: Run): boolean =>
+    start > before.start + (index - before.index + 0.5) * before.step;
+  return x.runs.filter((run, i) => i > 0 && isLate(run, x.runs[i - 1])).map(({ index }) => index);
+}
+
+/** Where each of `columns` of equal width begins, among the indexes from `first` to `end`; and then `end`. */
+function columnEdges(series: Series, first: number, end: number, columns: number): number[] {
+  if (end - first <= 2 * columns) return Array.from({ length: end - first + 1 }, (_, i) => first + i);
+  // The values at both ends may lie far outside the range in sight, so each has a column to itself.
+  const [low, high] = [xAt(series, first + 1), xAt(series, end - 2)];
+  const edge = (x: number): number => first + 1 + countBefore(end - first - 2, (i) => xAt(series, first + 1 + i) >= x);
+  const inner = Array.from({ length: columns }, (_, column) => edge(low + ((high - low) * column) / columns));
+  return [...new Set([first, ...inner, end - 1, end])];
+}
+
+/** The indexes of those values in a range that differ by enough to be seen as separate dots. */
+function distinctDots(values: ArrayLike<number>, from: number, to: number): number[] {
+  const [one, other = one] = extremes(values, from, to).map((i) => values[i]);
+  const levels = new Map<number, number>();
+  for (let i = from; i < to; i++) levels.set(Math.round(((values[i] - one) / (other - one)) * DOT_LEVELS), i);
+  return [...levels.values()].sort((a, b) => a - b);
+}
+
+/**
+ * The part of a series from one x to another, with the least and the greatest value in each of `columns`, so that no
+ * peak is lost. A break between columns becomes a NaN.
+ */
 export function thinned(series: Series, columns: number, from = -Infinity, to = Infinity): Series {
   const { values } = series;
   // One more at each end lets the line run to the edge.
   const first = Math.max(0, countBefore(values.length, (i) => xAt(series, i) >= from) - 1);
   const end = Math.min(values.length, countBefore(values.length, (i) => xAt(series, i) > to) + 1);
-  const length = end - first;
-  const edge = (column: number): number => first + 1 + Math.floor((column * (length - 2)) / columns);
-  const kept =
-    length <= 2 * columns + 2
-      ? Array.from({ length }, (_, i) => first + i)
-      : [first, ...Array.from({ length: columns }, (_, i) => extremes(values, edge(i), edge(i + 1))).flat(), end - 1];
+  const edges = columnEdges(series, first, end, columns);
+  const breaks = new Set(breaksOf(series));
+  const points = edges.slice(0, -1).flatMap((edge, column) => {
+    const kept = (series.dots ? distinctDots : extremes)(values, edge, edges[column + 1]).map((i) => [
+      xAt(series, i),
+      values[i],
+    ]);
+    const isBroken = column > 0 && breaks.has(edge);
+    return isBroken ? [[(xAt(series, edge - 1) + xAt(series, edge)) / 2, NaN], ...kept] : kept;
+  });
   return {
     ...series,
-    values: Float64Array.from(kept, (i) => values[i]),
-    x: Float64Array.from(kept, (i) => xAt(series, i)),
+    x: Float64Array.from(points, ([x]) => x),
+    values: Float64Array.from(points, ([, value]) => value),
+    breaks: undefined,
   };
 }
 
-export const MOST_SERIES = 32;
-
-type Numbers = Int16Array | Float32Array | Float64Array;
+type Numbers = Float32Array | Float64Array;
 
 /** Numbers whose count is not known beforehand. */
 export class Growing {
@@ -82,9 +124,9 @@ export class Growing {
   private data: Numbers;
   private readonly type: new (length: number) => Numbers;
 
-  constructor(type: new (length: number) => Numbers, expected = 16) {
+  constructor(type: new (length: number) => Numbers) {
     this.type = type;
-    this.data = new type(expected);
+    this.data = new type(16);
   }
 
   get values(): Numbers {

@@ -1,40 +1,117 @@
 // A table as series to draw.
-import { evenly, Growing, MOST_SERIES, type Series } from "../preview/series.js";
-import type { ArrayType, Table } from "./table.js";
+import { against, ROW_NUMBER } from "../preview/axis.js";
+import { Outline } from "../preview/outline.js";
+import type { PlotPart } from "../preview/preview.js";
+import { countBefore, Growing, MOST_SERIES, PLOT_COLUMNS, type Series } from "../preview/series.js";
+import type { Block, Column, Table } from "./table.js";
 
-/** What the values of a plot may take. */
-const MOST_BYTES = 2 ** 30;
-
-/** The narrowest array that a plot has for such numbers. */
-function heldAs(type: ArrayType | undefined): typeof Int16Array | typeof Float32Array | typeof Float64Array {
-  if (type === Int8Array || type === Uint8Array || type === Int16Array) return Int16Array;
-  return type === Uint16Array || type === Float32Array ? Float32Array : Float64Array;
+/** One value of each row, and where it is in a block. */
+interface Line extends Column {
+  readonly index: number;
+  readonly part: number;
+  readonly width: number;
 }
 
-/**
- * The first `MOST_SERIES` series of a table of numbers, and whether they had to be cut short.
- *
- * @param expected How many rows to make room for.
- */
-export async function seriesOf(table: Table, expected = table.rows ?? 0): Promise<{ series: Series[]; cut: boolean }> {
-  const { columns, axis, blocks } = table;
-  const shown = columns
-    .flatMap(({ name, unit, type, parts = [name] }, index) =>
-      parts.map((label, part) => ({ label, unit, type, index, part, width: parts.length })),
-    )
-    .slice(0, MOST_SERIES);
-  const mostRows = Math.floor(MOST_BYTES / shown.reduce((sum, { type }) => sum + heldAs(type).BYTES_PER_ELEMENT, 0));
-  const held = shown.map(({ type }) => new Growing(heldAs(type), Math.min(expected, mostRows)));
-  let cut = false;
-  for await (const block of blocks) {
-    cut = shown.some(({ index, width }, i) => held[i].length + block[index].length / width > mostRows);
-    if (cut) break;
-    shown.forEach(({ index, part, width }, i) => held[i].add(block[index] as ArrayLike<number>, part, width));
+function linesOf({ columns }: Table): Line[] {
+  return columns.flatMap(({ name, unit, type, parts = [name] }, index) =>
+    parts.map((name, part) => ({ name, unit, type, index, part, width: parts.length })),
+  );
+}
+
+function numbersOf(block: Block, { index, part, width }: Line): ArrayLike<number> {
+  const cells = block[index] as ArrayLike<number>;
+  if (width === 1 && typeof cells[0] === "number") return cells;
+  const numbers = new Growing(Float64Array);
+  numbers.add(cells, part, width);
+  return numbers.values;
+}
+
+/** The plot of the first `MOST_SERIES` columns of numbers, in bounded memory. It can be drawn while it is read. */
+export class TableOutline {
+  /** How many have been read. */
+  rows = 0;
+  private readonly table: Table;
+  private readonly again: (start: number, end: number) => Table | Promise<Table>;
+  private readonly chosen: string | undefined;
+  private readonly xLine: Line | undefined;
+  private readonly lines: readonly (Line & { readonly outline: Outline })[];
+  private xOfRow: (row: number) => number;
+
+  /**
+   * @param again Gives the table's rows from `start` to before `end` once more, for a closer look.
+   * @param chosen The column that is to be the x axis, in place of the table's own.
+   */
+  constructor(table: Table, again: TableOutline["again"], chosen?: string) {
+    const [all, { axis }] = [linesOf(table), table];
+    this.table = table;
+    this.again = again;
+    this.chosen = chosen;
+    this.xLine = all.length > 1 ? all.find(({ name }) => name === chosen) : undefined;
+    const drawn = all.filter((line) => line !== this.xLine).slice(0, MOST_SERIES);
+    this.lines = drawn.map((line) => ({ ...line, outline: new Outline() }));
+    const hasAxis = axis && chosen !== ROW_NUMBER && axis.at(1) > axis.at(0) && axis.at(1) < Infinity;
+    this.xOfRow = hasAxis ? (row) => axis.at(row) : (row) => row;
   }
-  const step = axis ? axis.at(1) - axis.at(0) : 1;
-  const x = axis && step > 0 && step < Infinity ? evenly(axis.at(0), step) : evenly(0, 1);
-  const series = shown.map(({ label, unit, type }, i) => {
-    return { label, unit, values: held[i].values, x, single: type === Float32Array };
-  });
-  return { series, cut };
+
+  async read(): Promise<void> {
+    for await (const block of this.table.blocks) {
+      const x = this.xLine && numbersOf(block, this.xLine);
+      for (const line of this.lines) {
+        const { outline } = line;
+        outline.add(numbersOf(block, line), x ? (i) => x[i] : (i) => this.xOfRow(outline.length + i));
+        this.rows = Math.max(this.rows, outline.length);
+      }
+    }
+  }
+
+  /**
+   * @param xLabel That of the table's own axis.
+   * @param expected How many rows there will be, if some are still to come.
+   */
+  plot(xLabel: string, expected = this.rows): PlotPart {
+    const { xLine, chosen, xOfRow } = this;
+    return {
+      kind: "plot",
+      xLabel: xLine?.name ?? (chosen === ROW_NUMBER ? chosen : xLabel),
+      series: this.series(),
+      marks: [],
+      extent: xLine ? undefined : [xOfRow(0), xOfRow(Math.max(0, expected - 1))],
+      closer: (from, to) => this.closer(from, to, expected),
+    };
+  }
+
+  /** For a plot whose x axis the user may choose. */
+  get axes(): PlotPart["axes"] {
+    const names = linesOf(this.table).map(({ name }) => name);
+    return names.length > 1 ? { names: [ROW_NUMBER, ...names], chosen: this.chosen } : undefined;
+  }
+
+  private series(): Series[] {
+    return this.lines.map(({ name, unit, type, outline: { values, x, rows } }) =>
+      against({ label: name, unit, values: values.slice(), single: type === Float32Array }, x.slice(), rows),
+    );
+  }
+
+  /** The rows from one x to another, and a few more, so that a line runs to the edge. */
+  private rowsAround(from: number, to: number, expected: number): [start: number, end: number] {
+    const { x, rows } = this.lines[0].outline;
+    const rowAt = (place: number, margin: number): number => {
+      if (!this.xLine) return countBefore(expected, (row) => this.xOfRow(row) >= place) + margin;
+      const index = countBefore(x.length, (i) => x[i] >= place) + margin;
+      return index < 0 ? 0 : (rows[index] ?? expected);
+    };
+    return [Math.max(0, rowAt(from, -1)), Math.min(expected, rowAt(to, 2))];
+  }
+
+  private async closer(from: number, to: number, expected: number): Promise<Series[]> {
+    const outlines = this.series();
+    const [start, end] = this.rowsAround(from, to, expected);
+    const stretch = Math.max(...this.lines.map(({ outline }) => outline.stretch));
+    const isFineEnough = (stretch === 1 && end <= this.rows) || end - start >= PLOT_COLUMNS * stretch;
+    if (isFineEnough || outlines.some(({ dots }) => dots)) return outlines;
+    const part = new TableOutline(await this.again(start, end), this.again, this.chosen);
+    part.xOfRow = (row) => this.xOfRow(start + row);
+    await part.read();
+    return part.series();
+  }
 }

@@ -28,7 +28,7 @@ interface Followed {
 }
 
 /** Whether the entries before a fault are as they were written. Under compression, only a cut leaves no doubt of that. */
-function sparesEarlier(error: unknown, { compression }: TarStream, { options }: InputFile): error is ParseError {
+export function sparesEarlier(error: unknown, { compression }: TarStream, { options }: InputFile): error is ParseError {
   if (!(error instanceof ParseError) || options.strict) return false;
   return error.code === "truncated" || (compression === undefined && error.code !== "limit");
 }

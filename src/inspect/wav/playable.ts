@@ -1,4 +1,5 @@
 // A recording as 16-bit PCM, which every browser plays.
+import type { WavRange } from "../../index.js";
 import type { Export } from "../export/exporter.js";
 import { pack, plainHeader } from "./plain.js";
 import { openWav } from "./source.js";
@@ -8,9 +9,12 @@ const LEAST_RATE = 8000;
 /** Further channels are mixed into these. */
 const MOST_CHANNELS = 2;
 
-export const playable: Export = {
+/** More would take long to convert before the first sound. */
+export const MOST_PLAYED_FRAMES = 2 ** 25;
+
+export const playable: Export<WavRange> = {
   rewritesStart: true,
-  async write(input, sink) {
+  async write(input, sink, { start = 0, end = Infinity }) {
     const audio = await openWav(input);
     const repeats = Math.ceil(LEAST_RATE / Math.max(audio.sampleRate, 100));
     const channels = Math.min(audio.channels, MOST_CHANNELS);
@@ -18,7 +22,7 @@ export const playable: Export = {
     const format = { float: false, channels, sampleRate: audio.sampleRate * repeats, width: 2 };
     await sink.write(plainHeader(format, 0, true));
     let frames = 0;
-    for await (const planes of audio.blocks()) {
+    for await (const planes of audio.blocks({ start, end: Math.min(end, start + MOST_PLAYED_FRAMES) })) {
       const length = planes[0].length * repeats;
       const mixed = new Int16Array(length * channels);
       planes.forEach((plane, channel) => {

@@ -4,6 +4,7 @@ import { runInHand } from "../../reading/in-hand.js";
 import { Reading } from "../../reading/reading.js";
 import { plural } from "../../reading/text.js";
 import type { RealKind } from "../values/numbers.js";
+import type { Whole } from "../../runtime/source.js";
 import { HEAD_BYTES, isText, textHeaderOf } from "../text/extent.js";
 import { NUMBER_BYTES } from "../types/type.js";
 import { isStampAt, layoutsAt, STAMP_BYTES, stampPeriod } from "./layouts.js";
@@ -181,7 +182,7 @@ export function* rankTypes(cursor: Cursor): Steps<Suggestion[]> {
 }
 
 /** The likeliest ways to read a headerless file, the best first. */
-export function suggestTypes(bytes: Uint8Array): Suggestion[] {
+export function suggestTypes(bytes: Whole): Suggestion[] {
   const cursor = new Cursor(new Reading("labview", undefined), bytes);
   return runInHand(cursor, rankTypes(cursor));
 }

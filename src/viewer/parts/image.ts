@@ -1,5 +1,5 @@
 // An image that zooms.
-import type { ImagePart } from "../../inspect/preview/preview.js";
+import type { IconPart, ImagePart } from "../../inspect/preview/preview.js";
 import { button, element, fill, onDrag, onKeys, onWheel } from "../dom.js";
 import { type Host, onResize, urlOf } from "./host.js";
 
@@ -64,4 +64,9 @@ export function image(part: ImagePart, host: Host): HTMLElement {
   });
   const tools = [button("Zoom in", zoomIn), button("Zoom out", zoomOut), button("Fit", fit), percent, readout];
   return element("div", "", frame, element("div", "tools", ...tools));
+}
+
+export function icon({ ico, text }: IconPart, host: Host): HTMLElement {
+  const src = urlOf(new Blob([ico as BlobPart], { type: "image/x-icon" }), host);
+  return element("p", "icon", Object.assign(element("img"), { src, alt: "" }), element("span", "faint", text));
 }

@@ -20,6 +20,7 @@ export interface LaneSetting {
 const COLORS = 6;
 const FONT = "11px system-ui, sans-serif";
 const X_AXIS_HEIGHT = 28;
+const DOTS: uPlot.Series = { paths: () => null, points: { show: true, size: 3 } };
 
 const color = (name: string) => (): string => getComputedStyle(document.body).getPropertyValue(`--${name}`);
 const short = (value: number): string => String(Number(value.toPrecision(12)));
@@ -104,7 +105,10 @@ export class Lane {
         },
         { ...axis, space: 24, size: 68, values: (_, ticks) => ticks.map((tick) => tickText(tick * this.magnitude)) },
       ],
-      series: [{}, { stroke: color(`line${index % COLORS}`), width: 1.25, points: { size: 4 } }],
+      series: [
+        {},
+        { stroke: color(`line${index % COLORS}`), width: 1.25, points: { size: 4 }, ...(this.series.dots && DOTS) },
+      ],
       cursor: {
         y: false,
         sync: { key, filters: { pub: (type) => type.startsWith("mouse") && !/down|up/.test(type) } },

@@ -1,7 +1,7 @@
 import type { Part } from "../../inspect/preview/preview.js";
 import { button, type Child, element, fill } from "../dom.js";
 import { type Host, urlOf } from "./host.js";
-import { image } from "./image.js";
+import { icon, image } from "./image.js";
 import { mesh } from "./mesh.js";
 import { plot } from "./plot.js";
 import { table } from "./table.js";
@@ -34,6 +34,8 @@ export function render(parts: readonly Part[], host: Host): Child[] {
         return image(part, host);
       case "mesh":
         return mesh(part);
+      case "icon":
+        return icon(part, host);
       case "sound":
         return player(host);
       default:

@@ -1,5 +1,4 @@
-import type { Content, TablePart } from "../../inspect/preview/preview.js";
-import { PAGE_ROWS } from "../../inspect/preview/rows.js";
+import { type Content, PAGE_ROWS, type TablePart } from "../../inspect/preview/preview.js";
 import { button, type Child, element } from "../dom.js";
 import type { Host } from "./host.js";
 
@@ -31,14 +30,14 @@ function contentOf(content: Content, host: Host): Child {
   return element("div", "", ...content.map((part) => contentOf(part, host)));
 }
 
-function pager({ first, total }: NonNullable<TablePart["page"]>, { live }: Host): HTMLElement {
-  const lastPage = Math.floor((total - 1) / PAGE_ROWS) * PAGE_ROWS;
+function pager({ first, total, complete }: NonNullable<TablePart["page"]>, { live }: Host): HTMLElement {
+  const lastPage = !complete ? Infinity : Math.floor((total - 1) / PAGE_ROWS) * PAGE_ROWS;
   const pages = { First: 0, Previous: first - PAGE_ROWS, Next: first + PAGE_ROWS, Last: lastPage };
   const buttons = Object.entries(pages).map(([text, to]) => {
     const made = button(text, () => live?.turnTo(to));
-    return Object.assign(made, { id: `page-${text}`, disabled: to === first || to < 0 || to >= total });
+    return Object.assign(made, { id: `page-${text}`, disabled: to === first || to < 0 || (complete && to >= total) });
   });
-  const range = `Rows ${first + 1} to ${Math.min(total, first + PAGE_ROWS)} of ${total}`;
+  const range = `Rows ${first + 1} to ${Math.min(total, first + PAGE_ROWS)} of ${total}${complete ? "" : " so far"}`;
   return element("div", "tools", element("span", "faint", range), ...(live ? buttons : []));
 }
 

@@ -7,7 +7,7 @@ import { keyOf, nameOf } from "../../inspect/flags/flag.js";
 import type { InputFile } from "../../inspect/input.js";
 import { PRESENTATIONS, titleOf } from "../../inspect/presentations.js";
 import { note, type Part, type Preview } from "../../inspect/preview/preview.js";
-import { thinned } from "../../inspect/preview/series.js";
+import { PLOT_COLUMNS, thinned } from "../../inspect/preview/series.js";
 import { reportOn } from "../../inspect/summary/report.js";
 import type { Block } from "../../inspect/summary/summary.js";
 import type { Description, Findings } from "../messages.js";
@@ -15,8 +15,6 @@ import { controlsOf } from "./settings.js";
 
 /** What the tree holds until its lists are opened. */
 export const SHOWN_FIELDS = { items: 100, nodes: 30_000, listNodes: Infinity };
-/** About as many as a wide plot has pixels. */
-export const PLOT_COLUMNS = 1500;
 const SUMMARY_LINES = 1000;
 const LONGEST_TEXT = 2000;
 
@@ -72,8 +70,10 @@ export async function findingsOf(
 
 /** A preview with no more of each series than a screen shows. */
 export function forScreen(preview: Preview): Preview {
-  const parts = preview.parts.map((part) =>
-    part.kind === "plot" ? { ...part, series: part.series.map((series) => thinned(series, PLOT_COLUMNS)) } : part,
-  );
+  const parts = preview.parts.map((part): Part => {
+    if (part.kind === "table") return { ...part, turn: undefined };
+    if (part.kind !== "plot") return part;
+    return { ...part, series: part.series.map((series) => thinned(series, PLOT_COLUMNS)), closer: undefined };
+  });
   return { ...preview, parts };
 }

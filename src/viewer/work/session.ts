@@ -8,11 +8,11 @@ import { describedFields, fieldsOf, type RootClass } from "../../inspect/fields/
 import { InputFile, type Origin } from "../../inspect/input.js";
 import type { Preview } from "../../inspect/preview/preview.js";
 import { previewOf } from "../../inspect/preview/previews.js";
-import { type Series, thinned } from "../../inspect/preview/series.js";
+import { PLOT_COLUMNS, type Series, thinned } from "../../inspect/preview/series.js";
 import { playable } from "../../inspect/wav/playable.js";
 import type { Description, Settings, Work } from "../messages.js";
 import { BlobSink, originOf } from "./blobs.js";
-import { findingsOf, forScreen, PLOT_COLUMNS, SHOWN_FIELDS } from "./findings.js";
+import { findingsOf, forScreen, SHOWN_FIELDS } from "./findings.js";
 import { valuesOf } from "./settings.js";
 import { unfoldPart } from "./unfold.js";
 
@@ -53,14 +53,16 @@ export class Session implements Async<Work> {
   async preview(settings: Settings, first: number): Promise<Preview> {
     this.shown = undefined;
     if (this.described) return { parts: [] };
-    const request = { selection: valuesOf(settings, "exporting"), first, compact: false };
+    const request = { selection: valuesOf(settings, "exporting"), compact: false };
     this.shown = await previewOf(await this.inputFor(settings), this.format, request);
-    return forScreen(this.shown);
+    const turned = this.shown.parts.map((part) => (part.kind === "table" && part.turn ? part.turn(first) : part));
+    return forScreen({ ...this.shown, parts: await Promise.all(turned) });
   }
 
-  zoom(index: number, from: number, to: number): Series[] {
+  async zoom(index: number, from: number, to: number): Promise<Series[]> {
     const part = this.shown?.parts[index];
-    return part?.kind === "plot" ? part.series.map((series) => thinned(series, PLOT_COLUMNS, from, to)) : [];
+    if (part?.kind !== "plot") return [];
+    return ((await part.closer?.(from, to)) ?? part.series).map((series) => thinned(series, PLOT_COLUMNS, from, to));
   }
 
   unfold(fold: FieldNode, offset?: number): FieldNode[] {
