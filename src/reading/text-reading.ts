@@ -1,7 +1,7 @@
 import { isError } from "../runtime/input.js";
 import { ParseError, ValueError } from "../runtime/parse-error.js";
 import { textDecoder } from "../runtime/platform.js";
-import { decode, quote } from "../runtime/text.js";
+import { decodeIfValid, quote } from "../runtime/text.js";
 import { badOption, Reading, type ReadOptions } from "./reading.js";
 import { decodeText } from "./text.js";
 
@@ -34,17 +34,17 @@ export class TextReading extends Reading {
   /** The text of `bytes` from `start` to `end`, which lie at `offset` in the file. */
   text(bytes: Uint8Array, start: number, end: number, offset: number): string {
     try {
-      if (this.encoding === undefined) return decodeText(bytes, start, end);
-      return decode(bytes.subarray(start, end), this.encoding);
-    } catch (error) {
-      if (!(error instanceof ValueError)) throw error;
-      if (error.code !== "malformed") throw new ParseError(error.code, error.message, { offset });
-      // Such a field may hold any bytes, so one that does not decode must not cost the file.
-      if (!this.encodingFailed) {
-        this.warn("malformed", `text that is not valid ${this.encoding} is read as UTF-8 or Latin-1`, offset);
+      if (this.encoding !== undefined) {
+        const text = decodeIfValid(bytes.subarray(start, end), this.encoding);
+        if (text !== undefined) return text;
+        // Such a field may hold any bytes, so one that does not decode must not cost the file.
+        if (!this.encodingFailed)
+          this.warn("malformed", `text that is not valid ${this.encoding} is read as UTF-8 or Latin-1`, offset);
+        this.encodingFailed = true;
       }
-      this.encodingFailed = true;
       return decodeText(bytes, start, end);
+    } catch (error) {
+      throw error instanceof ValueError ? new ParseError(error.code, error.message, { offset }) : error;
     }
   }
 }

@@ -1,4 +1,4 @@
-import { isError } from "./input.js";
+import { isError, isOverflow } from "./input.js";
 import { ValueError } from "./parse-error.js";
 import { textDecoder } from "./platform.js";
 
@@ -68,17 +68,11 @@ export function decodeUtf8(bytes: Uint8Array): string {
 
 const decoders = /* @__PURE__ */ new Map<string, TextDecoder>();
 
-/** Decodes any encoding that `TextDecoder` knows. Invalid bytes are refused or, if `lenient`, become U+FFFD. */
-export function decode(bytes: Uint8Array, encoding: string, lenient = false): string {
+/** The text, if the bytes are valid or the decoding is `lenient`. An encoding that is not known is a `RangeError`. */
+export function decodeIfValid(bytes: Uint8Array, encoding: string, lenient = false): string | undefined {
   checkLength(bytes.length);
   const key = lenient ? `~${encoding}` : encoding;
-  let decoder = decoders.get(key);
-  try {
-    decoder ??= textDecoder(encoding, { fatal: !lenient, ignoreBOM: true });
-  } catch (error) {
-    if (!isError(error, "RangeError")) throw error;
-    throw new ValueError(`the text encoding ${encoding} is not known`, "unsupported");
-  }
+  const decoder = decoders.get(key) ?? textDecoder(encoding, { fatal: !lenient, ignoreBOM: true });
   try {
     // Without `stream`, some Node 20 releases decode windows-1252 as Latin-1.
     const text = decoder.decode(decodable(bytes), { stream: true }) + decoder.decode();
@@ -87,8 +81,21 @@ export function decode(bytes: Uint8Array, encoding: string, lenient = false): st
   } catch (error) {
     decoders.delete(key);
     if (!isError(error, "TypeError")) throw error;
-    throw invalidText(encoding);
+    return undefined;
   }
+}
+
+/** Decodes any encoding that `TextDecoder` knows. Invalid bytes are refused or, if `lenient`, become U+FFFD. */
+export function decode(bytes: Uint8Array, encoding: string, lenient = false): string {
+  let text: string | undefined;
+  try {
+    text = decodeIfValid(bytes, encoding, lenient);
+  } catch (error) {
+    if (!isError(error, "RangeError") || isOverflow(error)) throw error;
+    throw new ValueError(`the text encoding ${encoding} is not known`, "unsupported");
+  }
+  if (text === undefined) throw invalidText(encoding);
+  return text;
 }
 
 /** Text from a file in quotes, short and with nothing in it that a terminal would act on, for a message. */

@@ -1,6 +1,5 @@
 // gzip from a source.
 import type * as Zlib from "node:zlib";
-import { builtin } from "../../runtime/platform.js";
 import type { ChunkReader } from "../chunk-reader.js";
 import { type Decoder, more } from "./decoder.js";
 import { Gunzip, GZIP_MAGIC, gzipDamage } from "./gunzip.js";
@@ -73,8 +72,9 @@ async function checkWord(source: ChunkReader, expected: number, fault: string): 
   source.take(4);
 }
 
-export function gzipDecoder(): Decoder {
-  const [gunzip, zlib] = [new Gunzip(), builtin("node:zlib") as typeof Zlib | undefined];
+/** @param zlib The caller looks for it, since a bundler wraps in a closure whatever this module imports. */
+export function gzipDecoder(zlib: typeof Zlib | undefined): Decoder {
+  const gunzip = new Gunzip();
   const member = (source: ChunkReader): AsyncGenerator<Uint8Array> => {
     gunzip.begin();
     return zlib ? nativeMember(source, gunzip, new NativeInflater(zlib)) : portableMember(source, gunzip);

@@ -1,5 +1,7 @@
 // Takes compression off a source, a piece at a time. A decoder is loaded only when it is needed.
+import type * as Zlib from "node:zlib";
 import { amend, ParseError } from "../../runtime/parse-error.js";
+import { builtin } from "../../runtime/platform.js";
 import { ChunkReader } from "../chunk-reader.js";
 import type { Reading } from "../reading.js";
 import { type Expansion, isDamage } from "./content.js";
@@ -17,7 +19,7 @@ import {
 } from "./signatures.js";
 
 const DECODERS: Record<Compression, (windowBytes: number) => Promise<Decoder>> = {
-  gzip: async () => (await import("./gzip.js")).gzipDecoder(),
+  gzip: async () => (await import("./gzip.js")).gzipDecoder(builtin("node:zlib") as typeof Zlib | undefined),
   xz: async (windowBytes) => (await import("./xz/decoder.js")).xzDecoder(windowBytes),
   zstd: async (windowBytes) => (await import("./zstd.js")).zstdDecoder(windowBytes),
   bzip2: async () => (await import("./bzip2.js")).bzip2Decoder(),
