@@ -1,41 +1,18 @@
-// The driver for an input that arrives in pieces.
-import { ChunkReader } from "./chunk-reader.js";
+// The driver of a format's stream, which takes any compression off its input.
+import { Driver as PlainDriver } from "../runtime/streaming/driver.js";
+import type { ChunkReader } from "./chunk-reader.js";
 import type { Source } from "./chunks.js";
 import { causeOf, type Layers, openLayers } from "./compression/layers.js";
 import type { Compression, IsPlain } from "./compression/signatures.js";
-import { Cursor, PAUSE, type Steps } from "./cursor.js";
 import type { Reading } from "./reading.js";
 
-type Step<Result, Item> = IteratorResult<Item, Result | undefined>;
-
-const DONE = { done: true, value: undefined } as const;
-
-/**
- * Gives walks the bytes that they pause for, decompressed. Calls may overlap, and run in turn. A failure releases the
- * source, and is thrown again by every later call. The source's own error passes as it is.
- */
-export class Driver<R extends Reading = Reading> {
-  readonly cursor: Cursor<R>;
-  closed = false;
-  private readonly source: ChunkReader;
+export class Driver<R extends Reading = Reading> extends PlainDriver<R> {
   private readonly isPlain: IsPlain | undefined;
   private layers: Layers | undefined;
-  /** `unweighed` while it is a walk's, and the compression around it has not been checked. */
-  private failure: { readonly error: unknown; readonly unweighed?: true } | undefined;
-  /** The calls that wait for the source or for their turn, and the latest of them. */
-  private waiting = 0;
-  private latest: Promise<unknown> = Promise.resolve();
 
-  /** @param begin Checks the options. If it throws, the source is released. */
   constructor(source: Source, begin: () => R, isPlain?: IsPlain) {
-    this.source = new ChunkReader(source);
+    super(source, begin);
     this.isPlain = isPlain;
-    try {
-      this.cursor = new Cursor(begin());
-    } catch (error) {
-      void this.abandon();
-      throw error;
-    }
   }
 
   /** Known once the first bytes have been asked for. */
@@ -43,109 +20,12 @@ export class Driver<R extends Reading = Reading> {
     return this.layers?.compression;
   }
 
-  /** Whether the cursor may be used at once: the driver is open and sound, and no call is under way. */
-  get isIdle(): boolean {
-    return this.waiting === 0 && !this.closed && !this.failure;
+  protected override async open(source: ChunkReader): Promise<ChunkReader> {
+    this.layers = await openLayers(source, this.cursor.reading, "streamInflatedBytes", this.isPlain);
+    return this.layers.reader;
   }
 
-  /** Runs `steps` as far as their next item. Once the driver is closed they count as done, with no result. */
-  next<Result, Item>(steps: Steps<Result, Item>): Promise<Step<Result, Item>> {
-    return Promise.resolve(this.step(steps));
-  }
-
-  /** Runs steps that have no items, before anyone else can close the driver. */
-  async run<Result>(steps: Steps<Result>): Promise<Result> {
-    return (await this.next(steps)).value as Result;
-  }
-
-  /** The items of the walk's last steps. Reaching their end or leaving a loop releases the source. */
-  items<Item>(steps: Steps<void, Item>): AsyncGenerator<Item, void> {
-    const end = async (): Promise<typeof DONE> => {
-      await this.close();
-      return DONE;
-    };
-    type Next = IteratorResult<Item, void>;
-    const orEnd = (step: Next): Next | Promise<Next> => (step.done ? end() : step);
-    const items: AsyncGenerator<Item, void> = {
-      [Symbol.asyncIterator]: () => items,
-      next: () => {
-        const step = this.step(steps);
-        return "then" in step ? step.then(orEnd) : Promise.resolve(orEnd(step));
-      },
-      return: end,
-      throw: (error) => end().then(() => Promise.reject(error)),
-    };
-    return items;
-  }
-
-  /** Releases the source. */
-  async close(): Promise<void> {
-    this.closed = true;
-    await this.source.close();
-    await this.layers?.reader.close();
-  }
-
-  /** Closes after a failure, which a second one must not hide. */
-  private abandon(): Promise<void> {
-    return this.close().catch(() => undefined);
-  }
-
-  /** Most items lie in the bytes in hand, and then cost no promise. */
-  private step<Result, Item>(steps: Steps<Result, Item>): Step<Result, Item> | Promise<Step<Result, Item>> {
-    if (this.waiting > 0) return this.inTurn(() => this.feed(steps, this.advance(steps)));
-    return this.advance(steps) ?? this.inTurn(() => this.feed(steps, undefined));
-  }
-
-  /** The next item or the result; nothing if the steps have paused or failed. */
-  private advance<Result, Item>(steps: Steps<Result, Item>): Step<Result, Item> | undefined {
-    if (this.failure) return undefined;
-    if (this.closed) return DONE;
-    try {
-      const step = steps.next();
-      return step.value === PAUSE ? undefined : (step as IteratorResult<Item, Result>);
-    } catch (error) {
-      this.failure = { error: this.cursor.reading.failure(error), unweighed: true };
-      return undefined;
-    }
-  }
-
-  private async feed<Result, Item>(
-    steps: Steps<Result, Item>,
-    first: Step<Result, Item> | undefined,
-  ): Promise<Step<Result, Item>> {
-    for (let step = first; ; step = this.advance(steps)) {
-      if (step) return step;
-      if (this.failure) {
-        if (this.failure.unweighed) this.failure = { error: await causeOf(this.failure.error, this.layers) };
-        await this.abandon();
-        throw this.failure.error;
-      }
-      await this.refill().catch((error: unknown) => {
-        // Closing cuts the input short, which is no fault of it.
-        if (!this.closed) this.failure = { error };
-      });
-    }
-  }
-
-  private async refill(): Promise<void> {
-    const { cursor } = this;
-    const { reader } = (this.layers ??= await openLayers(
-      this.source,
-      cursor.reading,
-      "streamInflatedBytes",
-      this.isPlain,
-    ));
-    cursor.size = reader.size;
-    await reader.skip(cursor.offset - reader.offset);
-    const bytes = await reader.fill(cursor.wanted);
-    cursor.hold(bytes, reader.offset);
-    cursor.ended = bytes.length < cursor.wanted;
-  }
-
-  /** A consumer that reads ahead, as `Readable.from(body)` does, may have a read under way when it asks for the next. */
-  private inTurn<T>(task: () => Promise<T>): Promise<T> {
-    const result = (this.waiting++ > 0 ? this.latest.then(task) : task()).finally(() => this.waiting--);
-    this.latest = result.catch(() => undefined);
-    return result;
+  protected override causeOf(error: unknown): Promise<unknown> {
+    return causeOf(error, this.layers);
   }
 }

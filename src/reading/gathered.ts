@@ -1,5 +1,5 @@
 import { allocate, concat } from "../runtime/memory.js";
-import { pacer } from "./pace.js";
+import { pacer } from "../runtime/streaming/pace.js";
 
 const [LEAST_BLOCK, LARGEST_BLOCK] = [2 ** 14, 2 ** 22];
 

@@ -1,5 +1,5 @@
 // Work on bytes that come at once waits for nothing but promises, and would keep timers, sockets and painting waiting.
-import { builtin } from "../runtime/platform.js";
+import { builtin } from "../platform.js";
 
 const LONGEST_TURN_MS = 10;
 
