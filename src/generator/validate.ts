@@ -33,13 +33,41 @@ async function blameValid(
   return undefined;
 }
 
+/** The compiler places a wrong argument at the switch. Its case is the first one that the error needs. */
+async function blameCase(
+  set: SourceSet,
+  modules: readonly Module[],
+  error: DescriptionError,
+): Promise<DescriptionError | undefined> {
+  for (const { ksy, owner, path } of modules.flatMap(({ structs }) => structs.flatMap(fieldsOf))) {
+    const choice = ksy.type;
+    if (typeof choice !== "object" || `${[...path, "type"]}` !== `${error.path}`) continue;
+    const { cases = {} } = choice;
+    const left = (choice.cases = { ...cases });
+    try {
+      for (const key of Object.keys(cases).reverse()) {
+        if (!String(cases[key]).includes("(")) continue;
+        left[key] = "u1";
+        const without = await failureOf(() => compile(set, "javascript"));
+        if (without?.message !== error.message)
+          return owner.module.source.error([...error.path, "cases", key], error.reason);
+      }
+    } finally {
+      choice.cases = cases;
+    }
+  }
+  return undefined;
+}
+
 export async function validate(set: SourceSet): Promise<void> {
   const error = await failureOf(() => compile(set, "javascript"));
   if (!error) return;
-  if (error.path.length > 0) throw error;
+  const isOfArguments = error.path.at(-1) === "type" && /argument|parameter/.test(error.reason);
+  if (error.path.length > 0 && !isOfArguments) throw error;
   try {
-    // Each expression is checked by itself when it is translated.
     const modules = describe(set.sources);
+    if (isOfArguments) throw (await blameCase(set, modules, error)) ?? error;
+    // Each expression is checked by itself when it is translated.
     const inExpression = await failureOf(() => translateExpressions(set, modules));
     throw inExpression?.path.length ? inExpression : ((await blameValid(set, modules, error)) ?? error);
   } catch (better) {

@@ -56,9 +56,11 @@ export function access(target: Value, name: string, types: Inference, mayBeUnrea
   const code = convert(sure, union(holders.map(({ option }) => option)), types.imports);
   const type = union(holders.map((holder) => holder.type));
   const fields = holders.flatMap(({ member }) => (member?.kind === "field" ? member : []));
-  const read = `${code}.${holders[0].property}`;
   // A field that may be absent is checked where it is used.
   const checked = !isOptional(type) && fields.some(mayBeUnread);
+  // tsc refuses a constructor that uses a member of `this` before it is assigned.
+  const holder = checked && code === "this" ? `(this as ${types.imports.typeOf(sure.type)})` : code;
+  const read = `${holder}.${holders[0].property}`;
   return { code: checked ? `rt.ready(${read}, "${name}")` : read, type, whole: fields.length === holders.length };
 }
 

@@ -5,6 +5,7 @@ import { setImmediate } from "node:timers/promises";
 import { DescriptionError } from "./description-error.js";
 import type { KsyType } from "./ksy.js";
 import type { Source, SourceSet } from "./source.js";
+import { pathIn, withPlainTypes } from "./wording.js";
 
 interface Compiler {
   compile(
@@ -55,9 +56,9 @@ function explain(error: unknown, sources: readonly Source[]): Error {
     return sources[0].error([], `the type of ${name} depends on itself; state it with .as<type>`);
   }
   const match = /^(.*?): \/(.*):\n\t(?:error: )?([^]*)$/.exec((error as Error).message);
-  if (!match) return sources[0].error([], (error as Error).message);
+  if (!match) return sources[0].error([], withPlainTypes((error as Error).message));
   const source = sources.find(({ id }) => id === match[1]) ?? sources[0];
-  return source.error(match[2].split("/").filter(Boolean), match[3].trim());
+  return source.error(pathIn(source.ksy, match[2]), withPlainTypes(match[3].trim()));
 }
 
 /** The compiler refuses enum values of 2^63 and over. Only their names come back from it, so it can be told others. */

@@ -4,11 +4,32 @@ import { canonicalEncoding, unitOf } from "./encodings.js";
 import type { KsyAttribute, KsySwitch, Scalar } from "../loading/ksy.js";
 import type { Content, Endian, EnumDef, Expression, Extent, Field, StructDef, Switch } from "./model.js";
 import { findEnum, findStruct } from "./resolve.js";
-import { splitCall } from "./tokens.js";
+import { splitCall, wordsOf } from "./tokens.js";
+
+/** The keys of a repeated field that are worked out once, before its first item. */
+const BEFORE_ITEMS = new Set(["if", "pos", "io", "repeat-expr"]);
+
+/** The compiler lets `_index` and `_` stand anywhere, with no meaning. */
+function checkItemWords({ text, owner, path }: Expression): void {
+  const words = wordsOf(text);
+  const [section, member, key] = path.slice(owner.path.length).map(String);
+  const attribute = section === "seq" ? owner.ksy.seq?.[Number(member)] : owner.ksy.instances?.[member];
+  const refuse = (reason: string): never => {
+    throw owner.module.source.error(path, reason);
+  };
+  if (words.includes("_") && key !== "repeat-until" && key !== "valid")
+    refuse("_ stands for the value just read, which only repeat-until and valid have");
+  if (!words.includes("_index")) return;
+  if (section === "meta" || !attribute?.repeat)
+    refuse("_index has a value only in a field that repeats; pass it to the item's type as a parameter");
+  if (BEFORE_ITEMS.has(key))
+    refuse(`_index has no value in ${key}, which holds for the whole list; pass it to the item's type as a parameter`);
+}
 
 /** Notes an expression for the compiler to translate. */
 export function expressionAt(owner: StructDef, path: NodePath, text: Scalar, subject?: Field): Expression {
   const expression: Expression = { text: String(text).trim(), owner, path, casts: [], ...(subject && { subject }) };
+  checkItemWords(expression);
   owner.expressions.push(expression);
   return expression;
 }

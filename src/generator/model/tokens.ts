@@ -6,6 +6,13 @@ export function tokenize(expression: string): string[] {
   return expression.match(TOKEN) ?? [];
 }
 
+/** As `tokenize`, with the tokens of the expressions in an f-string in its place. */
+export function wordsOf(expression: string): string[] {
+  return tokenize(expression).flatMap((token) =>
+    token.startsWith('f"') ? [...token.matchAll(/\{([^}]*)\}/g)].flatMap(([, inner]) => wordsOf(inner)) : token,
+  );
+}
+
 /** Splits `name(a, b)`, as in a `type` or `process`. */
 export function splitCall(text: string): { name: string; args: string[] } {
   const open = text.indexOf("(");
