@@ -9,10 +9,10 @@ import { type GenerateFlags, withGenerateFlags } from "../src/cli/generate/flags
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const FORMATS = join(ROOT, "formats");
 const targets = [
-  { folder: join(ROOT, "generated"), runtime: "../src/runtime/index.js", lean: true },
+  { folder: join(ROOT, "generated"), runtime: "../src/runtime/lean.js", lean: true },
   {
     folder: join(ROOT, "generated/traced"),
-    runtime: "../../src/runtime/index.js",
+    runtime: "../../src/runtime/lean.js",
     recorder: "../../src/runtime/trace.js",
   },
 ];

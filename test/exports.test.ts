@@ -31,7 +31,8 @@ const ENTRIES = {
     latin1 max min modulo moduloBig noByteOrder parseInteger present readTerminated rotateLeft
     shiftCount toBigInt toInt32 toNumber trimBytes xor
     Plain absentSize checkStream decodeLatin10 decodeMarkedUtf16 decodeMarkedUtf32 enumName ifPresent inValue needed
-    printable processWith readTypedArray ready toPlain`,
+    printable processWith readTypedArray ready toPlain
+    readText streamAt streamOf`,
   "./runtime/writing": `Layout WriteOptions deflate write`,
 };
 

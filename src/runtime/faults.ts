@@ -1,5 +1,6 @@
 // How generated readers report faults. Nothing here runs until one occurs, but for LoopGuard.
 import { isBytes, isOverflow } from "./input.js";
+import { indexIn, storedAt } from "./members.js";
 import { amend, ParseError, ValueError } from "./parse-error.js";
 import type { Stream } from "./stream.js";
 import { hexBytes, quote } from "./text.js";
@@ -8,6 +9,7 @@ import { hexBytes, quote } from "./text.js";
 export interface Reader {
   readonly _io: Stream;
   readonly _parent: Reader | undefined;
+  readonly _root?: Reader | undefined;
 }
 
 /** The reader that an error's `field` is relative to. */
@@ -26,16 +28,9 @@ function asParseError(error: unknown, offset: number): unknown {
   return isOverflow(error) ? new ParseError("limit", "structures are nested too deeply", { offset }) : error;
 }
 
-/** Explains `new Toy(bytes)`. The Stream may be of another copy of this runtime, so its class is not asked. */
-export function checkStream({ _io, constructor: { name } }: Reader): void {
-  if (!_io?.substream)
-    throw new TypeError(`new ${name}() takes a Stream: call ${name}.parse(bytes), or new ${name}(new Stream(bytes))`);
-}
-
 /** Adds `field` of `reader` to the path of an error on its way out. `index` is the item of a repeated field. */
 export function inField(thrown: unknown, reader: Reader, field: string, index = -1): unknown {
-  checkStream(reader);
-  const error = asParseError(thrown, reader._io.offset);
+  const error = asParseError(thrown, reader._io?.offset);
   if (!(error instanceof ParseError) || error.field.length > LONGEST_PATH) return error;
   // The fault lay in an instance of this reader or of one around it, which has named it already.
   const base = bases.get(error);
@@ -56,12 +51,13 @@ export function inInstance(thrown: unknown, reader: Reader, field: string, index
 }
 
 function memberHolding(parent: Reader, child: Reader): string | undefined {
-  for (const [key, value] of Object.entries(parent)) {
+  for (const key of Object.keys(parent)) {
     if (key === "_root" || key === "_parent") continue;
     // An instance is kept under its name with "$" before it.
-    const name = key.replace("$", "");
+    const name = key.replaceAll("$", "");
+    const value = storedAt(parent, key);
     if (value === child) return name;
-    const index = Array.isArray(value) ? value.indexOf(child) : -1;
+    const index = Array.isArray(value) ? indexIn(value, child) : -1;
     if (index >= 0) return `${name}[${index}]`;
   }
   return undefined;

@@ -1,10 +1,11 @@
 // `unbyte/runtime`: all that generated readers import. Code that users generated earlier relies on every name here.
 export { absentSize, ifPresent, inValue, needed, ready } from "./absent.js";
-export { compareBytes, readTerminated, trimBytes } from "./bytes.js";
+export { compareBytes, readTerminated, readText, trimBytes } from "./bytes.js";
 export { decodeIbm437, decodeLatin10, decodeMarkedUtf16, decodeMarkedUtf32, decodeUtf32 } from "./encodings.js";
-export { checkStream, inField, inInstance, invalid, LoopGuard, noByteOrder, type Reader } from "./faults.js";
+export { inInstance, invalid, LoopGuard, noByteOrder, type Reader } from "./faults.js";
 export { inflate } from "./inflate.js";
 export type { Input } from "./input.js";
+export { streamAt } from "./members.js";
 export {
   at,
   cast,
@@ -25,9 +26,11 @@ export {
   toNumber,
 } from "./operators.js";
 export { type ErrorCode, ParseError } from "./parse-error.js";
+export { inField } from "./partial.js";
 export { enumName, type Plain, printable, toPlain } from "./plain.js";
 export { processWith, rotateLeft, xor } from "./process.js";
 export type { RandomSource } from "./source.js";
 export { Stream } from "./stream.js";
+export { checkStream, streamOf } from "./stream-of.js";
 export { decode, decodeUtf8, latin1 } from "./text.js";
 export { readTypedArray } from "./typed-array.js";

@@ -6,7 +6,7 @@ import { ValueError } from "./parse-error.js";
 const MOST_BYTES = 2 ** 31;
 
 /** Kaitai's `process: zlib`. */
-export function inflate(bytes: Uint8Array): Uint8Array {
+export function inflate(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
   const chunks: Uint8Array[] = [];
   let length = 0;
   const inflater = new Inflate({ windowBits: 15 });

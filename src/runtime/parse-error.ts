@@ -30,6 +30,8 @@ export class ParseError extends Error {
   readonly offset: number;
   /** The path of the field, such as `sections[2].name`; empty for a fault of no single field. */
   readonly field: string;
+  /** From a generated reader: its root, as far as it was read. It is not enumerable. */
+  declare readonly partial?: unknown;
 
   constructor(code: ErrorCode, reason: string, { format, offset = 0, field = "" }: ErrorPlace = {}) {
     const place = `${field && `${field} `}at offset ${offset}`;

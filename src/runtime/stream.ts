@@ -12,6 +12,8 @@ const NOTHING = /* @__PURE__ */ new Uint8Array(0);
 export class Stream {
   /** The absolute offset of `data[0]`. */
   readonly origin: number;
+  /** Whether a size that the input states ends it, so that to read past it is `malformed` and not `truncated`. */
+  readonly enclosed: boolean;
   /** @internal Unless the bytes are all in hand. */
   readonly source: SourceWindow | undefined;
   /** @internal The bytes in hand: all of them, or those of the source that were read last. */
@@ -27,10 +29,11 @@ export class Stream {
    * @param input A source must answer at once.
    * @param origin Where `input` lies in a larger file, for the offsets in errors.
    */
-  constructor(input: Input | RandomSource, origin = 0) {
+  constructor(input: Input | RandomSource, origin = 0, enclosed = false) {
     const whole = wholeOf(input);
     const inHand = isInHand(whole);
     this.origin = origin;
+    this.enclosed = enclosed;
     this.source = inHand ? undefined : whole;
     this.window = inHand ? whole : NOTHING;
     this.from = 0;
@@ -86,7 +89,7 @@ export class Stream {
   }
 
   seek(pos: number): void {
-    if (!(pos >= 0 && pos <= this.to - this.from)) throw this.badPosition(pos);
+    if (!(pos >= 0 && pos <= this.to - this.from)) throw badPosition(this, pos);
     this.cursor = this.from + pos;
     this.spareBits = 0;
   }
@@ -100,23 +103,31 @@ export class Stream {
   /** Steps over `length` bytes and returns the index in `data` of the first. */
   skip(length: number): number {
     const at = this.cursor;
-    if (!(length >= 0 && length <= this.to - at)) throw this.badLength(length);
+    if (!(length >= 0 && length <= this.to - at)) throw badLength(this, length);
     this.cursor = at + length;
     return at;
   }
 
   /** The next `length` bytes as a stream of their own. */
-  substream(length: number): Stream {
+  substream(length: number, enclosed = this.enclosed): Stream {
     const at = this.skip(length);
-    const part = new Stream(this.source ?? this.window, this.origin);
-    part.cursor = part.from = at;
-    part.to = at + length;
+    return this.part(at, at + length, enclosed);
+  }
+
+  /** @internal A stream over `data` from `start` up to `end`. */
+  part(start: number, end: number, enclosed: boolean): Stream {
+    const part = new Stream(this.source ?? this.window, this.origin, enclosed);
+    part.cursor = part.from = start;
+    part.to = end;
     return part;
   }
 
   /** What `data.subarray` gives. */
-  bytesAt(start: number, end: number): Uint8Array {
-    return this.source ? this.source.subarray(start, end) : this.window.subarray(start, end);
+  bytesAt(start: number, end: number): Uint8Array<ArrayBuffer> {
+    // Typed as views of an ArrayBuffer, which nearly all are, so that `new Blob` and `crypto.subtle` accept them.
+    return this.source
+      ? this.source.subarray(start, end)
+      : (this.window as Uint8Array<ArrayBuffer>).subarray(start, end);
   }
 
   /** @internal Brings `length` bytes from the cursor on into `window`, or those that exist. Returns where they begin in it. */
@@ -130,7 +141,7 @@ export class Stream {
     return cursor - start;
   }
 
-  readBytes(length: number): Uint8Array {
+  readBytes(length: number): Uint8Array<ArrayBuffer> {
     const at = this.skip(length);
     return this.bytesAt(at, at + length);
   }
@@ -256,10 +267,16 @@ export class Stream {
     this.spareBits = 0;
   }
 
+  /** A top-level reader has come to its closing list. An input that is still arriving takes over from here. */
+  beforeList?(reader: object): void;
+
+  /** @internal Bytes up to the index `end` are needed, and lacking. An input that is still arriving waits for them. */
+  lack?(end: number): void;
+
   /** Steps over `length` bytes and returns the index in `window` of the first. */
   private take(length: number): number {
     const { cursor } = this;
-    if (cursor + length > this.to) throw this.badLength(length);
+    if (cursor + length > this.to) throw badLength(this, length);
     const at = this.source === undefined ? cursor : this.hold(length);
     this.cursor = cursor + length;
     return at;
@@ -281,23 +298,32 @@ export class Stream {
     for (let i = 0; i < 8; i++) word.setUint8(i, this.window[at + i]);
     return word;
   }
+}
 
-  private badLength(length: number): ParseError {
-    const { offset, remaining } = this;
-    if (!(length >= 0)) return new ParseError("malformed", `a size of ${length} bytes is impossible`, { offset });
-    const needed = length === 1 ? "1 byte is" : `${length} bytes are`;
-    const reason = `${this.scope()} ends too early: ${needed} needed, with ${remaining} left`;
-    return new ParseError("truncated", reason, { offset });
-  }
+/** @internal The error for needing bytes up to the index `end`, which `io` lacks. */
+export function overrun(io: Stream, end: number, reason: string): ParseError {
+  io.lack?.(end);
+  return new ParseError(io.enclosed ? "malformed" : "truncated", reason, { offset: io.offset });
+}
 
-  private badPosition(pos: number): ParseError {
-    const { offset } = this;
-    if (!(pos >= 0)) return new ParseError("malformed", `a position of ${pos} is impossible`, { offset });
-    const reason = `${this.scope()} ends too early: position ${pos} lies past its ${this.size} bytes`;
-    return new ParseError("truncated", reason, { offset });
-  }
+function tooShort(io: Stream, pos: number, detail: string): ParseError {
+  const isLast = !io.enclosed && io.end === (io.source ?? io.window).length;
+  return overrun(io, io.start + pos, `the ${isLast ? "input" : "enclosing structure"} ends too early: ${detail}`);
+}
 
-  private scope(): string {
-    return this.to === (this.source ?? this.window).length ? "the input" : "the enclosing structure";
-  }
+function impossible(io: Stream, what: string): ParseError {
+  return new ParseError("malformed", `${what} is impossible`, { offset: io.offset });
+}
+
+// These ask for neither `size` nor `remaining`, for which an input that is still arriving would wait.
+
+function badLength(io: Stream, length: number): ParseError {
+  if (!(length >= 0)) return impossible(io, `a size of ${length} bytes`);
+  const needed = length === 1 ? "1 byte is" : `${length} bytes are`;
+  return tooShort(io, io.pos + length, `${needed} needed, with ${io.end - io.start - io.pos} left`);
+}
+
+function badPosition(io: Stream, pos: number): ParseError {
+  if (!(pos >= 0)) return impossible(io, `a position of ${pos}`);
+  return tooShort(io, pos, `position ${pos} lies past its ${io.end - io.start} bytes`);
 }

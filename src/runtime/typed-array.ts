@@ -1,5 +1,7 @@
 // `-typed-array: true`: a repeated number, read in one step.
 import { allocate } from "./memory.js";
+import { ParseError } from "./parse-error.js";
+import { keepRemains } from "./partial.js";
 import type { Stream } from "./stream.js";
 
 export interface TypedArrayType<T> {
@@ -52,7 +54,14 @@ export function readTypedArray<T extends ArrayBufferView<ArrayBuffer>>(
   count?: number,
 ): T {
   const width = type.BYTES_PER_ELEMENT;
-  const bytes = io.readBytes(countOf(io, width, count) * width);
+  let bytes: Uint8Array;
+  try {
+    bytes = io.readBytes(countOf(io, width, count) * width);
+  } catch (error) {
+    const whole = (): T => readTypedArray(io, type, littleEndian, Math.floor(io.remaining / width));
+    if (error instanceof ParseError && error.code !== "limit") keepRemains(error, whole);
+    throw error;
+  }
   const items = allocate(type, bytes.length / width);
   if (width === 1 || littleEndian === HOST_IS_LITTLE_ENDIAN) new Uint8Array(items.buffer).set(bytes);
   else {
