@@ -27,7 +27,9 @@ export {
 } from "./operators.js";
 export { type ErrorCode, ParseError } from "./parse-error.js";
 export { inField } from "./partial.js";
-export { enumName, type Plain, printable, toPlain } from "./plain.js";
+export { enumName, type Plain, toPlain } from "./plain.js";
+export { pointed } from "./pointers.js";
+export { printable } from "./printable.js";
 export { processWith, rotateLeft, xor } from "./process.js";
 export type { RandomSource } from "./source.js";
 export { Stream } from "./stream.js";

@@ -1,6 +1,7 @@
 // Writes the fields of one structure, as its layout calls for them, and fills its draft.
 import { compareBytes } from "../bytes.js";
 import { ValueError } from "../parse-error.js";
+import { isReference } from "../pointers.js";
 import type { Stream } from "../stream.js";
 import { isGuessed } from "./amounts.js";
 import { Cursor } from "./cursor.js";
@@ -59,7 +60,9 @@ function awaitInstances(site: Site, draft: Draft, data: Members): void {
     written[name] = undefined;
     const writer = new Writer(site, draft, written);
     // An instance that a reader cannot read is left out.
-    writer.write(name, step, isDraft(data) ? data._instances?.[name] : attempt(() => givenFor(data, name)));
+    const given = isDraft(data) ? data._instances?.[name] : attempt(() => givenFor(data, name));
+    // What a reference stands for is written where it is given.
+    writer.write(name, step, isReference(given) ? undefined : given);
     writer.leave();
     return written[name];
   };
