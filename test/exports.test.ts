@@ -32,7 +32,7 @@ const ENTRIES = {
     shiftCount toBigInt toInt32 toNumber trimBytes xor
     Plain absentSize checkStream decodeLatin10 decodeMarkedUtf16 decodeMarkedUtf32 enumName ifPresent inValue needed
     printable processWith readTypedArray ready toPlain
-    pointed readText streamAt streamOf`,
+    ByteSource defer pointed readText streamAt streamList streamOf`,
   "./runtime/writing": `Layout WriteOptions deflate write`,
 };
 

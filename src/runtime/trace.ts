@@ -1,4 +1,5 @@
 // The recorder that the readers in generated/traced/ report to. Only the command's tracing bundle holds either.
+import { defer as deferUntraced, type ReadLater } from "./defer.js";
 import type { Reader } from "./faults.js";
 import type { Stream } from "./stream.js";
 import { countOf, readTypedArray, type TypedArrayType } from "./typed-array.js";
@@ -13,6 +14,21 @@ export interface FieldFacts {
   readonly doc?: string;
 }
 
+/** What a description states of a member. A class of a user's description has these as `_members`. */
+export interface MemberFacts {
+  /** The classes of typed array that hold its numbers: one, or several for a switch. */
+  readonly arrays?: readonly unknown[];
+  /** Whether it is a typed array. */
+  readonly typed?: true;
+  /** Whether it points at a structure that has pointers too. */
+  readonly pointsOn?: true;
+  /** Whether it is a value instance that gives structures or a stream. */
+  readonly alias?: true;
+}
+
+/** Of a value that has a size. `bytes` are as they lie in the file, and so cannot fail. */
+export type SizedKind = "bytes" | "struct" | "other";
+
 export interface Recorder {
   /** A reader of the Kaitai type `type` is about to read its fields. */
   reader(reader: Reader, type: string, doc: string | undefined): void;
@@ -22,10 +38,14 @@ export interface Recorder {
   count?(reader: Reader): number;
   /** An item of the open field begins. `count` is how many there will be, if that is known. */
   openItem(io: Stream, count: number | undefined): void;
-  /** What was opened last turns out to be a number of this type. */
-  typed(type: string): void;
+  /** What was opened last turns out to be a number of this type. Without this, a typed array is one value. */
+  typed?(type: string): void;
   /** What was opened last is read. */
   close(value: unknown): void;
+  /** Whether what was opened last, `size` bytes of a source, is left unread until something needs it. */
+  passes?(size: number, kind: SizedKind): boolean;
+  /** Reads such a value after all, and shows nothing of it. */
+  unseen?<T>(read: () => T): T;
   /** Everything that is open has failed. */
   fail(): void;
 }
@@ -60,7 +80,7 @@ export function openItem(io: Stream, count?: number): void {
 }
 
 export function typed<T>(type: string, value: T): T {
-  recorder?.typed(type);
+  recorder?.typed?.(type);
   return value;
 }
 
@@ -73,6 +93,32 @@ export function fail(): void {
   recorder?.fail();
 }
 
+/** More than is shown of any value. */
+export const SHOWN_BYTES = 2 ** 13;
+/** Of a source, no longer run of bytes is read unless it is needed. */
+export const LONG_BYTES = 2 ** 16;
+
+/** As the runtime's `defer`, for what the recorder passes over in a source. Anything else is read now. */
+export function defer(
+  kind: SizedKind,
+  owner: Reader,
+  field: string,
+  io: Stream,
+  size: number,
+  read: ReadLater,
+  items?: unknown[],
+): void {
+  if (io.source && (recorder?.passes?.(size, kind) ?? (kind !== "struct" && size > LONG_BYTES))) {
+    const at = io.start + io.pos;
+    const later: ReadLater = (...args) => (recorder?.unseen ? recorder.unseen(() => read(...args)) : read(...args));
+    deferUntraced(owner, field, io, size, later, items);
+    return recorder?.close(io.bytesAt(at, kind === "bytes" && size > SHOWN_BYTES ? at + SHOWN_BYTES : at));
+  }
+  const value = close(read(size, items?.length ?? -1));
+  if (items) items.push(value);
+  else Reflect.set(owner, field, value);
+}
+
 /** As the runtime's `readTypedArray`, reporting each number as a plain repeat would. `label` is their Kaitai type. */
 export function typedArray<T extends ArrayBufferView<ArrayBuffer> & ArrayLike<number | bigint>>(
   label: string,
@@ -81,6 +127,7 @@ export function typedArray<T extends ArrayBufferView<ArrayBuffer> & ArrayLike<nu
   littleEndian: boolean,
   count?: number,
 ): T {
+  if (!recorder?.typed) return readTypedArray(io, type, littleEndian, count);
   const { pos } = io;
   const width = type.BYTES_PER_ELEMENT;
   const wanted = countOf(io, width, count);
