@@ -96,7 +96,7 @@ export class Bmp {
   private $ofsPixels?: number | undefined;
   private $pixels?: BmpPixelData | undefined;
   private $hasWholeProfile?: boolean | undefined;
-  private $profile?: Uint8Array | undefined;
+  private $profile?: Uint8Array<ArrayBuffer> | undefined;
   private $profilePath?: string | undefined;
 
   static parse(bytes: rt.Input | rt.RandomSource): Bmp {
@@ -307,7 +307,7 @@ export class Bmp {
   }
 
   /** An ICC profile. */
-  get profile(): Uint8Array | undefined {
+  get profile(): Uint8Array<ArrayBuffer> | undefined {
     if (this.$profile !== undefined) return this.$profile;
     try {
       if (!(
@@ -371,7 +371,7 @@ export class Bmp {
 
 /** @see BITMAPFILEHEADER */
 export class BmpFileHeader {
-  readonly signature: Uint8Array;
+  readonly signature: Uint8Array<ArrayBuffer>;
   /** The size of the file or, in OS/2, of the headers. Often wrong. */
   readonly lenFile: number;
   /** Reserved in Windows, and meaningful in OS/2 only for a pointer. */
@@ -417,7 +417,7 @@ export class BmpImpliedFileHeader {
   readonly _io: rt.Stream;
   readonly _parent: Bmp | undefined;
   readonly _root: Bmp | undefined;
-  private $signature?: Uint8Array | undefined;
+  private $signature?: Uint8Array<ArrayBuffer> | undefined;
   private $lenFile?: number | undefined;
   private $ofsPixels?: number | undefined;
   private $ofsAfterPalette?: number | undefined;
@@ -440,7 +440,7 @@ export class BmpImpliedFileHeader {
     this._root = _root;
   }
 
-  get signature(): Uint8Array {
+  get signature(): Uint8Array<ArrayBuffer> {
     if (this.$signature !== undefined) return this.$signature;
     try {
       return (this.$signature = Uint8Array.of(66, 77));
@@ -655,7 +655,7 @@ export class BmpBitmapHeader {
   readonly v4: BmpV4Fields | undefined;
   readonly v5: BmpV5Fields | undefined;
   /** The first bytes of the field that an OS/2 header ends in. */
-  readonly partialField: Uint8Array | undefined;
+  readonly partialField: Uint8Array<ArrayBuffer> | undefined;
   readonly _io: rt.Stream;
   readonly _parent: Bmp | undefined;
   readonly _root: Bmp | undefined;

@@ -583,7 +583,7 @@ export class DnsLabel {
   }
 
   /** Any bytes, dots too. */
-  get text(): Uint8Array {
+  get text(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._textStart, this._textEnd);
   }
 
@@ -632,7 +632,7 @@ export class DnsCharacterString {
   }
 
   /** Any bytes, in no stated encoding. */
-  get text(): Uint8Array {
+  get text(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._textStart, this._textEnd);
   }
 }
@@ -873,7 +873,7 @@ export class DnsRdata {
     }
   }
 
-  get octets(): Uint8Array {
+  get octets(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._octetsStart, this._octetsEnd);
   }
 
@@ -1025,7 +1025,7 @@ export class DnsRdata {
  * @see RFC 3597
  */
 export class DnsOpaque {
-  readonly octets: Uint8Array;
+  readonly octets: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | DnsSvcParam | DnsOptionValue | undefined;
   readonly _root: Dns | undefined;
@@ -1071,7 +1071,7 @@ export class DnsIpv4Address {
     }
   }
 
-  get octets(): Uint8Array {
+  get octets(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._octetsStart, this._octetsStart + 4);
   }
 }
@@ -1100,7 +1100,7 @@ export class DnsIpv6Address {
     }
   }
 
-  get octets(): Uint8Array {
+  get octets(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._octetsStart, this._octetsStart + 16);
   }
 }
@@ -1468,8 +1468,8 @@ export class DnsCaa {
   /** 128 means that an issuer must understand the tag. */
   readonly flags: number;
   readonly lenTag: number;
-  readonly tag: Uint8Array;
-  readonly value: Uint8Array;
+  readonly tag: Uint8Array<ArrayBuffer>;
+  readonly value: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
@@ -1506,7 +1506,7 @@ export class DnsUri {
   readonly priority: number;
   readonly weight: number;
   /** It has no length byte. */
-  readonly target: Uint8Array;
+  readonly target: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
@@ -1540,7 +1540,7 @@ export class DnsDs {
   readonly keyTag: number;
   readonly algorithm: DnsAlgorithm;
   readonly digestType: DnsDigestType;
-  readonly digest: Uint8Array;
+  readonly digest: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
@@ -1575,7 +1575,7 @@ export class DnsDnskey {
   /** Always 3. */
   readonly protocol: number;
   readonly algorithm: DnsAlgorithm;
-  readonly publicKey: Uint8Array;
+  readonly publicKey: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
@@ -1616,7 +1616,7 @@ export class DnsRrsig {
   readonly inception: number;
   readonly keyTag: number;
   readonly signer: DnsName;
-  readonly signature: Uint8Array;
+  readonly signature: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
@@ -1699,7 +1699,7 @@ export class DnsTypeWindow {
   /** The high byte of these types. */
   readonly number: number;
   readonly lenBitmap: number;
-  readonly bitmap: Uint8Array;
+  readonly bitmap: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: DnsNsec | DnsNsec3 | undefined;
   readonly _root: Dns | undefined;
@@ -1733,7 +1733,7 @@ export class DnsTypeWindow {
 export class DnsNsec3 {
   readonly hashing: DnsNsec3param;
   readonly lenNextHash: number;
-  readonly nextHash: Uint8Array;
+  readonly nextHash: Uint8Array<ArrayBuffer>;
   readonly windows: DnsTypeWindow[];
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
@@ -1784,7 +1784,7 @@ export class DnsNsec3param {
   readonly flags: number;
   readonly iterations: number;
   readonly lenSalt: number;
-  readonly salt: Uint8Array;
+  readonly salt: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | DnsNsec3 | undefined;
   readonly _root: Dns | undefined;
@@ -1819,7 +1819,7 @@ export class DnsTlsa {
   readonly usage: DnsCertificateUsage;
   readonly selector: DnsSelector;
   readonly matchingType: DnsMatchingType;
-  readonly association: Uint8Array;
+  readonly association: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
@@ -1851,7 +1851,7 @@ export class DnsTlsa {
 export class DnsSshfp {
   readonly algorithm: DnsSshAlgorithm;
   readonly fingerprintType: DnsFingerprintType;
-  readonly fingerprint: Uint8Array;
+  readonly fingerprint: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
@@ -1888,12 +1888,12 @@ export class DnsTsig {
   /** By how many seconds the clocks may differ. */
   readonly fudge: number;
   readonly lenMac: number;
-  readonly mac: Uint8Array;
+  readonly mac: Uint8Array<ArrayBuffer>;
   readonly originalId: number;
   /** Here 16 is BADSIG. */
   readonly error: DnsRcode;
   readonly lenOtherData: number;
-  readonly otherData: Uint8Array;
+  readonly otherData: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
@@ -2340,7 +2340,7 @@ export class DnsClientSubnet {
   readonly sourcePrefixLength: number;
   readonly scopePrefixLength: number;
   /** Only the bytes that the prefix reaches. */
-  readonly address: Uint8Array;
+  readonly address: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: DnsOptionValue | undefined;
   readonly _root: Dns | undefined;
@@ -2399,9 +2399,9 @@ export class DnsExpire {
 
 /** @see RFC 7873, section 4 */
 export class DnsCookie {
-  readonly client: Uint8Array;
+  readonly client: Uint8Array<ArrayBuffer>;
   /** Empty until the server has given one. */
-  readonly server: Uint8Array;
+  readonly server: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: DnsOptionValue | undefined;
   readonly _root: Dns | undefined;
@@ -2489,7 +2489,7 @@ export class DnsKeyTags {
 export class DnsExtendedError {
   readonly infoCode: DnsInfoCode;
   /** UTF-8, which may end in a zero byte. */
-  readonly extraText: Uint8Array;
+  readonly extraText: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: DnsOptionValue | undefined;
   readonly _root: Dns | undefined;

@@ -21,7 +21,7 @@ export type IhexRecordType = (typeof IhexRecordType)[keyof typeof IhexRecordType
 export class Ihex {
   readonly items: IhexItem[];
   /** What follows the end record. It is not part of the image. */
-  readonly trailer: Uint8Array;
+  readonly trailer: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Ihex;

@@ -132,7 +132,7 @@ export type LabviewPathKind = (typeof LabviewPathKind)[keyof typeof LabviewPathK
  * @see LabVIEW Help, "Type Descriptors" and "Flattened Data"
  */
 export class Labview {
-  readonly magic: Uint8Array;
+  readonly magic: Uint8Array<ArrayBuffer>;
   /** The version of the format, which may be older than the LabVIEW that wrote the file. */
   readonly version: LabviewVersion;
   readonly numRecords: number;
@@ -439,7 +439,7 @@ export class LabviewDescriptorContent {
   readonly numericExtra: number | undefined;
   readonly label: LabviewPaddedName | undefined;
   /** Details that vary with the version and do not affect the values, and then any label. */
-  readonly opaqueEnd: Uint8Array | undefined;
+  readonly opaqueEnd: Uint8Array<ArrayBuffer> | undefined;
   readonly _io: rt.Stream;
   readonly _parent: LabviewDescriptor | LabviewDefinitionBody | undefined;
   readonly _root: Labview | undefined;
@@ -570,7 +570,7 @@ export class LabviewDescriptorContent {
 export class LabviewName {
   readonly lenText: number;
   /** In the code page of the writer, which the file does not state. */
-  readonly text: Uint8Array;
+  readonly text: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: LabviewEnumBody | LabviewDefinitionBody | LabviewShortPath | undefined;
   readonly _root: Labview | undefined;
@@ -597,7 +597,7 @@ export class LabviewName {
 export class LabviewPaddedName {
   readonly lenText: number;
   /** In the code page of the writer, which the file does not state. */
-  readonly text: Uint8Array;
+  readonly text: Uint8Array<ArrayBuffer>;
   readonly padding: number | undefined;
   readonly _io: rt.Stream;
   readonly _parent: LabviewDescriptorContent | LabviewDefinitionBody | undefined;
@@ -1236,7 +1236,7 @@ export class LabviewLongPath {
 
 export class LabviewLongName {
   readonly lenText: number;
-  readonly text: Uint8Array;
+  readonly text: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: LabviewLongPath | undefined;
   readonly _root: Labview | undefined;

@@ -259,11 +259,11 @@ export class PacketEthernet {
     }
   }
 
-  get destination(): Uint8Array {
+  get destination(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._destinationStart, this._destinationStart + 6);
   }
 
-  get source(): Uint8Array {
+  get source(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._sourceStart, this._sourceStart + 6);
   }
 }
@@ -310,7 +310,7 @@ export class PacketLinuxSll {
     }
   }
 
-  get address(): Uint8Array {
+  get address(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._addressStart, this._addressStart + 8);
   }
 }
@@ -360,7 +360,7 @@ export class PacketLinuxSll2 {
     }
   }
 
-  get address(): Uint8Array {
+  get address(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._addressStart, this._addressStart + 8);
   }
 }
@@ -599,7 +599,7 @@ export class PacketNflogAttribute {
   }
 
   /** Padded to four bytes. That of the payload is left to `nflog`. */
-  get value(): Uint8Array {
+  get value(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._valueStart, this._valueEnd);
   }
 
@@ -690,11 +690,11 @@ export class PacketPktap {
     }
   }
 
-  get interface(): Uint8Array {
+  get interface(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._interfaceStart, this._interfaceStart + 24);
   }
 
-  get process(): Uint8Array {
+  get process(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._processStart, this._processEnd);
   }
 
@@ -1181,15 +1181,15 @@ export class PacketIpv4 {
     }
   }
 
-  get source(): Uint8Array {
+  get source(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._sourceStart, this._sourceStart + 4);
   }
 
-  get destination(): Uint8Array {
+  get destination(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._destinationStart, this._destinationStart + 4);
   }
 
-  get options(): Uint8Array {
+  get options(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._optionsStart, this._optionsEnd);
   }
 
@@ -1285,11 +1285,11 @@ export class PacketIpv6 {
     }
   }
 
-  get source(): Uint8Array {
+  get source(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._sourceStart, this._sourceStart + 16);
   }
 
-  get destination(): Uint8Array {
+  get destination(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._destinationStart, this._destinationStart + 16);
   }
 }
@@ -1398,7 +1398,7 @@ export class PacketExtensionHeader {
     }
   }
 
-  get data(): Uint8Array {
+  get data(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._dataStart, this._dataEnd);
   }
 }
@@ -1439,7 +1439,7 @@ export class PacketAuthenticationHeader {
     }
   }
 
-  get data(): Uint8Array {
+  get data(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._dataStart, this._dataEnd);
   }
 }
@@ -1562,7 +1562,7 @@ export class PacketFragment {
     }
   }
 
-  get data(): Uint8Array {
+  get data(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._dataStart, this._dataEnd);
   }
 
@@ -1614,7 +1614,7 @@ export class PacketUdp {
     }
   }
 
-  get data(): Uint8Array {
+  get data(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._dataStart, this._dataEnd);
   }
 
@@ -1713,11 +1713,11 @@ export class PacketTcp {
     }
   }
 
-  get options(): Uint8Array {
+  get options(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._optionsStart, this._optionsEnd);
   }
 
-  get data(): Uint8Array {
+  get data(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._dataStart, this._dataEnd);
   }
 
@@ -1952,7 +1952,7 @@ export class PacketErspan3 {
     }
   }
 
-  get platformHeader(): Uint8Array {
+  get platformHeader(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._platformHeaderStart, this._platformHeaderEnd);
   }
 
@@ -2463,7 +2463,7 @@ export class PacketGeneve {
     }
   }
 
-  get options(): Uint8Array {
+  get options(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._optionsStart, this._optionsEnd);
   }
 }
@@ -2621,7 +2621,7 @@ export class PacketGtpExtension {
     }
   }
 
-  get content(): Uint8Array {
+  get content(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._contentStart, this._contentEnd);
   }
 }

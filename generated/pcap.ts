@@ -289,7 +289,7 @@ export class PcapRecord {
     }
   }
 
-  get data(): Uint8Array {
+  get data(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._dataStart, this._dataEnd);
   }
 }
@@ -305,7 +305,7 @@ export class PcapRecordHeader {
   readonly lenData: number;
   readonly originalLength: number;
   /** The interface, protocol and packet type. */
-  readonly extension: Uint8Array | undefined;
+  readonly extension: Uint8Array<ArrayBuffer> | undefined;
   readonly _io: rt.Stream;
   readonly _parent: PcapRecord | undefined;
   readonly _root: Pcap | undefined;
@@ -397,7 +397,7 @@ export class PcapBlockStart {
     }
   }
 
-  get unorderedLength(): Uint8Array {
+  get unorderedLength(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._unorderedLengthStart, this._unorderedLengthStart + 4);
   }
 }
@@ -641,7 +641,7 @@ export class PcapBlockBody {
   }
 
   /** Padding and options that bear on no packet's content or time, or all of a block of another type. */
-  get rest(): Uint8Array {
+  get rest(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._restStart, this._restEnd);
   }
 }
@@ -668,13 +668,13 @@ export class PcapBlockBodySectionHeader {
     this._littleEndian = _littleEndian;
     let field = "byteOrderMagic";
     try {
-      this.byteOrderMagic = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.byteOrderMagic = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "majorVersion";
-      this.majorVersion = this._littleEndian ? _io.readU2le() : _io.readU2be();
+      this.majorVersion = _littleEndian ? _io.readU2le() : _io.readU2be();
       field = "minorVersion";
-      this.minorVersion = this._littleEndian ? _io.readU2le() : _io.readU2be();
+      this.minorVersion = _littleEndian ? _io.readU2le() : _io.readU2be();
       field = "sectionLength";
-      this.sectionLength = this._littleEndian ? _io.readS8le() : _io.readS8be();
+      this.sectionLength = _littleEndian ? _io.readS8le() : _io.readS8be();
     } catch (error) {
       throw rt.inField(error, this, field);
     }
@@ -701,11 +701,11 @@ export class PcapBlockBodyInterfaceDescription {
     let field = "linkType";
     let index = -1;
     try {
-      this.linkType = this._littleEndian ? _io.readU2le() : _io.readU2be();
+      this.linkType = _littleEndian ? _io.readU2le() : _io.readU2be();
       field = "reserved";
-      this.reserved = this._littleEndian ? _io.readU2le() : _io.readU2be();
+      this.reserved = _littleEndian ? _io.readU2le() : _io.readU2be();
       field = "snapLength";
-      this.snapLength = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.snapLength = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "options";
       if (!this._io.isEof()) {
         const items: PcapBlockBodyInterfaceOption[] = [];
@@ -728,8 +728,8 @@ export class PcapBlockBodyInterfaceDescription {
 export class PcapBlockBodyInterfaceOption {
   readonly code: PcapInterfaceOptionCode;
   readonly lenValue: number;
-  readonly value: PcapBlockBodyTimeResolution | PcapBlockBodyTimeOffset | Uint8Array;
-  readonly padding: Uint8Array;
+  readonly value: PcapBlockBodyTimeResolution | PcapBlockBodyTimeOffset | Uint8Array<ArrayBuffer>;
+  readonly padding: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: PcapBlockBodyInterfaceDescription | undefined;
   readonly _root: Pcap | undefined;
@@ -747,9 +747,9 @@ export class PcapBlockBodyInterfaceOption {
     this._littleEndian = _littleEndian;
     let field = "code";
     try {
-      this.code = this._littleEndian ? _io.readU2le() : _io.readU2be();
+      this.code = _littleEndian ? _io.readU2le() : _io.readU2be();
       field = "lenValue";
-      this.lenValue = this._littleEndian ? _io.readU2le() : _io.readU2be();
+      this.lenValue = _littleEndian ? _io.readU2le() : _io.readU2be();
       field = "value";
       switch (this.code) {
         case PcapInterfaceOptionCode.TIME_RESOLUTION:
@@ -824,7 +824,7 @@ export class PcapBlockBodyTimeOffset {
     this._littleEndian = _littleEndian;
 
     try {
-      this.seconds = this._littleEndian ? _io.readS8le() : _io.readS8be();
+      this.seconds = _littleEndian ? _io.readS8le() : _io.readS8be();
     } catch (error) {
       throw rt.inField(error, this, "seconds");
     }
@@ -853,15 +853,15 @@ export class PcapBlockBodyEnhancedPacket {
     this._littleEndian = _littleEndian;
     let field = "interfaceId";
     try {
-      this.interfaceId = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.interfaceId = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "ticksHigh";
-      this.ticksHigh = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.ticksHigh = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "ticksLow";
-      this.ticksLow = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.ticksLow = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "lenData";
-      this.lenData = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.lenData = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "originalLength";
-      this.originalLength = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.originalLength = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "data";
       this._dataStart = _io.skip(this.lenData);
       this._dataEnd = _io.start + _io.pos;
@@ -870,7 +870,7 @@ export class PcapBlockBodyEnhancedPacket {
     }
   }
 
-  get data(): Uint8Array {
+  get data(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._dataStart, this._dataEnd);
   }
 }
@@ -898,17 +898,17 @@ export class PcapBlockBodyObsoletePacket {
     this._littleEndian = _littleEndian;
     let field = "interfaceId";
     try {
-      this.interfaceId = this._littleEndian ? _io.readU2le() : _io.readU2be();
+      this.interfaceId = _littleEndian ? _io.readU2le() : _io.readU2be();
       field = "dropsCount";
-      this.dropsCount = this._littleEndian ? _io.readU2le() : _io.readU2be();
+      this.dropsCount = _littleEndian ? _io.readU2le() : _io.readU2be();
       field = "ticksHigh";
-      this.ticksHigh = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.ticksHigh = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "ticksLow";
-      this.ticksLow = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.ticksLow = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "lenData";
-      this.lenData = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.lenData = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "originalLength";
-      this.originalLength = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.originalLength = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "data";
       this._dataStart = _io.skip(this.lenData);
       this._dataEnd = _io.start + _io.pos;
@@ -917,7 +917,7 @@ export class PcapBlockBodyObsoletePacket {
     }
   }
 
-  get data(): Uint8Array {
+  get data(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._dataStart, this._dataEnd);
   }
 }
@@ -943,7 +943,7 @@ export class PcapBlockBodySimplePacket {
     this._littleEndian = _littleEndian;
     let field = "originalLength";
     try {
-      this.originalLength = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.originalLength = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "data";
       this._dataStart = _io.skip(
         this.originalLength < this._io.size - this._io.pos ? this.originalLength : this._io.size - this._io.pos,
@@ -955,7 +955,7 @@ export class PcapBlockBodySimplePacket {
   }
 
   /** Past the interface's snap length it is padding. */
-  get data(): Uint8Array {
+  get data(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._dataStart, this._dataEnd);
   }
 }

@@ -300,7 +300,7 @@ export type PeResourceType = (typeof PeResourceType)[keyof typeof PeResourceType
 export class Pe {
   readonly dosHeader: PeDosHeader | undefined;
   /** The code that runs under DOS. Microsoft's linker adds a `rich_header`. */
-  readonly dosStub: Uint8Array | undefined;
+  readonly dosStub: Uint8Array<ArrayBuffer> | undefined;
   readonly anonymousHeader: PeAnonymousHeader | undefined;
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
@@ -650,7 +650,7 @@ export class Pe {
 
 /** The header of a DOS program. Windows heeds only the first field and the last. */
 export class PeDosHeader {
-  readonly magic: Uint8Array;
+  readonly magic: Uint8Array<ArrayBuffer>;
   /** Bytes used of the last page; 0 means all. */
   readonly lenLastPage: number;
   /** The length of the DOS program, in pages of 512 bytes. */
@@ -667,7 +667,7 @@ export class PeDosHeader {
   readonly initialCs: number;
   readonly ofsRelocations: number;
   readonly overlayNumber: number;
-  readonly reserved: Uint8Array | undefined;
+  readonly reserved: Uint8Array<ArrayBuffer> | undefined;
   /** Known as e_lfanew. In a program for DOS alone these bytes are anything. */
   readonly ofsSignature: number | undefined;
   readonly _io: rt.Stream;
@@ -755,11 +755,11 @@ export class PeDosHeader {
  */
 export class PeRichHeader {
   readonly body: PeRichBody;
-  readonly magic: Uint8Array;
+  readonly magic: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
-  private $key?: Uint8Array | undefined;
+  private $key?: Uint8Array<ArrayBuffer> | undefined;
 
   static parse(bytes: rt.Input | rt.RandomSource): PeRichHeader {
     return new PeRichHeader(new rt.Stream(bytes));
@@ -792,7 +792,7 @@ export class PeRichHeader {
     }
   }
 
-  get key(): Uint8Array {
+  get key(): Uint8Array<ArrayBuffer> {
     if (this.$key !== undefined) return this.$key;
     try {
       const io = this._io;
@@ -811,8 +811,8 @@ export class PeRichHeader {
 }
 
 export class PeRichBody {
-  readonly magic: Uint8Array;
-  readonly padding: Uint8Array;
+  readonly magic: Uint8Array<ArrayBuffer>;
+  readonly padding: Uint8Array<ArrayBuffer>;
   readonly entries: PeRichEntry[];
   readonly _io: rt.Stream;
   readonly _parent: PeRichHeader | undefined;
@@ -938,11 +938,11 @@ export class PeCoffHeader {
  * is a member of an import library; in later ones a class ID says what follows.
  */
 export class PeAnonymousHeader {
-  readonly magic: Uint8Array;
+  readonly magic: Uint8Array<ArrayBuffer>;
   readonly version: number;
   readonly machine: PeMachineType;
   readonly timeDateStamp: number;
-  readonly classId: Uint8Array | undefined;
+  readonly classId: Uint8Array<ArrayBuffer> | undefined;
   readonly lenData: number;
   readonly bigobj: PeBigobjHeader | undefined;
   readonly _io: rt.Stream;
@@ -1351,8 +1351,8 @@ export class PeCertificate {
   readonly lenCertificate: number;
   readonly revision: number;
   readonly kind: PeCertificateKind;
-  readonly body: Uint8Array;
-  readonly padding: Uint8Array | undefined;
+  readonly body: Uint8Array<ArrayBuffer>;
+  readonly padding: Uint8Array<ArrayBuffer> | undefined;
   readonly _io: rt.Stream;
   readonly _parent: PeCertificateTable | undefined;
   readonly _root: Pe | undefined;
@@ -1450,8 +1450,8 @@ export class PeSectionHeader {
   readonly _io: rt.Stream;
   readonly _parent: Pe | undefined;
   readonly _root: Pe | undefined;
-  private $rawData?: Uint8Array | undefined;
-  private $relocations?: Uint8Array | undefined;
+  private $rawData?: Uint8Array<ArrayBuffer> | undefined;
+  private $relocations?: Uint8Array<ArrayBuffer> | undefined;
 
   static parse(bytes: rt.Input | rt.RandomSource): PeSectionHeader {
     return new PeSectionHeader(new rt.Stream(bytes));
@@ -1463,7 +1463,7 @@ export class PeSectionHeader {
     this._root = _root;
     let field = "name";
     try {
-      this.name = rt.latin1(rt.trimBytes(_io.readBytes(8), [0]));
+      this.name = rt.readText(_io, 8, false, [0]);
       field = "virtualSize";
       this.virtualSize = _io.readU4le();
       field = "virtualAddress";
@@ -1491,7 +1491,7 @@ export class PeSectionHeader {
     return this.ofsRawData !== 0 && this.lenRawData !== 0;
   }
 
-  get rawData(): Uint8Array | undefined {
+  get rawData(): Uint8Array<ArrayBuffer> | undefined {
     if (this.$rawData !== undefined) return this.$rawData;
     try {
       if (!(this.hasRawData && this.ofsRawData + this.lenRawData <= this._io.size)) return undefined;
@@ -1514,7 +1514,7 @@ export class PeSectionHeader {
   }
 
   /** Ten bytes each, for the linker. They hold an address, a symbol's index and a type. Only the first 65535 are here. */
-  get relocations(): Uint8Array | undefined {
+  get relocations(): Uint8Array<ArrayBuffer> | undefined {
     if (this.$relocations !== undefined) return this.$relocations;
     try {
       if (!(this.numRelocations !== 0 && this.ofsRelocations + this.lenRelocations <= this._io.size)) return undefined;
@@ -1585,7 +1585,7 @@ export class PeSymbol {
   readonly storageClass: PeSymbolClass;
   /** How many of the records that follow belong to this symbol. */
   readonly numAux: number;
-  readonly aux: PeSymbolName | PeSectionDefinition | PeWeakExternal | Uint8Array | undefined;
+  readonly aux: PeSymbolName | PeSectionDefinition | PeWeakExternal | Uint8Array<ArrayBuffer> | undefined;
   readonly _io: rt.Stream;
   readonly _parent: PeSymbolTable | undefined;
   readonly _root: Pe | undefined;
@@ -1816,7 +1816,7 @@ export class PeStringTable {
   /** With this field, from whose start the offsets of names count too. */
   readonly lenTable: number;
   /** One `name` after another. */
-  readonly body: Uint8Array;
+  readonly body: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: Pe | undefined;
   readonly _root: Pe | undefined;
@@ -1863,7 +1863,7 @@ export class PeName {
     this._root = _root;
 
     try {
-      this.text = rt.latin1(rt.readTerminated(_io, [0]));
+      this.text = rt.readText(_io, undefined, false, [0]);
     } catch (error) {
       throw rt.inField(error, this, "text");
     }
@@ -2035,7 +2035,7 @@ export class PeHintName {
     try {
       this.hint = _io.readU2le();
       field = "text";
-      this.text = rt.latin1(rt.readTerminated(_io, [0]));
+      this.text = rt.readText(_io, undefined, false, [0]);
     } catch (error) {
       throw rt.inField(error, this, field);
     }
@@ -2317,7 +2317,7 @@ export class PeGuid {
   readonly data1: number;
   readonly data2: number;
   readonly data3: number;
-  readonly data4: Uint8Array;
+  readonly data4: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: PeCodeView | undefined;
   readonly _root: Pe | undefined;
@@ -2450,7 +2450,7 @@ export class PeClrHeader {
 
 /** @see ECMA-335, II.24.2.1 */
 export class PeClrMetadataRoot {
-  readonly magic: Uint8Array;
+  readonly magic: Uint8Array<ArrayBuffer>;
   readonly majorVersion: number;
   readonly minorVersion: number;
   readonly reserved: number;
@@ -2491,7 +2491,7 @@ export class PeClrMetadataRoot {
         if (!(value <= 256)) throw rt.invalid(value, "at most 256", _io.offset - 4);
       }
       field = "version";
-      this.version = rt.latin1(rt.trimBytes(_io.readBytes(this.lenVersion), [0]));
+      this.version = rt.readText(_io, this.lenVersion, false, [0]);
     } catch (error) {
       throw rt.inField(error, this, field);
     }
@@ -2662,7 +2662,7 @@ export class PeResourceData {
  * @see Microsoft, NEWHEADER and RESDIR structures
  */
 export class PeIconGroup {
-  readonly magic: Uint8Array;
+  readonly magic: Uint8Array<ArrayBuffer>;
   readonly numEntries: number;
   readonly entries: PeIconEntry[];
   readonly _io: rt.Stream;
@@ -2784,7 +2784,7 @@ export class PeVersionBlock {
   /** With this field and the children. Less than a header's worth is padding. */
   readonly lenBlock: number;
   readonly body: PeVersionBody | undefined;
-  readonly padding: Uint8Array | undefined;
+  readonly padding: Uint8Array<ArrayBuffer> | undefined;
   readonly _io: rt.Stream;
   readonly _parent: PeVersionResource | PeVersionChildren | undefined;
   readonly _root: Pe | undefined;
@@ -2837,7 +2837,7 @@ export class PeVersionBody {
   /** 1 for text and 0 for bytes, though writers disagree. */
   readonly valueType: number;
   readonly key: string;
-  readonly keyPadding: Uint8Array | undefined;
+  readonly keyPadding: Uint8Array<ArrayBuffer> | undefined;
   readonly fixedInfo: PeFixedFileInfo | undefined;
   readonly text: string | undefined;
   readonly translations: PeTranslation[] | undefined;
@@ -2958,7 +2958,7 @@ export class PeVersionChildren {
 
 /** @see Microsoft, VS_FIXEDFILEINFO structure */
 export class PeFixedFileInfo {
-  readonly magic: Uint8Array;
+  readonly magic: Uint8Array<ArrayBuffer>;
   readonly structureVersion: number;
   readonly fileVersion: PeVersionNumber;
   readonly productVersion: PeVersionNumber;

@@ -9,7 +9,7 @@ import * as rt from "../src/runtime/lean.js";
  */
 export class Stl {
   /** Free text. It may begin with "solid", as an ASCII file does. */
-  readonly header: Uint8Array;
+  readonly header: Uint8Array<ArrayBuffer>;
   /** Left at 0 by writers that cannot seek back. */
   readonly numTriangles: number;
   readonly body: StlTriangleList;
@@ -194,7 +194,7 @@ export class StlVector {
 
 /** The colour of the whole object, which Materialise Magics puts anywhere in the header. */
 export class StlMagicsColor {
-  readonly tag: Uint8Array;
+  readonly tag: Uint8Array<ArrayBuffer>;
   readonly red: number;
   readonly green: number;
   readonly blue: number;

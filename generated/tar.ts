@@ -108,8 +108,8 @@ export class TarMember {
   readonly lenStated: bigint;
   readonly header: TarHeader;
   readonly sparseExtensions: TarSparseExtension[] | undefined;
-  readonly data: TarLongName | TarPaxHeader | Uint8Array;
-  readonly padding: Uint8Array;
+  readonly data: TarLongName | TarPaxHeader | Uint8Array<ArrayBuffer>;
+  readonly padding: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: Tar | undefined;
   readonly _root: Tar | undefined;
@@ -357,7 +357,7 @@ export class TarHeader {
     }
   }
 
-  get name(): Uint8Array {
+  get name(): Uint8Array<ArrayBuffer> {
     return rt.trimBytes(this._io.bytesAt(this._nameStart, this._nameStart + 100), [0]);
   }
 
@@ -418,7 +418,7 @@ export class TarHeader {
     }
   }
 
-  get linkname(): Uint8Array {
+  get linkname(): Uint8Array<ArrayBuffer> {
     return rt.trimBytes(this._io.bytesAt(this._linknameStart, this._linknameStart + 100), [0]);
   }
 
@@ -430,11 +430,11 @@ export class TarHeader {
     }
   }
 
-  get uname(): Uint8Array {
+  get uname(): Uint8Array<ArrayBuffer> {
     return rt.trimBytes(this._io.bytesAt(this._unameStart, this._unameStart + 32), [0]);
   }
 
-  get gname(): Uint8Array {
+  get gname(): Uint8Array<ArrayBuffer> {
     return rt.trimBytes(this._io.bytesAt(this._gnameStart, this._gnameStart + 32), [0]);
   }
 
@@ -525,7 +525,7 @@ export class TarV7Tail {
     }
   }
 
-  get padding(): Uint8Array {
+  get padding(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._paddingStart, this._paddingEnd);
   }
 }
@@ -558,11 +558,11 @@ export class TarUstarTail {
   }
 
   /** The folders that did not fit in the name. A slash joins the two. */
-  get prefix(): Uint8Array {
+  get prefix(): Uint8Array<ArrayBuffer> {
     return rt.trimBytes(this._io.bytesAt(this._prefixStart, this._prefixStart + 155), [0]);
   }
 
-  get padding(): Uint8Array {
+  get padding(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._paddingStart, this._paddingStart + 12);
   }
 }
@@ -603,7 +603,7 @@ export class TarStarTail {
   }
 
   /** The folders that did not fit in the name. A slash joins the two. */
-  get prefix(): Uint8Array {
+  get prefix(): Uint8Array<ArrayBuffer> {
     return rt.trimBytes(this._io.bytesAt(this._prefixStart, this._prefixStart + 131), [0]);
   }
 
@@ -623,7 +623,7 @@ export class TarStarTail {
     }
   }
 
-  get padding(): Uint8Array {
+  get padding(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._paddingStart, this._paddingStart + 8);
   }
 }
@@ -702,11 +702,11 @@ export class TarGnuTail {
     }
   }
 
-  get unused(): Uint8Array {
+  get unused(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._unusedStart, this._unusedStart + 5);
   }
 
-  get padding(): Uint8Array {
+  get padding(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._paddingStart, this._paddingEnd);
   }
 }
@@ -717,7 +717,7 @@ export class TarSparseHeader {
   /** Not zero if a sparse_extension follows the header. */
   readonly isExtended: number;
   /** The size of the file, holes included. */
-  readonly realSize: Uint8Array;
+  readonly realSize: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: TarGnuTail | undefined;
   readonly _root: Tar | undefined;
@@ -756,7 +756,7 @@ export class TarSparseExtension {
   readonly regions: TarSparseRegion[];
   /** Not zero if another follows. */
   readonly isExtended: number;
-  readonly padding: Uint8Array;
+  readonly padding: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: TarMember | undefined;
   readonly _root: Tar | undefined;
@@ -792,8 +792,8 @@ export class TarSparseExtension {
 
 /** A part of a sparse file that is stored. An unused slot is all NULs. */
 export class TarSparseRegion {
-  readonly offset: Uint8Array;
-  readonly lenRegion: Uint8Array;
+  readonly offset: Uint8Array<ArrayBuffer>;
+  readonly lenRegion: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: TarSparseHeader | TarSparseExtension | undefined;
   readonly _root: Tar | undefined;
@@ -873,7 +873,7 @@ export class TarSparseLine {
     this._root = _root;
 
     try {
-      this.digits = rt.latin1(rt.readTerminated(_io, [10]));
+      this.digits = rt.readText(_io, undefined, false, [10]);
     } catch (error) {
       throw rt.inField(error, this, "digits");
     }
@@ -882,7 +882,7 @@ export class TarSparseLine {
 
 /** The data of a GNU ././\@LongLink member, which replaces the name or the link of the next. */
 export class TarLongName {
-  readonly text: Uint8Array;
+  readonly text: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: TarMember | undefined;
   readonly _root: Tar | undefined;
@@ -976,7 +976,7 @@ export class TarPaxHeader {
 export class TarPaxRecord {
   /** Bytes in the whole record, these decimal digits included. */
   readonly lenRecord: string;
-  readonly keyword: Uint8Array;
+  readonly keyword: Uint8Array<ArrayBuffer>;
   /** Where `value` begins in `_io.data`. */
   readonly _valueStart: number;
   readonly _valueEnd: number;
@@ -995,7 +995,7 @@ export class TarPaxRecord {
     this._root = _root;
     let field = "lenRecord";
     try {
-      this.lenRecord = rt.latin1(rt.readTerminated(_io, [32]));
+      this.lenRecord = rt.readText(_io, undefined, false, [32]);
       field = "keyword";
       this.keyword = rt.readTerminated(_io, [61]);
       field = "value";
@@ -1016,7 +1016,7 @@ export class TarPaxRecord {
     }
   }
 
-  get value(): Uint8Array {
+  get value(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._valueStart, this._valueEnd);
   }
 }
@@ -1024,12 +1024,12 @@ export class TarPaxRecord {
 /** A 12-byte number that is not negative, in either notation. */
 export class TarNumeric {
   readonly marker: number;
-  readonly highBytes: Uint8Array;
+  readonly highBytes: Uint8Array<ArrayBuffer>;
   readonly base256: bigint;
   readonly _io: rt.Stream;
   readonly _parent: TarMember | undefined;
   readonly _root: Tar | undefined;
-  private $bytes?: Uint8Array | undefined;
+  private $bytes?: Uint8Array<ArrayBuffer> | undefined;
   private $octal?: string | undefined;
   private $value?: bigint | undefined;
 
@@ -1053,7 +1053,7 @@ export class TarNumeric {
     }
   }
 
-  get bytes(): Uint8Array | undefined {
+  get bytes(): Uint8Array<ArrayBuffer> | undefined {
     if (this.$bytes !== undefined) return this.$bytes;
     try {
       if (!(this.marker < 128)) return undefined;
@@ -1079,15 +1079,12 @@ export class TarNumeric {
       const mark = io.mark;
       try {
         io.seek(0);
-        this.$octal = rt.latin1(
-          rt.trimBytes(
-            io.readBytes(
-              this.bytes !== undefined ? rt.needed(this.bytes, "bytes").length : rt.absentSize("bytes.length"),
-            ),
-            [],
-            false,
-            32,
-          ),
+        this.$octal = rt.readText(
+          io,
+          this.bytes !== undefined ? rt.needed(this.bytes, "bytes").length : rt.absentSize("bytes.length"),
+          false,
+          [],
+          32,
         );
         return this.$octal;
       } finally {
@@ -1115,7 +1112,7 @@ export class TarNumeric {
 
 /** pixz puts a list of these after the end blocks, behind the eight bytes A6 4C 32 2E D6 14 AE DB. The last has no path. */
 export class TarPixzEntry {
-  readonly path: Uint8Array;
+  readonly path: Uint8Array<ArrayBuffer>;
   readonly ofsMember: bigint;
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;

@@ -151,7 +151,7 @@ export class WavChunk {
   readonly lenStated: number;
   readonly body: WavChunkBody;
   /** One byte of any value after an odd size, or whatever is too short to be another chunk. */
-  readonly padding: Uint8Array;
+  readonly padding: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: Wav | undefined;
   readonly _root: Wav | undefined;
@@ -174,7 +174,7 @@ export class WavChunk {
     try {
       this.id = _io.readLatin1(4);
       field = "lenStated";
-      this.lenStated = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.lenStated = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "body";
       this.body = new WavChunkBody(
         _io.substream(
@@ -226,7 +226,16 @@ export class WavChunkBody {
   readonly _root: Wav | undefined;
   readonly _littleEndian: boolean;
   private $fields?:
-    WavDs64 | WavFmt | WavFact | WavEntryList | WavCue | WavSmpl | WavBext | WavCset | Uint8Array | undefined;
+    | WavDs64
+    | WavFmt
+    | WavFact
+    | WavEntryList
+    | WavCue
+    | WavSmpl
+    | WavBext
+    | WavCset
+    | Uint8Array<ArrayBuffer>
+    | undefined;
 
   constructor(_io: rt.Stream, _parent: WavChunk | undefined, _root: Wav | undefined, _littleEndian: boolean) {
     this._io = _io;
@@ -235,7 +244,8 @@ export class WavChunkBody {
     this._littleEndian = _littleEndian;
   }
 
-  get fields(): WavDs64 | WavFmt | WavFact | WavEntryList | WavCue | WavSmpl | WavBext | WavCset | Uint8Array {
+  get fields():
+    WavDs64 | WavFmt | WavFact | WavEntryList | WavCue | WavSmpl | WavBext | WavCset | Uint8Array<ArrayBuffer> {
     if (this.$fields !== undefined) return this.$fields;
     try {
       const io = this._io;
@@ -305,14 +315,14 @@ export class WavDs64 {
     let field = "lenRiff";
     let index = -1;
     try {
-      this.lenRiff = this._littleEndian ? _io.readU8le() : _io.readU8be();
+      this.lenRiff = _littleEndian ? _io.readU8le() : _io.readU8be();
       field = "lenData";
-      this.lenData = this._littleEndian ? _io.readU8le() : _io.readU8be();
+      this.lenData = _littleEndian ? _io.readU8le() : _io.readU8be();
       field = "numFrames";
-      this.numFrames = this._littleEndian ? _io.readU8le() : _io.readU8be();
+      this.numFrames = _littleEndian ? _io.readU8le() : _io.readU8be();
       field = "numTable";
       if (!this._io.isEof()) {
-        this.numTable = this._littleEndian ? _io.readU4le() : _io.readU4be();
+        this.numTable = _littleEndian ? _io.readU4le() : _io.readU4be();
       } else {
         this.numTable = undefined;
       }
@@ -351,7 +361,7 @@ export class WavLongSize {
     try {
       this.id = _io.readLatin1(4);
       field = "lenChunk";
-      this.lenChunk = this._littleEndian ? _io.readU8le() : _io.readU8be();
+      this.lenChunk = _littleEndian ? _io.readU8le() : _io.readU8be();
     } catch (error) {
       throw rt.inField(error, this, field);
     }
@@ -392,32 +402,32 @@ export class WavFmt {
     let field = "formatTag";
     let index = -1;
     try {
-      this.formatTag = this._littleEndian ? _io.readU2le() : _io.readU2be();
+      this.formatTag = _littleEndian ? _io.readU2le() : _io.readU2be();
       field = "numChannels";
       {
-        const value = this._littleEndian ? _io.readU2le() : _io.readU2be();
+        const value = _littleEndian ? _io.readU2le() : _io.readU2be();
         this.numChannels = value;
         if (!(value >= 1)) throw rt.invalid(value, "at least 1", _io.offset - 2);
       }
       field = "sampleRate";
       {
-        const value = this._littleEndian ? _io.readU4le() : _io.readU4be();
+        const value = _littleEndian ? _io.readU4le() : _io.readU4be();
         this.sampleRate = value;
         if (!(value >= 1)) throw rt.invalid(value, "at least 1", _io.offset - 4);
       }
       field = "byteRate";
-      this.byteRate = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.byteRate = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "blockAlign";
-      this.blockAlign = this._littleEndian ? _io.readU2le() : _io.readU2be();
+      this.blockAlign = _littleEndian ? _io.readU2le() : _io.readU2be();
       field = "bitsPerSample";
       if (!this._io.isEof()) {
-        this.bitsPerSample = this._littleEndian ? _io.readU2le() : _io.readU2be();
+        this.bitsPerSample = _littleEndian ? _io.readU2le() : _io.readU2be();
       } else {
         this.bitsPerSample = undefined;
       }
       field = "lenExtension";
       if (this._io.size >= 18) {
-        this.lenExtension = this._littleEndian ? _io.readU2le() : _io.readU2be();
+        this.lenExtension = _littleEndian ? _io.readU2le() : _io.readU2be();
       } else {
         this.lenExtension = undefined;
       }
@@ -434,19 +444,19 @@ export class WavFmt {
           rt.ifPresent(() => this.codec === WavFormatTag.GSM610)) &&
         this._io.size - this._io.pos >= 2
       ) {
-        this.framesPerBlock = this._littleEndian ? _io.readU2le() : _io.readU2be();
+        this.framesPerBlock = _littleEndian ? _io.readU2le() : _io.readU2be();
       } else {
         this.framesPerBlock = undefined;
       }
       field = "coolEditType";
       if (this.formatTag === WavFormatTag.PCM && this._io.size >= 20 && this.lenExtension === 2) {
-        this.coolEditType = this._littleEndian ? _io.readU2le() : _io.readU2be();
+        this.coolEditType = _littleEndian ? _io.readU2le() : _io.readU2be();
       } else {
         this.coolEditType = undefined;
       }
       field = "numPairs";
       if (rt.ifPresent(() => this.codec === WavFormatTag.MS_ADPCM) && this._io.size - this._io.pos >= 2) {
-        this.numPairs = this._littleEndian ? _io.readU2le() : _io.readU2be();
+        this.numPairs = _littleEndian ? _io.readU2le() : _io.readU2be();
       } else {
         this.numPairs = undefined;
       }
@@ -457,7 +467,7 @@ export class WavFmt {
         const count =
           this.numPairs !== undefined ? rt.needed(this.numPairs, "numPairs") * 2 : rt.absentSize("num_pairs * 2");
         for (index = 0; index < count; index++) {
-          items.push(this._littleEndian ? _io.readS2le() : _io.readS2be());
+          items.push(_littleEndian ? _io.readS2le() : _io.readS2be());
         }
       } else {
         this.coefficients = undefined;
@@ -502,15 +512,15 @@ export class WavExtensible {
     this._littleEndian = _littleEndian;
     let field = "validBits";
     try {
-      this.validBits = this._littleEndian ? _io.readU2le() : _io.readU2be();
+      this.validBits = _littleEndian ? _io.readU2le() : _io.readU2be();
       field = "channelMask";
-      this.channelMask = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.channelMask = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "guidData1";
-      this.guidData1 = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.guidData1 = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "guidData2";
-      this.guidData2 = this._littleEndian ? _io.readU2le() : _io.readU2be();
+      this.guidData2 = _littleEndian ? _io.readU2le() : _io.readU2be();
       field = "guidData3";
-      this.guidData3 = this._littleEndian ? _io.readU2le() : _io.readU2be();
+      this.guidData3 = _littleEndian ? _io.readU2le() : _io.readU2be();
       field = "guidData4";
       this.guidData4 = _io.readU8be();
     } catch (error) {
@@ -643,7 +653,7 @@ export class WavFact {
     this._littleEndian = _littleEndian;
 
     try {
-      this.numFrames = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.numFrames = _littleEndian ? _io.readU4le() : _io.readU4be();
     } catch (error) {
       throw rt.inField(error, this, "numFrames");
     }
@@ -666,7 +676,7 @@ export class WavCset {
     this._littleEndian = _littleEndian;
 
     try {
-      this.codePage = this._littleEndian ? _io.readU2le() : _io.readU2be();
+      this.codePage = _littleEndian ? _io.readU2le() : _io.readU2be();
     } catch (error) {
       throw rt.inField(error, this, "codePage");
     }
@@ -679,7 +689,7 @@ export class WavCset {
  */
 export class WavId3Header {
   /** ID3, then the version and the revision. */
-  readonly signature: Uint8Array;
+  readonly signature: Uint8Array<ArrayBuffer>;
   readonly flags: number;
   /** The size between this header and any footer, in seven bits a byte. */
   readonly lenDigits: number;
@@ -757,9 +767,9 @@ export class WavEntryList {
 export class WavListEntry {
   readonly id: string;
   readonly lenBody: number;
-  readonly body: WavCueText | WavCueRegion | Uint8Array;
+  readonly body: WavCueText | WavCueRegion | Uint8Array<ArrayBuffer>;
   /** Missing if the next entry, whose id begins with I, l or n, lies where the pad byte should. */
-  readonly padding: Uint8Array;
+  readonly padding: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: WavEntryList | undefined;
   readonly _root: Wav | undefined;
@@ -775,7 +785,7 @@ export class WavListEntry {
     try {
       this.id = _io.readLatin1(4);
       field = "lenBody";
-      this.lenBody = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.lenBody = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "body";
       switch (this.id) {
         case "labl":
@@ -835,7 +845,7 @@ export class WavListEntry {
 /** A label or a note for a cue point. */
 export class WavCueText {
   readonly cueId: number;
-  readonly text: Uint8Array;
+  readonly text: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: WavListEntry | undefined;
   readonly _root: Wav | undefined;
@@ -848,7 +858,7 @@ export class WavCueText {
     this._littleEndian = _littleEndian;
     let field = "cueId";
     try {
-      this.cueId = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.cueId = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "text";
       this.text = _io.readBytes(_io.remaining);
     } catch (error) {
@@ -866,7 +876,7 @@ export class WavCueRegion {
   readonly language: number;
   readonly dialect: number;
   readonly codePage: number;
-  readonly text: Uint8Array;
+  readonly text: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: WavListEntry | undefined;
   readonly _root: Wav | undefined;
@@ -879,19 +889,19 @@ export class WavCueRegion {
     this._littleEndian = _littleEndian;
     let field = "cueId";
     try {
-      this.cueId = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.cueId = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "numFrames";
-      this.numFrames = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.numFrames = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "purpose";
       this.purpose = _io.readLatin1(4);
       field = "country";
-      this.country = this._littleEndian ? _io.readU2le() : _io.readU2be();
+      this.country = _littleEndian ? _io.readU2le() : _io.readU2be();
       field = "language";
-      this.language = this._littleEndian ? _io.readU2le() : _io.readU2be();
+      this.language = _littleEndian ? _io.readU2le() : _io.readU2be();
       field = "dialect";
-      this.dialect = this._littleEndian ? _io.readU2le() : _io.readU2be();
+      this.dialect = _littleEndian ? _io.readU2le() : _io.readU2be();
       field = "codePage";
-      this.codePage = this._littleEndian ? _io.readU2le() : _io.readU2be();
+      this.codePage = _littleEndian ? _io.readU2le() : _io.readU2be();
       field = "text";
       this.text = _io.readBytes(_io.remaining);
     } catch (error) {
@@ -916,7 +926,7 @@ export class WavCue {
     let field = "numPoints";
     let index = -1;
     try {
-      this.numPoints = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.numPoints = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "points";
       {
         const items: WavCuePoint[] = [];
@@ -954,17 +964,17 @@ export class WavCuePoint {
     this._littleEndian = _littleEndian;
     let field = "id";
     try {
-      this.id = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.id = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "position";
-      this.position = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.position = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "chunkId";
       this.chunkId = _io.readLatin1(4);
       field = "ofsChunk";
-      this.ofsChunk = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.ofsChunk = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "ofsBlock";
-      this.ofsBlock = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.ofsBlock = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "sampleOffset";
-      this.sampleOffset = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.sampleOffset = _littleEndian ? _io.readU4le() : _io.readU4be();
     } catch (error) {
       throw rt.inField(error, this, field);
     }
@@ -986,7 +996,7 @@ export class WavSmpl {
   readonly numLoops: number;
   readonly lenSamplerData: number;
   readonly loops: WavSampleLoop[];
-  readonly samplerData: Uint8Array;
+  readonly samplerData: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: WavChunkBody | undefined;
   readonly _root: Wav | undefined;
@@ -1000,23 +1010,23 @@ export class WavSmpl {
     let field = "manufacturer";
     let index = -1;
     try {
-      this.manufacturer = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.manufacturer = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "product";
-      this.product = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.product = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "samplePeriod";
-      this.samplePeriod = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.samplePeriod = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "unityNote";
-      this.unityNote = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.unityNote = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "pitchFraction";
-      this.pitchFraction = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.pitchFraction = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "smpteFormat";
-      this.smpteFormat = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.smpteFormat = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "smpteOffset";
-      this.smpteOffset = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.smpteOffset = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "numLoops";
-      this.numLoops = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.numLoops = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "lenSamplerData";
-      this.lenSamplerData = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.lenSamplerData = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "loops";
       {
         const items: WavSampleLoop[] = [];
@@ -1056,17 +1066,17 @@ export class WavSampleLoop {
     this._littleEndian = _littleEndian;
     let field = "cueId";
     try {
-      this.cueId = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.cueId = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "loopType";
-      this.loopType = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.loopType = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "start";
-      this.start = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.start = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "end";
-      this.end = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.end = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "fraction";
-      this.fraction = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.fraction = _littleEndian ? _io.readU4le() : _io.readU4be();
       field = "playCount";
-      this.playCount = this._littleEndian ? _io.readU4le() : _io.readU4be();
+      this.playCount = _littleEndian ? _io.readU4le() : _io.readU4be();
     } catch (error) {
       throw rt.inField(error, this, field);
     }
@@ -1078,26 +1088,26 @@ export class WavSampleLoop {
  * @see EBU Tech 3285, Specification of the Broadcast Wave Format
  */
 export class WavBext {
-  readonly description: Uint8Array;
-  readonly originator: Uint8Array;
-  readonly originatorReference: Uint8Array;
+  readonly description: Uint8Array<ArrayBuffer>;
+  readonly originator: Uint8Array<ArrayBuffer>;
+  readonly originatorReference: Uint8Array<ArrayBuffer>;
   /** yyyy-mm-dd */
-  readonly originationDate: Uint8Array;
+  readonly originationDate: Uint8Array<ArrayBuffer>;
   /** hh:mm:ss */
-  readonly originationTime: Uint8Array;
+  readonly originationTime: Uint8Array<ArrayBuffer>;
   /** The first frame's count from midnight. */
   readonly timeReference: bigint;
   readonly version: number;
   /** The SMPTE material identifier, from version 1 on. */
-  readonly umid: Uint8Array;
+  readonly umid: Uint8Array<ArrayBuffer>;
   /**
    * From version 2 on, in hundredths: integrated loudness, loudness range,
    * and the highest true peak, momentary and short-term loudness.
    * 0x7FFF is not measured.
    */
   readonly loudness: number[];
-  readonly reserved: Uint8Array;
-  readonly codingHistory: Uint8Array;
+  readonly reserved: Uint8Array<ArrayBuffer>;
+  readonly codingHistory: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: WavChunkBody | undefined;
   readonly _root: Wav | undefined;
@@ -1121,9 +1131,9 @@ export class WavBext {
       field = "originationTime";
       this.originationTime = _io.readBytes(8);
       field = "timeReference";
-      this.timeReference = this._littleEndian ? _io.readU8le() : _io.readU8be();
+      this.timeReference = _littleEndian ? _io.readU8le() : _io.readU8be();
       field = "version";
-      this.version = this._littleEndian ? _io.readU2le() : _io.readU2be();
+      this.version = _littleEndian ? _io.readU2le() : _io.readU2be();
       field = "umid";
       this.umid = _io.readBytes(64);
       field = "loudness";
@@ -1131,7 +1141,7 @@ export class WavBext {
         const items: number[] = [];
         this.loudness = items;
         for (index = 0; index < 5; index++) {
-          items.push(this._littleEndian ? _io.readS2le() : _io.readS2be());
+          items.push(_littleEndian ? _io.readS2le() : _io.readS2be());
         }
       }
       field = "reserved";

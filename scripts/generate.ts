@@ -14,6 +14,7 @@ const targets = [
     folder: join(ROOT, "generated/traced"),
     runtime: "../../src/runtime/lean.js",
     recorder: "../../src/runtime/trace.js",
+    lean: true,
   },
 ];
 
@@ -36,7 +37,7 @@ if (flags.out !== undefined) {
 } else {
   if (named.some((file) => dirname(file) !== FORMATS))
     program.error("error: a description outside formats/ needs --out");
-  if (flags.js || flags.lenient || flags.tsImports || flags.write)
-    program.error("error: --js, --ts-imports, --lenient and --write need --out");
+  if (flags.js || flags.lazy || flags.lenient || flags.tsImports || flags.write)
+    program.error("error: --js, --ts-imports, --lenient, --lazy and --write need --out");
   await runPlan({ files: named.length ? () => named : all, targets, exclusive: named.length === 0 }, flags);
 }

@@ -86,7 +86,7 @@ export class Bmp {
   private $ofsPixels?: number | undefined;
   private $pixels?: BmpPixelData | undefined;
   private $hasWholeProfile?: boolean | undefined;
-  private $profile?: Uint8Array | undefined;
+  private $profile?: Uint8Array<ArrayBuffer> | undefined;
   private $profilePath?: string | undefined;
 
   static parse(bytes: rt.Input | rt.RandomSource): Bmp {
@@ -356,7 +356,7 @@ export class Bmp {
     }
   }
 
-  get profile(): Uint8Array | undefined {
+  get profile(): Uint8Array<ArrayBuffer> | undefined {
     if (this.$profile !== undefined) return this.$profile;
     try {
       if (!(
@@ -426,7 +426,7 @@ export class Bmp {
 }
 
 export class BmpFileHeader {
-  readonly signature: Uint8Array;
+  readonly signature: Uint8Array<ArrayBuffer>;
   readonly lenFile: number;
   readonly hotspotX: number;
   readonly hotspotY: number;
@@ -484,7 +484,7 @@ export class BmpImpliedFileHeader {
   readonly _io: rt.Stream;
   readonly _parent: Bmp | undefined;
   readonly _root: Bmp | undefined;
-  private $signature?: Uint8Array | undefined;
+  private $signature?: Uint8Array<ArrayBuffer> | undefined;
   private $lenFile?: number | undefined;
   private $hotspotX?: number | undefined;
   private $hotspotY?: number | undefined;
@@ -510,7 +510,7 @@ export class BmpImpliedFileHeader {
     trace.reader(this, "implied_file_header", "What the file header of a packed DIB would say. It takes no bytes.");
   }
 
-  get signature(): Uint8Array {
+  get signature(): Uint8Array<ArrayBuffer> {
     if (this.$signature !== undefined) return this.$signature;
     try {
       const rank = trace.count(this);
@@ -778,7 +778,7 @@ export class BmpBitmapHeader {
   readonly masks: BmpChannelMasks | undefined;
   readonly v4: BmpV4Fields | undefined;
   readonly v5: BmpV5Fields | undefined;
-  readonly partialField: Uint8Array | undefined;
+  readonly partialField: Uint8Array<ArrayBuffer> | undefined;
   readonly _io: rt.Stream;
   readonly _parent: Bmp | undefined;
   readonly _root: Bmp | undefined;

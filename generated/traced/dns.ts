@@ -628,7 +628,7 @@ export class DnsLabel {
     }
   }
 
-  get text(): Uint8Array {
+  get text(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._textStart, this._textEnd);
   }
 
@@ -700,7 +700,7 @@ export class DnsCharacterString {
     }
   }
 
-  get text(): Uint8Array {
+  get text(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._textStart, this._textEnd);
   }
 
@@ -1073,7 +1073,7 @@ export class DnsRdata {
     }
   }
 
-  get octets(): Uint8Array {
+  get octets(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._octetsStart, this._octetsEnd);
   }
 
@@ -1223,7 +1223,7 @@ export class DnsRdata {
 }
 
 export class DnsOpaque {
-  readonly octets: Uint8Array;
+  readonly octets: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | DnsSvcParam | DnsOptionValue | undefined;
   readonly _root: Dns | undefined;
@@ -1275,7 +1275,7 @@ export class DnsIpv4Address {
     }
   }
 
-  get octets(): Uint8Array {
+  get octets(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._octetsStart, this._octetsStart + 4);
   }
 }
@@ -1307,7 +1307,7 @@ export class DnsIpv6Address {
     }
   }
 
-  get octets(): Uint8Array {
+  get octets(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._octetsStart, this._octetsStart + 16);
   }
 }
@@ -1698,8 +1698,8 @@ export class DnsNaptr {
 export class DnsCaa {
   readonly flags: number;
   readonly lenTag: number;
-  readonly tag: Uint8Array;
-  readonly value: Uint8Array;
+  readonly tag: Uint8Array<ArrayBuffer>;
+  readonly value: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
@@ -1740,7 +1740,7 @@ export class DnsCaa {
 export class DnsUri {
   readonly priority: number;
   readonly weight: number;
-  readonly target: Uint8Array;
+  readonly target: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
@@ -1775,7 +1775,7 @@ export class DnsDs {
   readonly keyTag: number;
   readonly algorithm: DnsAlgorithm;
   readonly digestType: DnsDigestType;
-  readonly digest: Uint8Array;
+  readonly digest: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
@@ -1813,7 +1813,7 @@ export class DnsDnskey {
   readonly flags: number;
   readonly protocol: number;
   readonly algorithm: DnsAlgorithm;
-  readonly publicKey: Uint8Array;
+  readonly publicKey: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
@@ -1860,7 +1860,7 @@ export class DnsRrsig {
   readonly inception: number;
   readonly keyTag: number;
   readonly signer: DnsName;
-  readonly signature: Uint8Array;
+  readonly signature: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
@@ -1955,7 +1955,7 @@ export class DnsNsec {
 export class DnsTypeWindow {
   readonly number: number;
   readonly lenBitmap: number;
-  readonly bitmap: Uint8Array;
+  readonly bitmap: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: DnsNsec | DnsNsec3 | undefined;
   readonly _root: Dns | undefined;
@@ -1993,7 +1993,7 @@ export class DnsTypeWindow {
 export class DnsNsec3 {
   readonly hashing: DnsNsec3param;
   readonly lenNextHash: number;
-  readonly nextHash: Uint8Array;
+  readonly nextHash: Uint8Array<ArrayBuffer>;
   readonly windows: DnsTypeWindow[];
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
@@ -2046,7 +2046,7 @@ export class DnsNsec3param {
   readonly flags: number;
   readonly iterations: number;
   readonly lenSalt: number;
-  readonly salt: Uint8Array;
+  readonly salt: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | DnsNsec3 | undefined;
   readonly _root: Dns | undefined;
@@ -2091,7 +2091,7 @@ export class DnsTlsa {
   readonly usage: DnsCertificateUsage;
   readonly selector: DnsSelector;
   readonly matchingType: DnsMatchingType;
-  readonly association: Uint8Array;
+  readonly association: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
@@ -2128,7 +2128,7 @@ export class DnsTlsa {
 export class DnsSshfp {
   readonly algorithm: DnsSshAlgorithm;
   readonly fingerprintType: DnsFingerprintType;
-  readonly fingerprint: Uint8Array;
+  readonly fingerprint: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
@@ -2164,11 +2164,11 @@ export class DnsTsig {
   readonly timeSigned: bigint;
   readonly fudge: number;
   readonly lenMac: number;
-  readonly mac: Uint8Array;
+  readonly mac: Uint8Array<ArrayBuffer>;
   readonly originalId: number;
   readonly error: DnsRcode;
   readonly lenOtherData: number;
-  readonly otherData: Uint8Array;
+  readonly otherData: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: DnsRdata | undefined;
   readonly _root: Dns | undefined;
@@ -2676,7 +2676,7 @@ export class DnsClientSubnet {
   readonly family: DnsAddressFamily;
   readonly sourcePrefixLength: number;
   readonly scopePrefixLength: number;
-  readonly address: Uint8Array;
+  readonly address: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: DnsOptionValue | undefined;
   readonly _root: Dns | undefined;
@@ -2741,8 +2741,8 @@ export class DnsExpire {
 }
 
 export class DnsCookie {
-  readonly client: Uint8Array;
-  readonly server: Uint8Array;
+  readonly client: Uint8Array<ArrayBuffer>;
+  readonly server: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: DnsOptionValue | undefined;
   readonly _root: Dns | undefined;
@@ -2834,7 +2834,7 @@ export class DnsKeyTags {
 
 export class DnsExtendedError {
   readonly infoCode: DnsInfoCode;
-  readonly extraText: Uint8Array;
+  readonly extraText: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: DnsOptionValue | undefined;
   readonly _root: Dns | undefined;

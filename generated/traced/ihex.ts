@@ -15,7 +15,7 @@ export type IhexRecordType = (typeof IhexRecordType)[keyof typeof IhexRecordType
 
 export class Ihex {
   readonly items: IhexItem[];
-  readonly trailer: Uint8Array;
+  readonly trailer: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Ihex;

@@ -121,7 +121,7 @@ export const LabviewPathKind = {
 export type LabviewPathKind = (typeof LabviewPathKind)[keyof typeof LabviewPathKind] | (number & {});
 
 export class Labview {
-  readonly magic: Uint8Array;
+  readonly magic: Uint8Array<ArrayBuffer>;
   readonly version: LabviewVersion;
   readonly numRecords: number;
   readonly ofsRootIndex: number;
@@ -507,7 +507,7 @@ export class LabviewDescriptorContent {
     | undefined;
   readonly numericExtra: number | undefined;
   readonly label: LabviewPaddedName | undefined;
-  readonly opaqueEnd: Uint8Array | undefined;
+  readonly opaqueEnd: Uint8Array<ArrayBuffer> | undefined;
   readonly _io: rt.Stream;
   readonly _parent: LabviewDescriptor | LabviewDefinitionBody | undefined;
   readonly _root: Labview | undefined;
@@ -697,7 +697,7 @@ export class LabviewDescriptorContent {
 
 export class LabviewName {
   readonly lenText: number;
-  readonly text: Uint8Array;
+  readonly text: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: LabviewEnumBody | LabviewDefinitionBody | LabviewShortPath | undefined;
   readonly _root: Labview | undefined;
@@ -727,7 +727,7 @@ export class LabviewName {
 
 export class LabviewPaddedName {
   readonly lenText: number;
-  readonly text: Uint8Array;
+  readonly text: Uint8Array<ArrayBuffer>;
   readonly padding: number | undefined;
   readonly _io: rt.Stream;
   readonly _parent: LabviewDescriptorContent | LabviewDefinitionBody | undefined;
@@ -1481,7 +1481,7 @@ export class LabviewLongPath {
 
 export class LabviewLongName {
   readonly lenText: number;
-  readonly text: Uint8Array;
+  readonly text: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: LabviewLongPath | undefined;
   readonly _root: Labview | undefined;

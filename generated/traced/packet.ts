@@ -264,11 +264,11 @@ export class PacketEthernet {
     }
   }
 
-  get destination(): Uint8Array {
+  get destination(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._destinationStart, this._destinationStart + 6);
   }
 
-  get source(): Uint8Array {
+  get source(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._sourceStart, this._sourceStart + 6);
   }
 }
@@ -320,7 +320,7 @@ export class PacketLinuxSll {
     }
   }
 
-  get address(): Uint8Array {
+  get address(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._addressStart, this._addressStart + 8);
   }
 }
@@ -380,7 +380,7 @@ export class PacketLinuxSll2 {
     }
   }
 
-  get address(): Uint8Array {
+  get address(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._addressStart, this._addressStart + 8);
   }
 }
@@ -656,7 +656,7 @@ export class PacketNflogAttribute {
     }
   }
 
-  get value(): Uint8Array {
+  get value(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._valueStart, this._valueEnd);
   }
 
@@ -779,11 +779,11 @@ export class PacketPktap {
     }
   }
 
-  get interface(): Uint8Array {
+  get interface(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._interfaceStart, this._interfaceStart + 24);
   }
 
-  get process(): Uint8Array {
+  get process(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._processStart, this._processEnd);
   }
 
@@ -1351,15 +1351,15 @@ export class PacketIpv4 {
     }
   }
 
-  get source(): Uint8Array {
+  get source(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._sourceStart, this._sourceStart + 4);
   }
 
-  get destination(): Uint8Array {
+  get destination(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._destinationStart, this._destinationStart + 4);
   }
 
-  get options(): Uint8Array {
+  get options(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._optionsStart, this._optionsEnd);
   }
 
@@ -1484,11 +1484,11 @@ export class PacketIpv6 {
     }
   }
 
-  get source(): Uint8Array {
+  get source(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._sourceStart, this._sourceStart + 16);
   }
 
-  get destination(): Uint8Array {
+  get destination(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._destinationStart, this._destinationStart + 16);
   }
 }
@@ -1612,7 +1612,7 @@ export class PacketExtensionHeader {
     }
   }
 
-  get data(): Uint8Array {
+  get data(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._dataStart, this._dataEnd);
   }
 }
@@ -1662,7 +1662,7 @@ export class PacketAuthenticationHeader {
     }
   }
 
-  get data(): Uint8Array {
+  get data(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._dataStart, this._dataEnd);
   }
 }
@@ -1799,7 +1799,7 @@ export class PacketFragment {
     }
   }
 
-  get data(): Uint8Array {
+  get data(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._dataStart, this._dataEnd);
   }
 
@@ -1866,7 +1866,7 @@ export class PacketUdp {
     }
   }
 
-  get data(): Uint8Array {
+  get data(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._dataStart, this._dataEnd);
   }
 
@@ -1998,11 +1998,11 @@ export class PacketTcp {
     }
   }
 
-  get options(): Uint8Array {
+  get options(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._optionsStart, this._optionsEnd);
   }
 
-  get data(): Uint8Array {
+  get data(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._dataStart, this._dataEnd);
   }
 
@@ -2281,7 +2281,7 @@ export class PacketErspan3 {
     }
   }
 
-  get platformHeader(): Uint8Array {
+  get platformHeader(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._platformHeaderStart, this._platformHeaderEnd);
   }
 
@@ -2900,7 +2900,7 @@ export class PacketGeneve {
     }
   }
 
-  get options(): Uint8Array {
+  get options(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._optionsStart, this._optionsEnd);
   }
 }
@@ -3078,7 +3078,7 @@ export class PacketGtpExtension {
     }
   }
 
-  get content(): Uint8Array {
+  get content(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._contentStart, this._contentEnd);
   }
 }

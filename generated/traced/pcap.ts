@@ -369,7 +369,7 @@ export class PcapRecord {
     }
   }
 
-  get data(): Uint8Array {
+  get data(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._dataStart, this._dataEnd);
   }
 
@@ -385,7 +385,7 @@ export class PcapRecordHeader {
   readonly fraction: number;
   readonly lenData: number;
   readonly originalLength: number;
-  readonly extension: Uint8Array | undefined;
+  readonly extension: Uint8Array<ArrayBuffer> | undefined;
   readonly _io: rt.Stream;
   readonly _parent: PcapRecord | undefined;
   readonly _root: Pcap | undefined;
@@ -505,7 +505,7 @@ export class PcapBlockStart {
     }
   }
 
-  get unorderedLength(): Uint8Array {
+  get unorderedLength(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._unorderedLengthStart, this._unorderedLengthStart + 4);
   }
 }
@@ -788,7 +788,7 @@ export class PcapBlockBody {
     }
   }
 
-  get rest(): Uint8Array {
+  get rest(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._restStart, this._restEnd);
   }
 }
@@ -812,20 +812,20 @@ export class PcapBlockBodySectionHeader {
     let field = "byteOrderMagic";
     try {
       trace.open(this, _io, { name: "byteOrderMagic", type: this._littleEndian ? "u4le" : "u4be" });
-      this.byteOrderMagic = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.byteOrderMagic = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "majorVersion";
       trace.open(this, _io, { name: "majorVersion", type: this._littleEndian ? "u2le" : "u2be" });
-      this.majorVersion = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
+      this.majorVersion = trace.close(_littleEndian ? _io.readU2le() : _io.readU2be());
       field = "minorVersion";
       trace.open(this, _io, { name: "minorVersion", type: this._littleEndian ? "u2le" : "u2be" });
-      this.minorVersion = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
+      this.minorVersion = trace.close(_littleEndian ? _io.readU2le() : _io.readU2be());
       field = "sectionLength";
       trace.open(this, _io, {
         name: "sectionLength",
         type: this._littleEndian ? "s8le" : "s8be",
         doc: "-1 if it is not stated.",
       });
-      this.sectionLength = trace.close(this._littleEndian ? _io.readS8le() : _io.readS8be());
+      this.sectionLength = trace.close(_littleEndian ? _io.readS8le() : _io.readS8be());
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, field);
@@ -853,17 +853,17 @@ export class PcapBlockBodyInterfaceDescription {
     let index = -1;
     try {
       trace.open(this, _io, { name: "linkType", type: this._littleEndian ? "u2le" : "u2be" });
-      this.linkType = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
+      this.linkType = trace.close(_littleEndian ? _io.readU2le() : _io.readU2be());
       field = "reserved";
       trace.open(this, _io, { name: "reserved", type: this._littleEndian ? "u2le" : "u2be" });
-      this.reserved = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
+      this.reserved = trace.close(_littleEndian ? _io.readU2le() : _io.readU2be());
       field = "snapLength";
       trace.open(this, _io, {
         name: "snapLength",
         type: this._littleEndian ? "u4le" : "u4be",
         doc: "The most that was kept of each packet, or zero for no limit.",
       });
-      this.snapLength = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.snapLength = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "options";
       if (!this._io.isEof()) {
         trace.open(this, _io, { name: "options" });
@@ -889,8 +889,8 @@ export class PcapBlockBodyInterfaceDescription {
 export class PcapBlockBodyInterfaceOption {
   readonly code: PcapInterfaceOptionCode;
   readonly lenValue: number;
-  readonly value: PcapBlockBodyTimeResolution | PcapBlockBodyTimeOffset | Uint8Array;
-  readonly padding: Uint8Array;
+  readonly value: PcapBlockBodyTimeResolution | PcapBlockBodyTimeOffset | Uint8Array<ArrayBuffer>;
+  readonly padding: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: PcapBlockBodyInterfaceDescription | undefined;
   readonly _root: Pcap | undefined;
@@ -914,10 +914,10 @@ export class PcapBlockBodyInterfaceOption {
         type: this._littleEndian ? "u2le" : "u2be",
         enum: PcapInterfaceOptionCode,
       });
-      this.code = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
+      this.code = trace.close(_littleEndian ? _io.readU2le() : _io.readU2be());
       field = "lenValue";
       trace.open(this, _io, { name: "lenValue", type: this._littleEndian ? "u2le" : "u2be" });
-      this.lenValue = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
+      this.lenValue = trace.close(_littleEndian ? _io.readU2le() : _io.readU2be());
       field = "value";
       trace.open(this, _io, { name: "value" });
       switch (this.code) {
@@ -1010,7 +1010,7 @@ export class PcapBlockBodyTimeOffset {
         type: this._littleEndian ? "s8le" : "s8be",
         doc: "To be added to each timestamp.",
       });
-      this.seconds = trace.close(this._littleEndian ? _io.readS8le() : _io.readS8be());
+      this.seconds = trace.close(_littleEndian ? _io.readS8le() : _io.readS8be());
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, "seconds");
@@ -1041,19 +1041,19 @@ export class PcapBlockBodyEnhancedPacket {
     let field = "interfaceId";
     try {
       trace.open(this, _io, { name: "interfaceId", type: this._littleEndian ? "u4le" : "u4be" });
-      this.interfaceId = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.interfaceId = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "ticksHigh";
       trace.open(this, _io, { name: "ticksHigh", type: this._littleEndian ? "u4le" : "u4be" });
-      this.ticksHigh = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.ticksHigh = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "ticksLow";
       trace.open(this, _io, { name: "ticksLow", type: this._littleEndian ? "u4le" : "u4be" });
-      this.ticksLow = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.ticksLow = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "lenData";
       trace.open(this, _io, { name: "lenData", type: this._littleEndian ? "u4le" : "u4be" });
-      this.lenData = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.lenData = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "originalLength";
       trace.open(this, _io, { name: "originalLength", type: this._littleEndian ? "u4le" : "u4be" });
-      this.originalLength = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.originalLength = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "data";
       trace.open(this, _io, { name: "data" });
       this._dataStart = _io.skip(this.lenData);
@@ -1065,7 +1065,7 @@ export class PcapBlockBodyEnhancedPacket {
     }
   }
 
-  get data(): Uint8Array {
+  get data(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._dataStart, this._dataEnd);
   }
 }
@@ -1094,22 +1094,22 @@ export class PcapBlockBodyObsoletePacket {
     let field = "interfaceId";
     try {
       trace.open(this, _io, { name: "interfaceId", type: this._littleEndian ? "u2le" : "u2be" });
-      this.interfaceId = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
+      this.interfaceId = trace.close(_littleEndian ? _io.readU2le() : _io.readU2be());
       field = "dropsCount";
       trace.open(this, _io, { name: "dropsCount", type: this._littleEndian ? "u2le" : "u2be" });
-      this.dropsCount = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
+      this.dropsCount = trace.close(_littleEndian ? _io.readU2le() : _io.readU2be());
       field = "ticksHigh";
       trace.open(this, _io, { name: "ticksHigh", type: this._littleEndian ? "u4le" : "u4be" });
-      this.ticksHigh = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.ticksHigh = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "ticksLow";
       trace.open(this, _io, { name: "ticksLow", type: this._littleEndian ? "u4le" : "u4be" });
-      this.ticksLow = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.ticksLow = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "lenData";
       trace.open(this, _io, { name: "lenData", type: this._littleEndian ? "u4le" : "u4be" });
-      this.lenData = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.lenData = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "originalLength";
       trace.open(this, _io, { name: "originalLength", type: this._littleEndian ? "u4le" : "u4be" });
-      this.originalLength = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.originalLength = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "data";
       trace.open(this, _io, { name: "data" });
       this._dataStart = _io.skip(this.lenData);
@@ -1121,7 +1121,7 @@ export class PcapBlockBodyObsoletePacket {
     }
   }
 
-  get data(): Uint8Array {
+  get data(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._dataStart, this._dataEnd);
   }
 }
@@ -1145,7 +1145,7 @@ export class PcapBlockBodySimplePacket {
     let field = "originalLength";
     try {
       trace.open(this, _io, { name: "originalLength", type: this._littleEndian ? "u4le" : "u4be" });
-      this.originalLength = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.originalLength = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "data";
       trace.open(this, _io, { name: "data", doc: "Past the interface's snap length it is padding." });
       this._dataStart = _io.skip(
@@ -1159,7 +1159,7 @@ export class PcapBlockBodySimplePacket {
     }
   }
 
-  get data(): Uint8Array {
+  get data(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._dataStart, this._dataEnd);
   }
 }

@@ -286,7 +286,7 @@ export type PeResourceType = (typeof PeResourceType)[keyof typeof PeResourceType
 
 export class Pe {
   readonly dosHeader: PeDosHeader | undefined;
-  readonly dosStub: Uint8Array | undefined;
+  readonly dosStub: Uint8Array<ArrayBuffer> | undefined;
   readonly anonymousHeader: PeAnonymousHeader | undefined;
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
@@ -727,7 +727,7 @@ export class Pe {
 }
 
 export class PeDosHeader {
-  readonly magic: Uint8Array;
+  readonly magic: Uint8Array<ArrayBuffer>;
   readonly lenLastPage: number;
   readonly numPages: number;
   readonly numRelocations: number;
@@ -741,7 +741,7 @@ export class PeDosHeader {
   readonly initialCs: number;
   readonly ofsRelocations: number;
   readonly overlayNumber: number;
-  readonly reserved: Uint8Array | undefined;
+  readonly reserved: Uint8Array<ArrayBuffer> | undefined;
   readonly ofsSignature: number | undefined;
   readonly _io: rt.Stream;
   readonly _parent: Pe | undefined;
@@ -865,11 +865,11 @@ export class PeDosHeader {
 
 export class PeRichHeader {
   readonly body: PeRichBody;
-  readonly magic: Uint8Array;
+  readonly magic: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;
   readonly _root: Pe | undefined;
-  private $key?: Uint8Array | undefined;
+  private $key?: Uint8Array<ArrayBuffer> | undefined;
 
   static parse(bytes: rt.Input | rt.RandomSource): PeRichHeader {
     return new PeRichHeader(new rt.Stream(bytes));
@@ -908,7 +908,7 @@ export class PeRichHeader {
     }
   }
 
-  get key(): Uint8Array {
+  get key(): Uint8Array<ArrayBuffer> {
     if (this.$key !== undefined) return this.$key;
     try {
       const io = this._io;
@@ -929,8 +929,8 @@ export class PeRichHeader {
 }
 
 export class PeRichBody {
-  readonly magic: Uint8Array;
-  readonly padding: Uint8Array;
+  readonly magic: Uint8Array<ArrayBuffer>;
+  readonly padding: Uint8Array<ArrayBuffer>;
   readonly entries: PeRichEntry[];
   readonly _io: rt.Stream;
   readonly _parent: PeRichHeader | undefined;
@@ -1088,11 +1088,11 @@ export class PeCoffHeader {
 }
 
 export class PeAnonymousHeader {
-  readonly magic: Uint8Array;
+  readonly magic: Uint8Array<ArrayBuffer>;
   readonly version: number;
   readonly machine: PeMachineType;
   readonly timeDateStamp: number;
-  readonly classId: Uint8Array | undefined;
+  readonly classId: Uint8Array<ArrayBuffer> | undefined;
   readonly lenData: number;
   readonly bigobj: PeBigobjHeader | undefined;
   readonly _io: rt.Stream;
@@ -1623,8 +1623,8 @@ export class PeCertificate {
   readonly lenCertificate: number;
   readonly revision: number;
   readonly kind: PeCertificateKind;
-  readonly body: Uint8Array;
-  readonly padding: Uint8Array | undefined;
+  readonly body: Uint8Array<ArrayBuffer>;
+  readonly padding: Uint8Array<ArrayBuffer> | undefined;
   readonly _io: rt.Stream;
   readonly _parent: PeCertificateTable | undefined;
   readonly _root: Pe | undefined;
@@ -1744,9 +1744,9 @@ export class PeSectionHeader {
   readonly _parent: Pe | undefined;
   readonly _root: Pe | undefined;
   private $hasRawData?: boolean | undefined;
-  private $rawData?: Uint8Array | undefined;
+  private $rawData?: Uint8Array<ArrayBuffer> | undefined;
   private $lenRelocations?: number | undefined;
-  private $relocations?: Uint8Array | undefined;
+  private $relocations?: Uint8Array<ArrayBuffer> | undefined;
 
   static parse(bytes: rt.Input | rt.RandomSource): PeSectionHeader {
     return new PeSectionHeader(new rt.Stream(bytes));
@@ -1763,7 +1763,7 @@ export class PeSectionHeader {
         name: "name",
         doc: 'A longer name lies in the string table. This is then "/" and its offset\nin decimal, or "//" and its offset in base 64.',
       });
-      this.name = trace.close(rt.latin1(rt.trimBytes(_io.readBytes(8), [0])));
+      this.name = trace.close(rt.readText(_io, 8, false, [0]));
       field = "virtualSize";
       trace.open(this, _io, {
         name: "virtualSize",
@@ -1821,7 +1821,7 @@ export class PeSectionHeader {
     }
   }
 
-  get rawData(): Uint8Array | undefined {
+  get rawData(): Uint8Array<ArrayBuffer> | undefined {
     if (this.$rawData !== undefined) return this.$rawData;
     try {
       if (!(this.hasRawData && this.ofsRawData + this.lenRawData <= this._io.size)) return undefined;
@@ -1853,7 +1853,7 @@ export class PeSectionHeader {
     }
   }
 
-  get relocations(): Uint8Array | undefined {
+  get relocations(): Uint8Array<ArrayBuffer> | undefined {
     if (this.$relocations !== undefined) return this.$relocations;
     try {
       if (!(this.numRelocations !== 0 && this.ofsRelocations + this.lenRelocations <= this._io.size)) return undefined;
@@ -1933,7 +1933,7 @@ export class PeSymbol {
   readonly symbolType: number;
   readonly storageClass: PeSymbolClass;
   readonly numAux: number;
-  readonly aux: PeSymbolName | PeSectionDefinition | PeWeakExternal | Uint8Array | undefined;
+  readonly aux: PeSymbolName | PeSectionDefinition | PeWeakExternal | Uint8Array<ArrayBuffer> | undefined;
   readonly _io: rt.Stream;
   readonly _parent: PeSymbolTable | undefined;
   readonly _root: Pe | undefined;
@@ -2230,7 +2230,7 @@ export class PeWeakExternal {
 
 export class PeStringTable {
   readonly lenTable: number;
-  readonly body: Uint8Array;
+  readonly body: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: Pe | undefined;
   readonly _root: Pe | undefined;
@@ -2288,7 +2288,7 @@ export class PeName {
 
     try {
       trace.open(this, _io, { name: "text" });
-      this.text = trace.close(rt.latin1(rt.readTerminated(_io, [0])));
+      this.text = trace.close(rt.readText(_io, undefined, false, [0]));
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, "text");
@@ -2509,7 +2509,7 @@ export class PeHintName {
       this.hint = trace.close(_io.readU2le());
       field = "text";
       trace.open(this, _io, { name: "text" });
-      this.text = trace.close(rt.latin1(rt.readTerminated(_io, [0])));
+      this.text = trace.close(rt.readText(_io, undefined, false, [0]));
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, field);
@@ -2845,7 +2845,7 @@ export class PeGuid {
   readonly data1: number;
   readonly data2: number;
   readonly data3: number;
-  readonly data4: Uint8Array;
+  readonly data4: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: PeCodeView | undefined;
   readonly _root: Pe | undefined;
@@ -2993,7 +2993,7 @@ export class PeClrHeader {
 }
 
 export class PeClrMetadataRoot {
-  readonly magic: Uint8Array;
+  readonly magic: Uint8Array<ArrayBuffer>;
   readonly majorVersion: number;
   readonly minorVersion: number;
   readonly reserved: number;
@@ -3040,7 +3040,7 @@ export class PeClrMetadataRoot {
       }
       field = "version";
       trace.open(this, _io, { name: "version", doc: "The runtime that the assembly was built for." });
-      this.version = trace.close(rt.latin1(rt.trimBytes(_io.readBytes(this.lenVersion), [0])));
+      this.version = trace.close(rt.readText(_io, this.lenVersion, false, [0]));
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, field);
@@ -3263,7 +3263,7 @@ export class PeResourceData {
 }
 
 export class PeIconGroup {
-  readonly magic: Uint8Array;
+  readonly magic: Uint8Array<ArrayBuffer>;
   readonly numEntries: number;
   readonly entries: PeIconEntry[];
   readonly _io: rt.Stream;
@@ -3407,7 +3407,7 @@ export class PeVersionBlock {
   readonly depth: number;
   readonly lenBlock: number;
   readonly body: PeVersionBody | undefined;
-  readonly padding: Uint8Array | undefined;
+  readonly padding: Uint8Array<ArrayBuffer> | undefined;
   readonly _io: rt.Stream;
   readonly _parent: PeVersionResource | PeVersionChildren | undefined;
   readonly _root: Pe | undefined;
@@ -3476,7 +3476,7 @@ export class PeVersionBody {
   readonly lenValue: number;
   readonly valueType: number;
   readonly key: string;
-  readonly keyPadding: Uint8Array | undefined;
+  readonly keyPadding: Uint8Array<ArrayBuffer> | undefined;
   readonly fixedInfo: PeFixedFileInfo | undefined;
   readonly text: string | undefined;
   readonly translations: PeTranslation[] | undefined;
@@ -3633,7 +3633,7 @@ export class PeVersionChildren {
 }
 
 export class PeFixedFileInfo {
-  readonly magic: Uint8Array;
+  readonly magic: Uint8Array<ArrayBuffer>;
   readonly structureVersion: number;
   readonly fileVersion: PeVersionNumber;
   readonly productVersion: PeVersionNumber;

@@ -3,7 +3,7 @@ import * as rt from "../../src/runtime/lean.js";
 import * as trace from "../../src/runtime/trace.js";
 
 export class Stl {
-  readonly header: Uint8Array;
+  readonly header: Uint8Array<ArrayBuffer>;
   readonly numTriangles: number;
   readonly body: StlTriangleList;
   readonly _io: rt.Stream;
@@ -250,7 +250,7 @@ export class StlVector {
 }
 
 export class StlMagicsColor {
-  readonly tag: Uint8Array;
+  readonly tag: Uint8Array<ArrayBuffer>;
   readonly red: number;
   readonly green: number;
   readonly blue: number;

@@ -96,8 +96,8 @@ export class TarMember {
   readonly lenStated: bigint;
   readonly header: TarHeader;
   readonly sparseExtensions: TarSparseExtension[] | undefined;
-  readonly data: TarLongName | TarPaxHeader | Uint8Array;
-  readonly padding: Uint8Array;
+  readonly data: TarLongName | TarPaxHeader | Uint8Array<ArrayBuffer>;
+  readonly padding: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: Tar | undefined;
   readonly _root: Tar | undefined;
@@ -426,7 +426,7 @@ export class TarHeader {
     }
   }
 
-  get name(): Uint8Array {
+  get name(): Uint8Array<ArrayBuffer> {
     return rt.trimBytes(this._io.bytesAt(this._nameStart, this._nameStart + 100), [0]);
   }
 
@@ -478,7 +478,7 @@ export class TarHeader {
     }
   }
 
-  get linkname(): Uint8Array {
+  get linkname(): Uint8Array<ArrayBuffer> {
     return rt.trimBytes(this._io.bytesAt(this._linknameStart, this._linknameStart + 100), [0]);
   }
 
@@ -490,11 +490,11 @@ export class TarHeader {
     }
   }
 
-  get uname(): Uint8Array {
+  get uname(): Uint8Array<ArrayBuffer> {
     return rt.trimBytes(this._io.bytesAt(this._unameStart, this._unameStart + 32), [0]);
   }
 
-  get gname(): Uint8Array {
+  get gname(): Uint8Array<ArrayBuffer> {
     return rt.trimBytes(this._io.bytesAt(this._gnameStart, this._gnameStart + 32), [0]);
   }
 
@@ -600,7 +600,7 @@ export class TarV7Tail {
     }
   }
 
-  get padding(): Uint8Array {
+  get padding(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._paddingStart, this._paddingEnd);
   }
 }
@@ -641,11 +641,11 @@ export class TarUstarTail {
     }
   }
 
-  get prefix(): Uint8Array {
+  get prefix(): Uint8Array<ArrayBuffer> {
     return rt.trimBytes(this._io.bytesAt(this._prefixStart, this._prefixStart + 155), [0]);
   }
 
-  get padding(): Uint8Array {
+  get padding(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._paddingStart, this._paddingStart + 12);
   }
 }
@@ -698,7 +698,7 @@ export class TarStarTail {
     }
   }
 
-  get prefix(): Uint8Array {
+  get prefix(): Uint8Array<ArrayBuffer> {
     return rt.trimBytes(this._io.bytesAt(this._prefixStart, this._prefixStart + 131), [0]);
   }
 
@@ -718,7 +718,7 @@ export class TarStarTail {
     }
   }
 
-  get padding(): Uint8Array {
+  get padding(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._paddingStart, this._paddingStart + 8);
   }
 }
@@ -808,11 +808,11 @@ export class TarGnuTail {
     }
   }
 
-  get unused(): Uint8Array {
+  get unused(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._unusedStart, this._unusedStart + 5);
   }
 
-  get padding(): Uint8Array {
+  get padding(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._paddingStart, this._paddingEnd);
   }
 }
@@ -820,7 +820,7 @@ export class TarGnuTail {
 export class TarSparseHeader {
   readonly regions: TarSparseRegion[];
   readonly isExtended: number;
-  readonly realSize: Uint8Array;
+  readonly realSize: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: TarGnuTail | undefined;
   readonly _root: Tar | undefined;
@@ -868,7 +868,7 @@ export class TarSparseHeader {
 export class TarSparseExtension {
   readonly regions: TarSparseRegion[];
   readonly isExtended: number;
-  readonly padding: Uint8Array;
+  readonly padding: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: TarMember | undefined;
   readonly _root: Tar | undefined;
@@ -910,8 +910,8 @@ export class TarSparseExtension {
 }
 
 export class TarSparseRegion {
-  readonly offset: Uint8Array;
-  readonly lenRegion: Uint8Array;
+  readonly offset: Uint8Array<ArrayBuffer>;
+  readonly lenRegion: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: TarSparseHeader | TarSparseExtension | undefined;
   readonly _root: Tar | undefined;
@@ -1001,7 +1001,7 @@ export class TarSparseLine {
 
     try {
       trace.open(this, _io, { name: "digits", doc: "A number, in decimal." });
-      this.digits = trace.close(rt.latin1(rt.readTerminated(_io, [10])));
+      this.digits = trace.close(rt.readText(_io, undefined, false, [10]));
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, "digits");
@@ -1010,7 +1010,7 @@ export class TarSparseLine {
 }
 
 export class TarLongName {
-  readonly text: Uint8Array;
+  readonly text: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: TarMember | undefined;
   readonly _root: Tar | undefined;
@@ -1120,7 +1120,7 @@ export class TarPaxHeader {
 
 export class TarPaxRecord {
   readonly lenRecord: string;
-  readonly keyword: Uint8Array;
+  readonly keyword: Uint8Array<ArrayBuffer>;
   /** Where `value` begins in `_io.data`. */
   readonly _valueStart: number;
   readonly _valueEnd: number;
@@ -1145,7 +1145,7 @@ export class TarPaxRecord {
     let field = "lenRecord";
     try {
       trace.open(this, _io, { name: "lenRecord", doc: "Bytes in the whole record, these decimal digits included." });
-      this.lenRecord = trace.close(rt.latin1(rt.readTerminated(_io, [32])));
+      this.lenRecord = trace.close(rt.readText(_io, undefined, false, [32]));
       field = "keyword";
       trace.open(this, _io, { name: "keyword" });
       this.keyword = trace.close(rt.readTerminated(_io, [61]));
@@ -1171,7 +1171,7 @@ export class TarPaxRecord {
     }
   }
 
-  get value(): Uint8Array {
+  get value(): Uint8Array<ArrayBuffer> {
     return this._io.bytesAt(this._valueStart, this._valueEnd);
   }
 
@@ -1182,12 +1182,12 @@ export class TarPaxRecord {
 
 export class TarNumeric {
   readonly marker: number;
-  readonly highBytes: Uint8Array;
+  readonly highBytes: Uint8Array<ArrayBuffer>;
   readonly base256: bigint;
   readonly _io: rt.Stream;
   readonly _parent: TarMember | undefined;
   readonly _root: Tar | undefined;
-  private $bytes?: Uint8Array | undefined;
+  private $bytes?: Uint8Array<ArrayBuffer> | undefined;
   private $octal?: string | undefined;
   private $value?: bigint | undefined;
 
@@ -1216,7 +1216,7 @@ export class TarNumeric {
     }
   }
 
-  get bytes(): Uint8Array | undefined {
+  get bytes(): Uint8Array<ArrayBuffer> | undefined {
     if (this.$bytes !== undefined) return this.$bytes;
     try {
       if (!(this.marker < 128)) return undefined;
@@ -1246,15 +1246,12 @@ export class TarNumeric {
         io.seek(0);
         trace.open(this, io, { name: "octal" });
         this.$octal = trace.close(
-          rt.latin1(
-            rt.trimBytes(
-              io.readBytes(
-                this.bytes !== undefined ? rt.needed(this.bytes, "bytes").length : rt.absentSize("bytes.length"),
-              ),
-              [],
-              false,
-              32,
-            ),
+          rt.readText(
+            io,
+            this.bytes !== undefined ? rt.needed(this.bytes, "bytes").length : rt.absentSize("bytes.length"),
+            false,
+            [],
+            32,
           ),
         );
         return this.$octal;
@@ -1282,7 +1279,7 @@ export class TarNumeric {
 }
 
 export class TarPixzEntry {
-  readonly path: Uint8Array;
+  readonly path: Uint8Array<ArrayBuffer>;
   readonly ofsMember: bigint;
   readonly _io: rt.Stream;
   readonly _parent: rt.Reader | undefined;

@@ -166,7 +166,7 @@ export class WavChunk {
   readonly id: string;
   readonly lenStated: number;
   readonly body: WavChunkBody;
-  readonly padding: Uint8Array;
+  readonly padding: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: Wav | undefined;
   readonly _root: Wav | undefined;
@@ -196,7 +196,7 @@ export class WavChunk {
         type: this._littleEndian ? "u4le" : "u4be",
         doc: "Without the header and the pad byte. A writer that cannot seek back\nleaves 0, 0xFFFFFFFF or a guess here.",
       });
-      this.lenStated = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.lenStated = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "body";
       trace.open(this, _io, { name: "body" });
       this.body = trace.close(
@@ -266,7 +266,16 @@ export class WavChunkBody {
   readonly _root: Wav | undefined;
   readonly _littleEndian: boolean;
   private $fields?:
-    WavDs64 | WavFmt | WavFact | WavEntryList | WavCue | WavSmpl | WavBext | WavCset | Uint8Array | undefined;
+    | WavDs64
+    | WavFmt
+    | WavFact
+    | WavEntryList
+    | WavCue
+    | WavSmpl
+    | WavBext
+    | WavCset
+    | Uint8Array<ArrayBuffer>
+    | undefined;
 
   constructor(_io: rt.Stream, _parent: WavChunk | undefined, _root: Wav | undefined, _littleEndian: boolean) {
     this._io = _io;
@@ -280,7 +289,8 @@ export class WavChunkBody {
     );
   }
 
-  get fields(): WavDs64 | WavFmt | WavFact | WavEntryList | WavCue | WavSmpl | WavBext | WavCset | Uint8Array {
+  get fields():
+    WavDs64 | WavFmt | WavFact | WavEntryList | WavCue | WavSmpl | WavBext | WavCset | Uint8Array<ArrayBuffer> {
     if (this.$fields !== undefined) return this.$fields;
     try {
       const io = this._io;
@@ -351,21 +361,21 @@ export class WavDs64 {
     let index = -1;
     try {
       trace.open(this, _io, { name: "lenRiff", type: this._littleEndian ? "u8le" : "u8be" });
-      this.lenRiff = trace.close(this._littleEndian ? _io.readU8le() : _io.readU8be());
+      this.lenRiff = trace.close(_littleEndian ? _io.readU8le() : _io.readU8be());
       field = "lenData";
       trace.open(this, _io, { name: "lenData", type: this._littleEndian ? "u8le" : "u8be" });
-      this.lenData = trace.close(this._littleEndian ? _io.readU8le() : _io.readU8be());
+      this.lenData = trace.close(_littleEndian ? _io.readU8le() : _io.readU8be());
       field = "numFrames";
       trace.open(this, _io, {
         name: "numFrames",
         type: this._littleEndian ? "u8le" : "u8be",
         doc: "Stands for the count in `fact` if that is 0xFFFFFFFF.",
       });
-      this.numFrames = trace.close(this._littleEndian ? _io.readU8le() : _io.readU8be());
+      this.numFrames = trace.close(_littleEndian ? _io.readU8le() : _io.readU8be());
       field = "numTable";
       if (!this._io.isEof()) {
         trace.open(this, _io, { name: "numTable", type: this._littleEndian ? "u4le" : "u4be" });
-        this.numTable = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+        this.numTable = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       } else {
         this.numTable = undefined;
       }
@@ -410,7 +420,7 @@ export class WavLongSize {
       this.id = trace.close(_io.readLatin1(4));
       field = "lenChunk";
       trace.open(this, _io, { name: "lenChunk", type: this._littleEndian ? "u8le" : "u8be" });
-      this.lenChunk = trace.close(this._littleEndian ? _io.readU8le() : _io.readU8be());
+      this.lenChunk = trace.close(_littleEndian ? _io.readU8le() : _io.readU8be());
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, field);
@@ -451,11 +461,11 @@ export class WavFmt {
     let index = -1;
     try {
       trace.open(this, _io, { name: "formatTag", type: this._littleEndian ? "u2le" : "u2be", enum: WavFormatTag });
-      this.formatTag = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
+      this.formatTag = trace.close(_littleEndian ? _io.readU2le() : _io.readU2be());
       field = "numChannels";
       {
         trace.open(this, _io, { name: "numChannels", type: this._littleEndian ? "u2le" : "u2be" });
-        const value = this._littleEndian ? _io.readU2le() : _io.readU2be();
+        const value = _littleEndian ? _io.readU2le() : _io.readU2be();
         this.numChannels = trace.close(value);
         if (!(value >= 1)) throw rt.invalid(value, "at least 1", _io.offset - 2);
       }
@@ -466,7 +476,7 @@ export class WavFmt {
           type: this._littleEndian ? "u4le" : "u4be",
           doc: "Frames a second.",
         });
-        const value = this._littleEndian ? _io.readU4le() : _io.readU4be();
+        const value = _littleEndian ? _io.readU4le() : _io.readU4be();
         this.sampleRate = trace.close(value);
         if (!(value >= 1)) throw rt.invalid(value, "at least 1", _io.offset - 4);
       }
@@ -476,14 +486,14 @@ export class WavFmt {
         type: this._littleEndian ? "u4le" : "u4be",
         doc: "Bytes a second, on average.",
       });
-      this.byteRate = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.byteRate = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "blockAlign";
       trace.open(this, _io, {
         name: "blockAlign",
         type: this._littleEndian ? "u2le" : "u2be",
         doc: "Bytes in a frame, or in a compressed block.",
       });
-      this.blockAlign = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
+      this.blockAlign = trace.close(_littleEndian ? _io.readU2le() : _io.readU2be());
       field = "bitsPerSample";
       if (!this._io.isEof()) {
         trace.open(this, _io, {
@@ -491,14 +501,14 @@ export class WavFmt {
           type: this._littleEndian ? "u2le" : "u2be",
           doc: "A sample takes whole bytes, and its bits lie at the top of them. Most compressed formats put 0.",
         });
-        this.bitsPerSample = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
+        this.bitsPerSample = trace.close(_littleEndian ? _io.readU2le() : _io.readU2be());
       } else {
         this.bitsPerSample = undefined;
       }
       field = "lenExtension";
       if (this._io.size >= 18) {
         trace.open(this, _io, { name: "lenExtension", type: this._littleEndian ? "u2le" : "u2be" });
-        this.lenExtension = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
+        this.lenExtension = trace.close(_littleEndian ? _io.readU2le() : _io.readU2be());
       } else {
         this.lenExtension = undefined;
       }
@@ -517,7 +527,7 @@ export class WavFmt {
         this._io.size - this._io.pos >= 2
       ) {
         trace.open(this, _io, { name: "framesPerBlock", type: this._littleEndian ? "u2le" : "u2be" });
-        this.framesPerBlock = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
+        this.framesPerBlock = trace.close(_littleEndian ? _io.readU2le() : _io.readU2be());
       } else {
         this.framesPerBlock = undefined;
       }
@@ -528,14 +538,14 @@ export class WavFmt {
           type: this._littleEndian ? "u2le" : "u2be",
           doc: "Cool Edit puts 1 here if its 32-bit samples are floats, with full scale at 32768.",
         });
-        this.coolEditType = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
+        this.coolEditType = trace.close(_littleEndian ? _io.readU2le() : _io.readU2be());
       } else {
         this.coolEditType = undefined;
       }
       field = "numPairs";
       if (rt.ifPresent(() => this.codec === WavFormatTag.MS_ADPCM) && this._io.size - this._io.pos >= 2) {
         trace.open(this, _io, { name: "numPairs", type: this._littleEndian ? "u2le" : "u2be" });
-        this.numPairs = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
+        this.numPairs = trace.close(_littleEndian ? _io.readU2le() : _io.readU2be());
       } else {
         this.numPairs = undefined;
       }
@@ -552,7 +562,7 @@ export class WavFmt {
           this.numPairs !== undefined ? rt.needed(this.numPairs, "numPairs") * 2 : rt.absentSize("num_pairs * 2");
         for (index = 0; index < count; index++) {
           trace.openItem(_io, count);
-          items.push(trace.close(this._littleEndian ? _io.readS2le() : _io.readS2be()));
+          items.push(trace.close(_littleEndian ? _io.readS2le() : _io.readS2be()));
         }
         trace.close(items);
       } else {
@@ -609,27 +619,27 @@ export class WavExtensible {
         type: this._littleEndian ? "u2le" : "u2be",
         doc: "How many of a sample's bits carry the signal.",
       });
-      this.validBits = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
+      this.validBits = trace.close(_littleEndian ? _io.readU2le() : _io.readU2be());
       field = "channelMask";
       trace.open(this, _io, {
         name: "channelMask",
         type: this._littleEndian ? "u4le" : "u4be",
         doc: "A bit a speaker, from front left upwards. The channels take the set bits in order.",
       });
-      this.channelMask = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.channelMask = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "guidData1";
       trace.open(this, _io, {
         name: "guidData1",
         type: this._littleEndian ? "u4le" : "u4be",
         doc: "The first part of the sub-format GUID.",
       });
-      this.guidData1 = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.guidData1 = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "guidData2";
       trace.open(this, _io, { name: "guidData2", type: this._littleEndian ? "u2le" : "u2be" });
-      this.guidData2 = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
+      this.guidData2 = trace.close(_littleEndian ? _io.readU2le() : _io.readU2be());
       field = "guidData3";
       trace.open(this, _io, { name: "guidData3", type: this._littleEndian ? "u2le" : "u2be" });
-      this.guidData3 = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
+      this.guidData3 = trace.close(_littleEndian ? _io.readU2le() : _io.readU2be());
       field = "guidData4";
       trace.open(this, _io, { name: "guidData4", type: "u8be" });
       this.guidData4 = trace.close(_io.readU8be());
@@ -798,7 +808,7 @@ export class WavFact {
         type: this._littleEndian ? "u4le" : "u4be",
         doc: "The length of a compressed recording, whose last block is padded.",
       });
-      this.numFrames = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.numFrames = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, "numFrames");
@@ -826,7 +836,7 @@ export class WavCset {
         type: this._littleEndian ? "u2le" : "u2be",
         doc: "As Windows numbers them; 0 is not stated.",
       });
-      this.codePage = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
+      this.codePage = trace.close(_littleEndian ? _io.readU2le() : _io.readU2be());
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, "codePage");
@@ -835,7 +845,7 @@ export class WavCset {
 }
 
 export class WavId3Header {
-  readonly signature: Uint8Array;
+  readonly signature: Uint8Array<ArrayBuffer>;
   readonly flags: number;
   readonly lenDigits: number;
   readonly _io: rt.Stream;
@@ -937,8 +947,8 @@ export class WavEntryList {
 export class WavListEntry {
   readonly id: string;
   readonly lenBody: number;
-  readonly body: WavCueText | WavCueRegion | Uint8Array;
-  readonly padding: Uint8Array;
+  readonly body: WavCueText | WavCueRegion | Uint8Array<ArrayBuffer>;
+  readonly padding: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: WavEntryList | undefined;
   readonly _root: Wav | undefined;
@@ -961,7 +971,7 @@ export class WavListEntry {
       this.id = trace.close(_io.readLatin1(4));
       field = "lenBody";
       trace.open(this, _io, { name: "lenBody", type: this._littleEndian ? "u4le" : "u4be" });
-      this.lenBody = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.lenBody = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "body";
       trace.open(this, _io, { name: "body" });
       switch (this.id) {
@@ -1038,7 +1048,7 @@ export class WavListEntry {
 
 export class WavCueText {
   readonly cueId: number;
-  readonly text: Uint8Array;
+  readonly text: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: WavListEntry | undefined;
   readonly _root: Wav | undefined;
@@ -1053,7 +1063,7 @@ export class WavCueText {
     let field = "cueId";
     try {
       trace.open(this, _io, { name: "cueId", type: this._littleEndian ? "u4le" : "u4be" });
-      this.cueId = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.cueId = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "text";
       trace.open(this, _io, { name: "text" });
       this.text = trace.close(_io.readBytes(_io.remaining));
@@ -1072,7 +1082,7 @@ export class WavCueRegion {
   readonly language: number;
   readonly dialect: number;
   readonly codePage: number;
-  readonly text: Uint8Array;
+  readonly text: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: WavListEntry | undefined;
   readonly _root: Wav | undefined;
@@ -1087,25 +1097,25 @@ export class WavCueRegion {
     let field = "cueId";
     try {
       trace.open(this, _io, { name: "cueId", type: this._littleEndian ? "u4le" : "u4be" });
-      this.cueId = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.cueId = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "numFrames";
       trace.open(this, _io, { name: "numFrames", type: this._littleEndian ? "u4le" : "u4be" });
-      this.numFrames = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.numFrames = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "purpose";
       trace.open(this, _io, { name: "purpose" });
       this.purpose = trace.close(_io.readLatin1(4));
       field = "country";
       trace.open(this, _io, { name: "country", type: this._littleEndian ? "u2le" : "u2be" });
-      this.country = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
+      this.country = trace.close(_littleEndian ? _io.readU2le() : _io.readU2be());
       field = "language";
       trace.open(this, _io, { name: "language", type: this._littleEndian ? "u2le" : "u2be" });
-      this.language = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
+      this.language = trace.close(_littleEndian ? _io.readU2le() : _io.readU2be());
       field = "dialect";
       trace.open(this, _io, { name: "dialect", type: this._littleEndian ? "u2le" : "u2be" });
-      this.dialect = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
+      this.dialect = trace.close(_littleEndian ? _io.readU2le() : _io.readU2be());
       field = "codePage";
       trace.open(this, _io, { name: "codePage", type: this._littleEndian ? "u2le" : "u2be" });
-      this.codePage = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
+      this.codePage = trace.close(_littleEndian ? _io.readU2le() : _io.readU2be());
       field = "text";
       trace.open(this, _io, { name: "text" });
       this.text = trace.close(_io.readBytes(_io.remaining));
@@ -1134,7 +1144,7 @@ export class WavCue {
     let index = -1;
     try {
       trace.open(this, _io, { name: "numPoints", type: this._littleEndian ? "u4le" : "u4be" });
-      this.numPoints = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.numPoints = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "points";
       {
         trace.open(this, _io, { name: "points" });
@@ -1179,30 +1189,30 @@ export class WavCuePoint {
         type: this._littleEndian ? "u4le" : "u4be",
         doc: "What labels and loops refer to.",
       });
-      this.id = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.id = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "position";
       trace.open(this, _io, {
         name: "position",
         type: this._littleEndian ? "u4le" : "u4be",
         doc: "The place in the order of play. Many writers leave it 0.",
       });
-      this.position = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.position = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "chunkId";
       trace.open(this, _io, { name: "chunkId" });
       this.chunkId = trace.close(_io.readLatin1(4));
       field = "ofsChunk";
       trace.open(this, _io, { name: "ofsChunk", type: this._littleEndian ? "u4le" : "u4be" });
-      this.ofsChunk = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.ofsChunk = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "ofsBlock";
       trace.open(this, _io, { name: "ofsBlock", type: this._littleEndian ? "u4le" : "u4be" });
-      this.ofsBlock = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.ofsBlock = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "sampleOffset";
       trace.open(this, _io, {
         name: "sampleOffset",
         type: this._littleEndian ? "u4le" : "u4be",
         doc: "The frame that is marked.",
       });
-      this.sampleOffset = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.sampleOffset = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, field);
@@ -1225,7 +1235,7 @@ export class WavSmpl {
   readonly numLoops: number;
   readonly lenSamplerData: number;
   readonly loops: WavSampleLoop[];
-  readonly samplerData: Uint8Array;
+  readonly samplerData: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: WavChunkBody | undefined;
   readonly _root: Wav | undefined;
@@ -1241,43 +1251,43 @@ export class WavSmpl {
     let index = -1;
     try {
       trace.open(this, _io, { name: "manufacturer", type: this._littleEndian ? "u4le" : "u4be" });
-      this.manufacturer = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.manufacturer = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "product";
       trace.open(this, _io, { name: "product", type: this._littleEndian ? "u4le" : "u4be" });
-      this.product = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.product = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "samplePeriod";
       trace.open(this, _io, {
         name: "samplePeriod",
         type: this._littleEndian ? "u4le" : "u4be",
         doc: "In nanoseconds.",
       });
-      this.samplePeriod = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.samplePeriod = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "unityNote";
       trace.open(this, _io, {
         name: "unityNote",
         type: this._littleEndian ? "u4le" : "u4be",
         doc: "The MIDI note at which it plays unchanged; 60 is middle C.",
       });
-      this.unityNote = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.unityNote = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "pitchFraction";
       trace.open(this, _io, {
         name: "pitchFraction",
         type: this._littleEndian ? "u4le" : "u4be",
         doc: "How far above that note, with 2^32 for a semitone.",
       });
-      this.pitchFraction = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.pitchFraction = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "smpteFormat";
       trace.open(this, _io, { name: "smpteFormat", type: this._littleEndian ? "u4le" : "u4be" });
-      this.smpteFormat = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.smpteFormat = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "smpteOffset";
       trace.open(this, _io, { name: "smpteOffset", type: this._littleEndian ? "u4le" : "u4be" });
-      this.smpteOffset = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.smpteOffset = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "numLoops";
       trace.open(this, _io, { name: "numLoops", type: this._littleEndian ? "u4le" : "u4be" });
-      this.numLoops = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.numLoops = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "lenSamplerData";
       trace.open(this, _io, { name: "lenSamplerData", type: this._littleEndian ? "u4le" : "u4be" });
-      this.lenSamplerData = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.lenSamplerData = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "loops";
       {
         trace.open(this, _io, { name: "loops" });
@@ -1322,30 +1332,30 @@ export class WavSampleLoop {
     let field = "cueId";
     try {
       trace.open(this, _io, { name: "cueId", type: this._littleEndian ? "u4le" : "u4be" });
-      this.cueId = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.cueId = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "loopType";
       trace.open(this, _io, { name: "loopType", type: this._littleEndian ? "u4le" : "u4be", enum: WavLoopType });
-      this.loopType = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.loopType = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "start";
       trace.open(this, _io, { name: "start", type: this._littleEndian ? "u4le" : "u4be" });
-      this.start = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.start = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "end";
       trace.open(this, _io, {
         name: "end",
         type: this._littleEndian ? "u4le" : "u4be",
         doc: "The last frame that is played.",
       });
-      this.end = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.end = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "fraction";
       trace.open(this, _io, { name: "fraction", type: this._littleEndian ? "u4le" : "u4be" });
-      this.fraction = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.fraction = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
       field = "playCount";
       trace.open(this, _io, {
         name: "playCount",
         type: this._littleEndian ? "u4le" : "u4be",
         doc: "0 is without end.",
       });
-      this.playCount = trace.close(this._littleEndian ? _io.readU4le() : _io.readU4be());
+      this.playCount = trace.close(_littleEndian ? _io.readU4le() : _io.readU4be());
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, field);
@@ -1358,17 +1368,17 @@ export class WavSampleLoop {
 }
 
 export class WavBext {
-  readonly description: Uint8Array;
-  readonly originator: Uint8Array;
-  readonly originatorReference: Uint8Array;
-  readonly originationDate: Uint8Array;
-  readonly originationTime: Uint8Array;
+  readonly description: Uint8Array<ArrayBuffer>;
+  readonly originator: Uint8Array<ArrayBuffer>;
+  readonly originatorReference: Uint8Array<ArrayBuffer>;
+  readonly originationDate: Uint8Array<ArrayBuffer>;
+  readonly originationTime: Uint8Array<ArrayBuffer>;
   readonly timeReference: bigint;
   readonly version: number;
-  readonly umid: Uint8Array;
+  readonly umid: Uint8Array<ArrayBuffer>;
   readonly loudness: number[];
-  readonly reserved: Uint8Array;
-  readonly codingHistory: Uint8Array;
+  readonly reserved: Uint8Array<ArrayBuffer>;
+  readonly codingHistory: Uint8Array<ArrayBuffer>;
   readonly _io: rt.Stream;
   readonly _parent: WavChunkBody | undefined;
   readonly _root: Wav | undefined;
@@ -1403,10 +1413,10 @@ export class WavBext {
         type: this._littleEndian ? "u8le" : "u8be",
         doc: "The first frame's count from midnight.",
       });
-      this.timeReference = trace.close(this._littleEndian ? _io.readU8le() : _io.readU8be());
+      this.timeReference = trace.close(_littleEndian ? _io.readU8le() : _io.readU8be());
       field = "version";
       trace.open(this, _io, { name: "version", type: this._littleEndian ? "u2le" : "u2be" });
-      this.version = trace.close(this._littleEndian ? _io.readU2le() : _io.readU2be());
+      this.version = trace.close(_littleEndian ? _io.readU2le() : _io.readU2be());
       field = "umid";
       trace.open(this, _io, { name: "umid", doc: "The SMPTE material identifier, from version 1 on." });
       this.umid = trace.close(_io.readBytes(64));
@@ -1421,7 +1431,7 @@ export class WavBext {
         this.loudness = items;
         for (index = 0; index < 5; index++) {
           trace.openItem(_io, 5);
-          items.push(trace.close(this._littleEndian ? _io.readS2le() : _io.readS2be()));
+          items.push(trace.close(_littleEndian ? _io.readS2le() : _io.readS2be()));
         }
         trace.close(items);
       }

@@ -185,7 +185,7 @@ it("types a switch as a union and an `if` as optional", () => {
   expect(read.choices("01 0a0b 0c")).toMatchObject({ body: { a: 10, b: 11 }, number: 12n, extra: undefined });
   expect(read.choices("02 0a0b 0000000000000001 09")).toMatchObject({ body: bytesOf("0a0b"), number: 1n, extra: 9 });
   expect(read.choices("03 0a0b")).toMatchObject({ kind: 3, number: undefined });
-  expect(read.choices.text).toContain("readonly body: ChoicesPair | Uint8Array;");
+  expect(read.choices.text).toContain("readonly body: ChoicesPair | Uint8Array<ArrayBuffer>;");
   expect(read.choices.text).toContain("readonly extra: number | undefined;");
   expect(read.choices.text).toContain("/** Eight bytes follow. */");
   expect(read.choices.exports.ChoicesKind).toEqual({ PAIR: 1, LONG: 2 });

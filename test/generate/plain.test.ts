@@ -29,7 +29,7 @@ const read = await readersFor({
     enums:
       kind: { 1: ping, 2: pong }`,
   far: "instances: { lost: { pos: 9, type: u1 } }",
-  endless: "instances: { again: { pos: 0, type: endless } }",
+  endless: "instances: { again: { type: endless } }",
   outer: "meta:\n  imports: far\nseq: [{ id: inner, type: far }]",
 });
 const { Toy, ToyKind, ToyScaled } = read.toy.exports;

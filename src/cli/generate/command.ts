@@ -45,7 +45,7 @@ async function descriptionsIn(given: readonly string[]): Promise<string[]> {
 }
 
 export function generateInto(out: string, given: readonly string[], flags: GenerateFlags): Promise<void> {
-  const { js, lenient, tsImports, write } = flags;
-  const target = { folder: resolve(out), runtime: "unbyte/runtime", js, lenient, tsImports, write };
+  const { js, lazy, lenient, tsImports, write } = flags;
+  const target = { folder: resolve(out), runtime: "unbyte/runtime", js, lazy, lenient, tsImports, write };
   return runPlan({ files: () => descriptionsIn(given), targets: [target] }, flags);
 }

@@ -6,6 +6,7 @@ export interface GenerateFlags {
   readonly js?: boolean;
   readonly tsImports?: boolean;
   readonly lenient?: boolean;
+  readonly lazy?: boolean;
   readonly write?: boolean;
   readonly check?: boolean;
   readonly watch?: boolean;
@@ -21,6 +22,7 @@ export function withGenerateFlags(command: Command): Command {
       new Option("--ts-imports", "import .ts files by that name, for Deno and Node's type stripping").conflicts("js"),
     )
     .option("--lenient", "take an absent size as zero and replace invalid text, as Kaitai's JavaScript does")
+    .option("--lazy", "read a field that has a size when it is first asked for")
     .option("--write", "add a writer, which turns data back into bytes")
     .option("--check", "write nothing, and fail if the output is stale")
     .option("--watch", "generate again whenever a description is saved");

@@ -1,12 +1,22 @@
 // A class's constructor, which reads its `seq`, and the `parse` that calls it.
-import { emitField, type Emitter } from "./field.js";
+import { type Emitter, isStreamed } from "./emitter.js";
+import { emitField } from "./field.js";
+import { mayRelease } from "./release.js";
 import { emitSwitch } from "./switch.js";
 import { contentsOf, type Field, type StructDef } from "../model/model.js";
 import { localName } from "../model/names.js";
 import { withoutAbsent } from "../expressions/types.js";
 
-function parameters(def: StructDef, { rewriter: { imports, types } }: Emitter): string[] {
-  return def.params.map((param) => `${localName(param.name)}: ${imports.typeOf(types.memberType(param))}`);
+/** A caller may pass bytes of any kind of memory. */
+const widened = (type: string): string => type.replaceAll("Uint8Array<ArrayBuffer>", "Uint8Array");
+
+export function parameters(def: StructDef, { rewriter: { imports, types } }: Emitter): string[] {
+  return def.params.map((param) => `${localName(param.name)}: ${widened(imports.typeOf(types.memberType(param)))}`);
+}
+
+function keepParameter(param: StructDef["params"][number], { rewriter: { imports, types } }: Emitter): string {
+  const type = imports.typeOf(types.memberType(param));
+  return `this.${param.property} = ${localName(param.name)}${widened(type) === type ? "" : ` as ${type}`};`;
 }
 
 function signature(def: StructDef, emitter: Emitter): string {
@@ -35,7 +45,7 @@ function emitStep(field: Field, emitter: Emitter): string {
   const target = `this.${field.property}`;
   const lines = emitField(field, "_io", target, emitter);
   const align = needsAligning(field) ? "_io.alignToByte();\n" : "";
-  const body = lines.join("\n");
+  const body = [...(isStreamed(field, emitter) ? ["_io.beforeList?.(this);"] : []), ...lines].join("\n");
   if (field.condition)
     return `${align}if (${emitter.rewriter.applies(field.condition)}) { ${body} } else { ${target} = undefined; }`;
   const scoped = field.owner.seq.length > 1 && lines.some((line) => /^(const|let) /.test(line));
@@ -75,21 +85,25 @@ function emitReads(def: StructDef, emitter: Emitter): string {
 export function emitConstructor(def: StructDef, emitter: Emitter): string {
   const doc = def.ksy.doc === undefined ? "" : `, ${JSON.stringify(String(def.ksy.doc).trim())}`;
   const lines = [
-    "this._io = _io;",
+    ...(mayRelease(def, emitter) ? ["this._stream = _io;", "this._end = 0;"] : ["this._io = _io;"]),
     "this._parent = _parent;",
     `this._root = _root${def.outer ? "" : " ?? this"};`,
-    ...def.params.map(({ name, property }) => `this.${property} = ${localName(name)};`),
+    ...def.params.map((param) => keepParameter(param, emitter)),
     ...(def.endian === "inherited" ? ["this._littleEndian = _littleEndian;"] : []),
     ...(emitter.traced ? [`trace.reader(this, "${def.id}"${doc});`] : []),
   ];
-  return `constructor(${signature(def, emitter)}) { ${lines.join("\n")}\n${emitReads(def, emitter)} }`;
+  const reading = def.endian === "inherited" ? { ...emitter, littleEndian: "_littleEndian" } : emitter;
+  return `constructor(${signature(def, emitter)}) { ${lines.join("\n")}\n${emitReads(def, reading)} }`;
 }
 
 /** Nothing for a type that takes its byte order from the structure around it. */
 export function emitParse(def: StructDef, emitter: Emitter): string[] {
   if (def.endian === "inherited") return [];
   const passed = def.params.map(({ name }) => localName(name));
-  const args = ["new rt.Stream(bytes)", ...(passed.length ? ["undefined", "undefined", ...passed] : [])];
+  const args = [
+    emitter.lean ? "new rt.Stream(bytes)" : "rt.streamOf(bytes)",
+    ...(passed.length ? ["undefined", "undefined", ...passed] : []),
+  ];
   const declared = ["bytes: rt.Input | rt.RandomSource", ...parameters(def, emitter)];
   return [`static parse(${declared.join(", ")}): ${def.name} { return new ${def.name}(${args.join(", ")}); }`];
 }

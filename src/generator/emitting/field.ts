@@ -2,18 +2,14 @@
 import { itemAdvances } from "../model/advances.js";
 import { convert } from "../expressions/convert.js";
 import { emitChecks } from "./checks.js";
+import { emitDeferred, isDeferred } from "./defer.js";
+import { type Emitter, keepsRange } from "./emitter.js";
 import { extentSize, needsStart, readContent } from "./read.js";
 import { emitSwitch } from "./switch.js";
 import { traceCase, traceOpen, typeLabel } from "./trace.js";
 import { arrayClass, itemType } from "../expressions/infer.js";
 import { type Content, contentsOf, type Field, literalOf } from "../model/model.js";
 import type { Rewriter } from "../expressions/rewriter.js";
-
-export interface Emitter {
-  readonly rewriter: Rewriter;
-  /** Whether readers report each field to the recorder, for `unbyte dump`. */
-  readonly traced: boolean;
-}
 
 /** The members that hold a lazy field's range in `_io.data`. It has no end member if its size is a literal. */
 export function lazyRange(field: Field): { start: string; end: string | undefined; size: number | undefined } {
@@ -29,28 +25,28 @@ function emitLazy(field: Field, io: string, rewriter: Rewriter): string {
 }
 
 /** Reads one value and hands it to `store`. The value is in the local `value` afterwards, if `named`. */
-function emitItem(
+export function emitItem(
   field: Field,
   io: string,
   store: (code: string) => string,
   named: boolean,
-  { rewriter, traced }: Emitter,
+  emitter: Emitter,
 ): string[] {
+  const { rewriter, traced } = emitter;
   const { content, checks } = field;
   const type = itemType(field);
   const read = (one: Content | undefined): string => {
     if (!one) return "undefined";
-    const code = convert(readContent(field, one, io, rewriter), type, rewriter.imports);
+    const code = convert(readContent(field, one, io, emitter), type, rewriter.imports);
     return traced && one !== content ? traceCase(one, code) : code;
   };
   const width = content.kind === "number" ? content.bytes : undefined;
-  const lines =
-    contentsOf(field).some(needsStart) || (checks.length > 0 && !width) ? [`const start = ${io}.offset;`] : [];
+  const eager = contentsOf(field).filter((one) => !isDeferred(field, one, emitter));
+  const lines = eager.some(needsStart) || (checks.length > 0 && !width) ? [`const start = ${io}.offset;`] : [];
   if (!named && checks.length === 0) {
-    return [
-      ...lines,
-      content.kind === "switch" ? emitSwitch(content, rewriter, (one) => store(read(one))) : store(read(content)),
-    ];
+    const step = (one: Content | undefined): string =>
+      one && !eager.includes(one) ? emitDeferred(field, one, io, emitter) : store(read(one));
+    return [...lines, content.kind === "switch" ? emitSwitch(content, rewriter, step) : step(content)];
   }
   if (content.kind !== "switch") lines.push(`const value = ${read(content)};`);
   else
@@ -110,7 +106,8 @@ function emitTypedArray(
 export function emitField(field: Field, io: string, target: string, emitter: Emitter): string[] {
   const { rewriter, traced } = emitter;
   const open = traced ? [traceOpen(field, io, rewriter)] : [];
-  if (field.lazy) return [...open, emitLazy(field, io, rewriter), ...(traced ? [`trace.close(${target});`] : [])];
+  if (keepsRange(field, emitter))
+    return [...open, emitLazy(field, io, rewriter), ...(traced ? [`trace.close(${target});`] : [])];
   const store = (code: string): string => `${target} = ${traced ? `trace.close(${code})` : code};`;
   if (field.typedArray) return [...open, emitTypedArray(field, io, store, emitter)];
   if (field.repeat) return [...open, ...emitRepeat(field, field.repeat, io, target, emitter)];

@@ -1,7 +1,10 @@
 // Getters: for instances, which are read when first asked for, and for lazy fields.
 import type { AnyNode } from "acorn";
 import { decodeCode } from "../model/encodings.js";
-import { emitField, type Emitter, lazyRange } from "./field.js";
+import { pointsOn } from "../model/reach.js";
+import { hasDeferred } from "./defer.js";
+import type { Emitter } from "./emitter.js";
+import { emitField, lazyRange } from "./field.js";
 import { trimmed } from "./read.js";
 import { traceOpen } from "./trace.js";
 import { type Computed, type Field, membersOf } from "../model/model.js";
@@ -38,9 +41,17 @@ function reporting(member: Field | Computed, body: string, cleanUp = ""): string
 function emitRead(field: Field, target: string, emitter: Emitter): string {
   const { rewriter } = emitter;
   const stream = `const io = ${field.io ? rewriter.as(field.io, IO) : "this._io"};`;
-  const read = `${emitField(field, "io", target, emitter).join("\n")}\nreturn ${target};`;
-  if (!field.pos) return `${stream}\n${read}`;
-  return `${stream} const mark = io.mark; try { io.seek(${rewriter.position(field.pos)}); ${read} } finally { io.restore(mark); }`;
+  const read = emitField(field, "io", target, emitter).join("\n");
+  // tsc does not see that a deferred value is stored.
+  const isCast = !field.repeat && hasDeferred(field, emitter);
+  const value = isCast ? `${target} as ${rewriter.imports.typeOf(rewriter.types.memberType(field))}` : target;
+  if (!field.pos) return `${stream}\n${read}\nreturn ${value};`;
+  const pos = rewriter.position(field.pos);
+  const body =
+    !emitter.lean && pointsOn(field)
+      ? `const pos = ${pos}; io.seek(pos); ${read}\nreturn rt.pointed(${value}, io, pos);`
+      : `io.seek(${pos}); ${read}\nreturn ${value};`;
+  return `${stream} const mark = io.mark; try { ${body} } finally { io.restore(mark); }`;
 }
 
 export function emitInstance(member: Field | Computed, emitter: Emitter): string {
@@ -70,6 +81,6 @@ export function emitLazyGetter(field: Field, { rewriter }: Emitter): string {
   const { start, end, size } = lazyRange(field);
   const range = `this._io.bytesAt(this.${start}, ${end ? `this.${end}` : `this.${start} + ${size}`})`;
   const bytes = "extent" in content && content.extent ? trimmed(range, content.extent) : range;
-  if (content.kind !== "string") return `get ${property}(): Uint8Array { return ${bytes}; }`;
+  if (content.kind !== "string") return `get ${property}(): Uint8Array<ArrayBuffer> { return ${bytes}; }`;
   return `get ${property}(): string { ${reporting(field, `return ${decodeCode(bytes, content.encoding, rewriter.lenient)};`)} }`;
 }

@@ -2,13 +2,18 @@
 import { basename } from "node:path";
 import { emitConstructor, emitParse } from "./constructor.js";
 import { emitDocs } from "./docs.js";
-import { type Emitter, lazyRange } from "./field.js";
+import { hasDeferred } from "./defer.js";
+import { type Emitter, keepsRange } from "./emitter.js";
+import { lazyRange } from "./field.js";
+import { emitStream } from "./stream.js";
 import { cacheOf, emitInstance, emitLazyGetter } from "./getter.js";
 import { emitLabel } from "./label.js";
+import { emitMembers } from "./members.js";
 import type { KsyDoc } from "../loading/ksy.js";
 import { contentsOf, type EnumDef, fieldsOf, type Module, type StructDef } from "../model/model.js";
 import { pascalCase } from "../model/names.js";
 import { Rewriter } from "../expressions/rewriter.js";
+import { mayRelease, RANGE_METHODS, RANGE_PROPERTIES } from "./release.js";
 import { routineImports } from "./routines.js";
 import { ABSENT, isOptional, STRING, union, Untranslatable } from "../expressions/types.js";
 import { emitWriter } from "../writing/writer.js";
@@ -26,8 +31,13 @@ export interface ModuleOptions {
   readonly tsImports?: boolean | undefined;
   /** The recorder's module, for a reader that reports the position of each field. */
   readonly recorder?: string;
-  /** Lets a bundler drop what only Node's `console.log` uses, for readers that are part of a library. */
+  /**
+   * For readers behind a facade of this library, which streams, follows pointers and judges a read past a stated size
+   * by itself. A bundler may also drop what only Node's `console.log` uses.
+   */
   readonly lean?: boolean;
+  /** Whether a field that has a size is read when it is first asked for. */
+  readonly lazy?: boolean | undefined;
   /** Whether it has a writer too. */
   readonly write?: boolean | undefined;
 }
@@ -42,8 +52,10 @@ function emitEnum({ name, members, big }: EnumDef, docs: (docs: KsyDoc) => strin
 function emitProperties(def: StructDef, emitter: Emitter, docs: (docs: KsyDoc) => string): string[] {
   const { imports, types } = emitter.rewriter;
   const stored = [...def.params, ...def.seq].flatMap((member) => {
-    if (member.kind === "param" || !member.lazy)
-      return `${docs(member.docs)}readonly ${member.property}: ${imports.typeOf(types.memberType(member))};`;
+    if (member.kind === "param" || !keepsRange(member, emitter)) {
+      const mark = member.kind === "field" && !member.repeat && hasDeferred(member, emitter) ? "!" : "";
+      return `${docs(member.docs)}readonly ${member.property}${mark}: ${imports.typeOf(types.memberType(member))};`;
+    }
     const { start, end } = lazyRange(member);
     return [
       `/** Where \`${member.property}\` begins in \`_io.data\`. */\nreadonly ${start}: number;`,
@@ -56,7 +68,7 @@ function emitProperties(def: StructDef, emitter: Emitter, docs: (docs: KsyDoc) =
   });
   return [
     ...stored,
-    "readonly _io: rt.Stream;",
+    mayRelease(def, emitter) ? RANGE_PROPERTIES : "readonly _io: rt.Stream;",
     `readonly _parent: ${imports.typeOf(types.parentType(def))};`,
     `readonly _root: ${def.module.structs[0].name}${def.outer ? " | undefined" : ""};`,
     ...(def.endian === "switch" || def.endian === "inherited" ? ["readonly _littleEndian: boolean;"] : []),
@@ -67,10 +79,14 @@ function emitProperties(def: StructDef, emitter: Emitter, docs: (docs: KsyDoc) =
 function emitClass(def: StructDef, emitter: Emitter, docs: (docs: KsyDoc) => string): string {
   const parts = [
     emitProperties(def, emitter, docs).join("\n"),
+    ...(emitter.traced && !emitter.lean ? [emitMembers(def, emitter.rewriter)] : []),
     ...emitParse(def, emitter),
     emitConstructor(def, emitter),
-    ...def.seq.filter(({ lazy }) => lazy).map((field) => docs(field.docs) + emitLazyGetter(field, emitter)),
+    ...def.seq
+      .filter((field) => keepsRange(field, emitter))
+      .map((field) => docs(field.docs) + emitLazyGetter(field, emitter)),
     ...def.instances.map((member) => docs(member.docs) + emitInstance(member, emitter)),
+    ...(mayRelease(def, emitter) ? [RANGE_METHODS] : []),
     ...(emitter.traced ? emitLabel(def, emitter.rewriter) : []),
   ];
   if (def.text) {
@@ -96,7 +112,7 @@ function markOptionalParams(module: Module): void {
   }
 }
 
-function emitBody(module: Module, emitter: Emitter, lean = false): string {
+function emitBody(module: Module, emitter: Emitter): string {
   module.visible.forEach(markOptionalParams);
   const docs = emitter.traced ? (): string => "" : emitDocs;
   const [root] = module.structs;
@@ -105,19 +121,29 @@ function emitBody(module: Module, emitter: Emitter, lean = false): string {
   return [
     ...module.enums.map((def) => emitEnum(def, docs)),
     ...module.structs.map((def) => emitClass(def, emitter, docs)),
-    ...(emitter.traced ? [] : [`${lean ? "/* @__PURE__ */ " : ""}rt.printable(${names});`]),
+    ...(emitter.traced ? [] : [`${emitter.lean ? "/* @__PURE__ */ " : ""}rt.printable(${names});`]),
+    ...emitStream(module, emitter),
     ...(root.name === promised ? [] : [`export { ${root.name} as ${promised} };`]),
   ].join("\n\n");
 }
 
 /** The module's TypeScript, not yet formatted. */
 export function emitModule(module: Module, options: ModuleOptions): string {
-  const { folder, runtime, recorder, lenient, lean, tsImports = false, write = false } = options;
+  const { folder, runtime, recorder, lenient, lean = false, lazy = false, tsImports = false, write = false } = options;
   const extension = tsImports ? "ts" : "js";
   const rewriter = new Rewriter(module, lenient);
   let body: string;
   try {
-    body = emitBody(module, { rewriter, traced: recorder !== undefined }, lean);
+    const traced = recorder !== undefined;
+    // A writer's drafts are of the reader's classes, and set `_io`.
+    body = emitBody(module, {
+      rewriter,
+      traced,
+      lazy,
+      lean,
+      releases: !traced && !lean && !write,
+      littleEndian: "this._littleEndian",
+    });
     const writing = `import * as wr from "${runtime.replace(/(\/index\.js)?$/, "/writing$1")}";`;
     if (write) body = [body, writing, ...emitWriter(module, rewriter, extension)].join("\n\n");
   } catch (error) {

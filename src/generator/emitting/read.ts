@@ -5,15 +5,12 @@ import { contentType, storedType } from "../expressions/infer.js";
 import { literal, negate, numberCode, operate } from "../expressions/integers.js";
 import type { Content, Extent, Field, StructDef } from "../model/model.js";
 import type { Rewriter } from "../expressions/rewriter.js";
+import { type Emitter, isPlain } from "./emitter.js";
+import { isReleased } from "./release.js";
 import { routineName } from "./routines.js";
 import { BYTES, optionsOf, type Value } from "../expressions/types.js";
 
 type StructContent = Extract<Content, { kind: "struct" }>;
-
-/** Whether the bytes are used just as they lie in the stream. */
-function isPlain({ size, terminator, pad, process }: Extent): boolean {
-  return size !== undefined && terminator.length === 0 && pad === undefined && !process;
-}
 
 /** Whether reading the content needs the local `start`, its absolute offset. */
 export function needsStart(content: Content): boolean {
@@ -50,12 +47,36 @@ export function processed(bytes: string, process: Extent["process"], rewriter: R
   });
 }
 
-function readBytes(extent: Extent, io: string, rewriter: Rewriter): string {
-  const { size, terminator, include, consume, eosError, process } = extent;
-  if (size !== undefined)
-    return processed(trimmed(`${io}.readBytes(${extentSize(extent, io, rewriter)})`, extent), process, rewriter);
+/** @param size Code for the extent's size, if it has one. */
+function readBytes(extent: Extent, io: string, size: string | undefined, rewriter: Rewriter): string {
+  const { terminator, include, consume, eosError, process } = extent;
+  if (size !== undefined) return processed(trimmed(`${io}.readBytes(${size})`, extent), process, rewriter);
   const flags = !include && consume && eosError ? "" : `, ${include}, ${consume}, ${eosError}`;
   return processed(`rt.readTerminated(${io}, [${terminator.join(", ")}]${flags})`, process, rewriter);
+}
+
+function readString(
+  { extent, encoding }: Extract<Content, { kind: "string" }>,
+  io: string,
+  size: string | undefined,
+  rewriter: Rewriter,
+): string {
+  if (isPlain(extent) && isLatin1(encoding)) return `${io}.readLatin1(${size})`;
+  const { terminator, include, consume, eosError, pad, process } = extent;
+  const isUtf8 = encoding === "UTF-8" && !rewriter.lenient;
+  if ((isUtf8 || isLatin1(encoding)) && !process && !include && consume && eosError)
+    return `rt.readText(${io}, ${size}, ${isUtf8}${isPlain(extent) ? "" : `, [${terminator.join(", ")}]`}${pad === undefined ? "" : `, ${pad & 0xff}`})`;
+  return decodeCode(readBytes(extent, io, size, rewriter), encoding, rewriter.lenient);
+}
+
+/** The stream of a structure that has an extent. One that runs to the end is enclosed only if the stream around it is. */
+function streamOf(extent: Extent, io: string, size: string | undefined, { rewriter, lean }: Emitter): string {
+  const runsOn = extent.size === "eos" || (extent.size === undefined && !extent.eosError);
+  // zlib has an end of its own.
+  const inherits = runsOn && extent.process !== "zlib";
+  if (isPlain(extent)) return `${io}.substream(${size}${lean || inherits ? "" : ", true"})`;
+  const enclosed = lean ? "" : `, ${inherits ? `${io}.enclosed` : true}`;
+  return `new rt.Stream(${readBytes(extent, io, size, rewriter)}, start${enclosed})`;
 }
 
 /** The byte order that `owner` hands to a type that inherits one. */
@@ -66,15 +87,7 @@ export function inheritedOrder(field: Field, def: StructDef): string {
   return endian === "le" || endian === "be" ? String(endian === "le") : "this._littleEndian";
 }
 
-function readStruct(
-  field: Field,
-  { def, extent, parent, args }: StructContent,
-  io: string,
-  rewriter: Rewriter,
-): string {
-  let stream = io;
-  if (extent && isPlain(extent)) stream = `${io}.substream(${extentSize(extent, io, rewriter)})`;
-  else if (extent) stream = `new rt.Stream(${readBytes(extent, io, rewriter)}, start)`;
+function readStruct(field: Field, { def, parent, args }: StructContent, stream: string, rewriter: Rewriter): string {
   const passed = [
     stream,
     parent === "self" ? "this" : parent === "none" ? "undefined" : rewriter.as(parent, rewriter.types.parentType(def)),
@@ -86,8 +99,11 @@ function readStruct(
   return `new ${rewriter.imports.nameOf(def)}(${passed.join(", ")})`;
 }
 
-/** Reads `content` from the stream `io`. */
-export function readContent(field: Field, content: Content, io: string, rewriter: Rewriter): Value {
+/** Reads `content` from the stream `io`. `known` is code for its size, if that has been worked out already. */
+export function readContent(field: Field, content: Content, io: string, emitter: Emitter, known?: string): Value {
+  const { rewriter } = emitter;
+  const extent = "extent" in content ? content.extent : undefined;
+  const size = known ?? (extent?.size && extentSize(extent, io, rewriter));
   const type = contentType(content);
   const from = (code: string, stored = type): Value => ({
     code: convert({ code, type: stored }, type, rewriter.imports),
@@ -101,7 +117,7 @@ export function readContent(field: Field, content: Content, io: string, rewriter
         bytes === 1
           ? read("")
           : endian === "dynamic"
-            ? `(this._littleEndian ? ${read("le")} : ${read("be")})`
+            ? `(${emitter.littleEndian} ? ${read("le")} : ${read("be")})`
             : read(endian);
       return code === "f" ? from(call) : from(call, storedType(bytes * 8, code === "s"));
     }
@@ -110,13 +126,12 @@ export function readContent(field: Field, content: Content, io: string, rewriter
       return type.kind === "bool" ? from(`(${call} !== 0)`) : from(call, storedType(content.bits, false));
     }
     case "bytes":
-      return from(readBytes(content.extent, io, rewriter));
-    case "string": {
-      const { extent, encoding } = content;
-      if (isPlain(extent) && isLatin1(encoding)) return from(`${io}.readLatin1(${extentSize(extent, io, rewriter)})`);
-      return from(decodeCode(readBytes(extent, io, rewriter), encoding, rewriter.lenient));
+      return from(readBytes(content.extent, io, size, rewriter));
+    case "string":
+      return from(readString(content, io, size, rewriter));
+    case "struct": {
+      const made = readStruct(field, content, extent ? streamOf(extent, io, size, emitter) : io, rewriter);
+      return from(isReleased(field, content, emitter) ? `${made}._release()` : made);
     }
-    case "struct":
-      return from(readStruct(field, content, io, rewriter));
   }
 }

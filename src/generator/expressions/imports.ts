@@ -7,7 +7,7 @@ const PLAIN_TYPES = {
   float: "number",
   bool: "boolean",
   string: "string",
-  bytes: "Uint8Array",
+  bytes: "Uint8Array<ArrayBuffer>",
   io: "rt.Stream",
   reader: "rt.Reader",
   absent: "undefined",

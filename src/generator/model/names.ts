@@ -10,7 +10,7 @@ const RESERVED = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
    finally for function if implements import in instanceof interface let new null package private protected public return
    static super switch this throw true try typeof undefined var void while with yield
-   bytes error field index io item items mark on rt start trace value count guard`.split(/\s+/),
+   bytes error field index io item items mark on rt start trace value count guard size pos`.split(/\s+/),
 );
 
 /** A name for a constructor's parameter that is neither a keyword nor one of the generated code's own locals. */

@@ -1,0 +1,38 @@
+// A small structure that has a size would keep a Stream larger than itself. It keeps the range, and makes `_io` again
+// if that is asked for.
+import { type Content, contentsOf, type Field, fieldsOf, type StructDef } from "../model/model.js";
+import { type Emitter, isPlain } from "./emitter.js";
+
+/** Whether the structure lets go of its stream, once it has been read as `content` of `field`. */
+export function isReleased(field: Field, content: Content, { releases }: Emitter): boolean {
+  if (!releases || content.kind !== "struct" || content.parent !== "self" || field.io) return false;
+  const { extent, def } = content;
+  if (typeof extent?.size !== "object" || !isPlain(extent)) return false;
+  // Its parts and its instances would need the stream.
+  return fieldsOf(def).every(
+    (inner) => def.seq.includes(inner) && !inner.lazy && contentsOf(inner).every(({ kind }) => kind !== "struct"),
+  );
+}
+
+export function mayRelease(def: StructDef, emitter: Emitter): boolean {
+  return def.module.structs
+    .flatMap(fieldsOf)
+    .some((field) =>
+      contentsOf(field).some((one) => one.kind === "struct" && one.def === def && isReleased(field, one, emitter)),
+    );
+}
+
+export const RANGE_PROPERTIES = `/** The stream, or where it began in the parent's. */
+  private _stream: rt.Stream | number;
+  private _end: number;`;
+
+export const RANGE_METHODS = `get _io(): rt.Stream {
+    return typeof this._stream === "number" ? (this._stream = rt.streamAt(this._parent, this._stream, this._end)) : this._stream;
+  }
+
+  /** For the parent, which has made the stream. */
+  _release(): this {
+    const io = this._io;
+    if (io.isEof()) { this._stream = io.start; this._end = io.end; }
+    return this;
+  }`;
