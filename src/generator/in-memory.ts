@@ -113,7 +113,7 @@ export async function compileInMemory(file: string, options: InMemoryOptions = {
 
   // No such folder exists, so a reader is never taken for a routine of the same name.
   const folder = resolve(source.file, "readers");
-  const target = { folder, runtime: RUNTIME, lenient, ...(write ? { write } : { recorder: RECORDER }) };
+  const target = { folder, runtime: RUNTIME, lenient, ...(write ? { write } : { recorder: RECORDER, lazy: true }) };
   const pathOf = (id: string): string => resolve(folder, `${id}.ts`);
   const bundle = new Bundle(new Map(modules.map((module) => [pathOf(module.source.id), emitModule(module, target)])));
   await bundle.add(pathOf(source.id));

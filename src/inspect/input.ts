@@ -123,6 +123,11 @@ export class InputFile {
     return (this.stored ??= await readWhole(this.source()));
   }
 
+  /** As `bytes`, but a large file that answers at once stays where it is. */
+  async bytesOrSource(): Promise<Uint8Array | RandomSource> {
+    return !this.stored && this.origin.source && this.origin.atOnce ? (this.source() as RandomSource) : this.bytes();
+  }
+
   /** All the bytes with any compression taken off. */
   content(): Promise<Content> {
     const limits = resolveLimits(this.options.limits);

@@ -18,7 +18,8 @@ export function writeValues(file: string, trace: Trace, source: Fields, indent: 
     write("]");
   }
 
-  function writeNode({ exact, children = [] }: Partial<FieldNode>, depth: number): void {
+  function writeNode({ exact, ref, children = [] }: Partial<FieldNode>, depth: number): void {
+    if (ref !== undefined) return write(jsonText({ $ref: ref }));
     if (exact instanceof Uint8Array) return writeBytes(exact);
     // JSON can hold the sign of a zero, but `stringify` drops it.
     if (Object.is(exact, -0)) return write("-0");

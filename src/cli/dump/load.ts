@@ -14,6 +14,10 @@ export const UNFOLDED = { items: Infinity, nodes: Infinity, listNodes: 40_000 };
 /** What an object takes of the heap, with room for the collector to work in. */
 const BYTES_AN_OBJECT = 300;
 
+export function objectsThatFit(): number {
+  return getHeapStatistics().heap_size_limit / BYTES_AN_OBJECT;
+}
+
 /** Reads the input through the tracing bundle. A description is given the bytes as they are, compressed or not. */
 export async function openFields(
   input: InputFile,
@@ -21,9 +25,9 @@ export async function openFields(
   description: Described | undefined,
   limits = input.options.limits,
 ): Promise<Fields> {
-  const budget = { ...shown, objects: getHeapStatistics().heap_size_limit / BYTES_AN_OBJECT };
+  const budget = { ...shown, objects: objectsThatFit() };
   const { describedFields, fieldsOf } = await loadTraced();
-  if (description) return describedFields(await input.bytes(), description.id, description.Root, budget);
+  if (description) return describedFields(await input.bytesOrSource(), description.id, description.Root, budget);
   const content = await input.whole();
   const bytes = isInHand(content.bytes) ? await input.bytes() : content.bytes;
   input.readAs = chooseFormat(content, input.options);

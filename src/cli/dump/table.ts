@@ -21,7 +21,7 @@ function rowOf(node: FieldNode, path: string): Row {
     bytes: (size ?? 0) > SHOWN_BYTES ? `${bytes.slice(0, SHOWN_BYTES * 3 - 1)}…` : bytes,
     path: escapeControls(path),
     type,
-    value: escapeControls(valueText(node)) + (node.folded ? " (--all unfolds them)" : ""),
+    value: escapeControls(valueText(node) || (node.label ?? "")) + (node.folded ? " (--all unfolds them)" : ""),
   };
 }
 
@@ -36,8 +36,8 @@ function eachRow(
     eachNode(storedFirst(nodes), source, (node) => {
       const children = node.value === undefined || all ? node.children : undefined;
       const path = pathOf(parent, node);
-      // A structure needs a row of its own only if none of its fields shows its bytes.
-      const covered = children?.some((child) => child.offset !== undefined);
+      // A structure needs a row of its own only for its label, or if none of its fields shows its bytes.
+      const covered = node.label === undefined && children?.some((child) => child.offset !== undefined);
       if (!covered && (node.size !== 0 || all)) visit(node, path);
       if (children) below(children, path);
     });

@@ -21,6 +21,8 @@ export interface FieldNode {
   doc?: string;
   /** What a structure is, by its description's `-webide-representation` or `to-string`. */
   label?: string;
+  /** In place of `children`, for a structure that another pointer has led to: the path at which it is shown. */
+  ref?: string;
   /** Why a field that only the dump asked for could not be read. */
   error?: string;
   children?: FieldNode[];
@@ -54,6 +56,8 @@ export interface Rest {
   readonly decoded: boolean;
   /** Set if a facade had the list read, and so may add to its items afterwards. */
   attended?: boolean;
+  /** That of the list, if a description alone reads the file. */
+  path?: string;
 }
 
 /** How much of a file is made into nodes. */
@@ -130,9 +134,10 @@ export function subscripted({ name }: FieldNode, subscript: number | "…"): str
 }
 
 /** `3 (0x0003) ENUM_NAME`, a quoted text, or what stands in a value's place. */
-export function valueText({ value, hex: digits, enum: name, type, folded, error }: FieldNode): string {
+export function valueText({ value, hex: digits, enum: name, type, folded, error, ref }: FieldNode): string {
   if (folded !== undefined) return folded === "more" ? "… more" : `… ${folded} more`;
   if (error !== undefined) return `not readable: ${error}`;
+  if (ref !== undefined) return `see ${ref}`;
   const isText = typeof value === "string" && !digits && !/^f\d/.test(type ?? "");
   return [isText ? JSON.stringify(value) : String(value ?? ""), digits && `(${digits})`, name]
     .filter(Boolean)

@@ -64,6 +64,8 @@ export class RecordedFields implements Fields {
   private readonly subject: Subject;
   private readonly budget: Budget;
   private first: FirstReading = { owners: new Map(), shown: new Set() };
+  /** Whether a fault may lie in what the first reading passed over. */
+  private mayYetFail = false;
 
   constructor(subject: Subject, budget: Budget) {
     this.subject = subject;
@@ -75,6 +77,7 @@ export class RecordedFields implements Fields {
     const recorder = new FieldRecorder(places, this.budget);
     const { warnings, error } = recording(recorder, () => readAll(this.subject, recorder));
     const fields = assemble(distinct(recorder.loose), format);
+    this.mayYetFail = recorder.byDescription && !error;
     this.first = { owners: recorder.owners, shown: placesIn(fields) };
     return { format, fields, warnings, error, decodedBytes: places.decodedBytes };
   }
@@ -101,9 +104,9 @@ export class RecordedFields implements Fields {
     return undefined;
   }
 
-  /** Returns only a limit that was met. Damage was reported with the trace. */
+  /** Returns only a fault that was not reported with the trace. */
   private readAgain(recorder: FieldRecorder): Fault | undefined {
     const { error } = recording(recorder, () => readAll(this.subject, recorder));
-    return error?.code === "limit" ? error : undefined;
+    return this.mayYetFail || error?.code === "limit" ? error : undefined;
   }
 }

@@ -1,8 +1,9 @@
 // Builds the tree of fields from what the traced readers report.
 import type { Reader } from "../../runtime/faults.js";
+import { forgetInstance } from "../../runtime/members.js";
 import { ParseError } from "../../runtime/parse-error.js";
 import type { Stream } from "../../runtime/stream.js";
-import type { FieldFacts, Recorder } from "../../runtime/trace.js";
+import { type FieldFacts, LONG_BYTES, type Recorder, type SizedKind } from "../../runtime/trace.js";
 import type { Loose } from "./assemble.js";
 import { describeValue } from "./describe-value.js";
 import type { Budget, FieldNode, Route } from "./field-node.js";
@@ -16,6 +17,8 @@ const MOST_FOLDED = 4096;
 /** If more of its structure is still to come, only once it has cost this many objects as well. */
 const MOST_SPENT = 200_000;
 const MOST_FAULTS = 20;
+/** Longer text, or bytes that need a `process`, are not read just to show their start. */
+const MOST_DECODED = 2 ** 26;
 const ABANDONED = new Error("abandoned");
 /** Deeper than this, the tree could not be walked. */
 export const MOST_DEPTH = 600;
@@ -42,6 +45,8 @@ interface Known {
   readonly route: Route | undefined;
   /** The readers that a facade makes below it, by type. */
   groups?: Map<string, Group>;
+  /** Its instances that are shown in another place. */
+  referring?: Set<string>;
 }
 
 interface Group {
@@ -55,6 +60,8 @@ export class FieldRecorder implements Recorder {
   readonly tally: Tally;
   /** Set if a root reader alone reads the file. Unlike a facade, it keeps all that it reads, and judges none of it. */
   byDescription = false;
+  /** The path at which each structure that pointers lead to is shown, by its identity. All readings of a file share it. */
+  shownAt = new Map<string, string>();
   /** The first faults in what only the dump asked for. */
   readonly faults: ParseError[] = [];
   /** The reader that each folded list is a field of, by the list's key. */
@@ -89,7 +96,7 @@ export class FieldRecorder implements Recorder {
 
   open(reader: Reader, io: Stream | undefined, facts: FieldFacts, rank?: number): void {
     const known = this.known.get(reader);
-    if (!known) return void this.stack.push(HIDDEN);
+    if (!known || known.referring?.has(facts.name)) return void this.stack.push(HIDDEN);
     this.push(known.node, facts.name, io, facts, reader, known.route);
     // `assemble` clears the mark if its bytes are its own.
     const { node } = this.stack[this.stack.length - 1];
@@ -146,6 +153,34 @@ export class FieldRecorder implements Recorder {
     if (open.node) this.finish(open, value, open.node.type);
     else if (this.byDescription || this.exploringFrom !== undefined) this.tally.addValue(value, this.reached);
     this.leave();
+  }
+
+  passes(size: number, kind: SizedKind): boolean {
+    const isShown = this.stack.at(-1)?.node !== undefined;
+    if (kind === "bytes") return !isShown || (size > LONG_BYTES && !this.budget.exact);
+    // Where every field is to be shown, the first reading finds every fault.
+    if (this.budget.items === Infinity) return false;
+    return !isShown || (kind === "other" && size > MOST_DECODED);
+  }
+
+  unseen<T>(read: () => T): T {
+    const { stack } = this;
+    this.stack = [HIDDEN];
+    try {
+      return read();
+    } finally {
+      this.stack = stack;
+    }
+  }
+
+  /** Makes `node`, an instance of `owner`, a reference to `path`, and frees what was read for it. */
+  refer(owner: Reader, node: FieldNode, path: string): void {
+    const known = this.known.get(owner);
+    if (known) (known.referring ??= new Set()).add(node.name);
+    forgetInstance(owner, node.name);
+    this.forget(node);
+    delete node.children;
+    node.ref = path;
   }
 
   fail(): void {
@@ -212,6 +247,16 @@ export class FieldRecorder implements Recorder {
   /** A reader that was read as a look ahead is read again. */
   protected readAgain(list: List): void {
     list.items--;
+  }
+
+  private forget(node: FieldNode): void {
+    const reader = this.readers.get(node);
+    if (reader) this.known.delete(reader);
+    this.readers.delete(node);
+    for (const child of node.children ?? []) {
+      if (!child.rest) this.tally.nodes--;
+      this.forget(child);
+    }
   }
 
   private listOf(array: OpenField): List {

@@ -1,8 +1,5 @@
 import { SourceWindow } from "../../runtime/source.js";
-
-/** More than is shown of any value. */
-const SHOWN_BYTES = 2 ** 13;
-const LONG_BYTES = 2 ** 16;
+import { LONG_BYTES, SHOWN_BYTES } from "../../runtime/trace.js";
 
 /** A large file whose fields are traced. The dump shows only the start of a long run of bytes, so it need read no more. */
 export class Skimmed extends SourceWindow {

@@ -6,7 +6,7 @@ import { parseContent } from "../../parse.js";
 import type { Content } from "../../reading/compression/content.js";
 import { DEFAULT_LIMITS } from "../../reading/limits.js";
 import * as runtime from "../../runtime/index.js";
-import { allOf, isInHand, type Whole } from "../../runtime/source.js";
+import { allOf, isInHand, type RandomSource, type Whole, wholeOf } from "../../runtime/source.js";
 import * as trace from "../../runtime/trace.js";
 import { encodingOf } from "../../stl/internal.js";
 import { hasHeader } from "../../wav/internal.js";
@@ -38,13 +38,15 @@ function outcomeOf(format: Format, parse: () => Parsed): Omit<Trace, "fields"> {
 }
 
 /** The fields of a file by a description of the user's, whose top-level class is `Root`. */
-export function describedFields(bytes: Uint8Array, id: string, Root: RootClass, budget: Budget): Fields {
+export function describedFields(input: Uint8Array | RandomSource, id: string, Root: RootClass, budget: Budget): Fields {
+  const [whole, shownAt] = [wholeOf(input), new Map<string, string>()];
   const read = (recorder: FieldRecorder): Warning[] => {
     recorder.byDescription = true;
-    new Root(new runtime.Stream(bytes));
+    recorder.shownAt = shownAt;
+    new Root(new runtime.Stream(whole));
     return [];
   };
-  return new RecordedFields({ format: id, places: new Places(bytes, bytes, false), read }, budget);
+  return new RecordedFields({ format: id, places: new Places(whole, whole, false), read }, budget);
 }
 
 /** @param stored The file, of which `content` is what it holds under any compression. */

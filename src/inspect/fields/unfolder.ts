@@ -1,10 +1,12 @@
 // The recorder of a further reading, which hands over the items of one folded list and keeps none of them.
 import type { Reader } from "../../runtime/faults.js";
+import { storedIn } from "../../runtime/members.js";
 import { finishItem } from "./assemble.js";
 import { explore } from "./explore.js";
 import {
   type Budget,
   type FieldNode,
+  pathOf,
   placeOf,
   type Rest,
   type Route,
@@ -36,9 +38,13 @@ interface Taken {
 /** Lets an item that is still being read see the fields that follow its list, as the first reading found them. */
 function fillIn(reader: Reader | undefined, finished: Reader | undefined): void {
   for (; reader && finished; [reader, finished] = [reader._parent, finished._parent]) {
-    const fields = reader as unknown as Record<string, unknown>;
     // An instance is kept under its name with "$" before it.
-    for (const [name, value] of Object.entries(finished)) if (!name.startsWith("$")) fields[name] ??= value;
+    for (const [name, value] of storedIn(finished)) {
+      if (name.startsWith("$") || Object.hasOwn(reader, name)) continue;
+      const get = Reflect.get.bind(undefined, finished, name);
+      // What was put off stays so.
+      Object.defineProperty(reader, name, value === undefined ? { get } : { value, writable: true });
+    }
   }
 }
 
@@ -68,7 +74,7 @@ export class Unfolder extends FieldRecorder {
     // A fault in an instance ends all that is open, which must not be the list.
     this.stack = [];
     try {
-      explore(this, [item]);
+      explore(this, [item], pathOf(rest.path ?? "", item));
       explore(
         this,
         this.loose.slice(taken.before.loose).map(({ node }) => node),
