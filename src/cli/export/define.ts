@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { type Kind, KINDS } from "../../inspect/export/exporter.js";
+import { ksyFlagsOf, withKsyFlags } from "../described/define.js";
 import { examples } from "../help.js";
 import { readOptionsOf, valuesOf, withFlags, withReadOptions } from "../options.js";
 
@@ -32,9 +33,10 @@ ${examples(
   "unbyte export calls/*.wav --to wav -o pcm/",
   "unbyte export dump.hex --as f64le --at 0x200002A8 -o table.npy",
   "unbyte export docs.tar.gz --to bin --entry docs/index.md -o index.md",
+  "unbyte export run.log --ksy log.ksy --field frames -o frames.csv",
 )}`,
     );
-  withReadOptions(withFlags(command, "exporting")).action(async (files: string[]) => {
+  withKsyFlags(withReadOptions(withFlags(command, "exporting"))).action(async (files: string[]) => {
     const { output, to = kindOf(command, output), force = false, bom = false } = command.opts();
     const { exportFiles } = await import("./command.js");
     await exportFiles(files, readOptionsOf(command), {
@@ -43,6 +45,7 @@ ${examples(
       force,
       bom,
       selection: valuesOf(command, "exporting"),
+      ksy: ksyFlagsOf(command),
     });
   });
 }

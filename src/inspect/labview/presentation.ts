@@ -48,6 +48,6 @@ export const labview: Presentation<"labview"> = {
   idle: (head) => (isDatalog(head) ? ["type", "byteOrder", "sizePrefix", "header", "separator", "decimal"] : []),
   exporting: [
     { usage: "--channels <n>", help: "split interleaved samples into n channels", parse: wholeNumber },
-    { usage: "--field <path>", help: "the part of each record to export" },
+    { usage: "--field <path>", help: "the part of each record to export. --ksy: the list" },
   ],
 };
