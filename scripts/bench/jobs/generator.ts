@@ -1,7 +1,5 @@
-import { execFileSync } from "node:child_process";
-import { mkdirSync, writeFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
-import { contender, digestOf, floor, type Job, peer, random } from "../job.js";
+import { generate, generated } from "../described.js";
+import { contender, digestOf, floor, type Job, random } from "../job.js";
 
 const COUNT = 10_000_000;
 const DESCRIPTION = `
@@ -9,14 +7,9 @@ meta: { id: levels }
 seq:
   - { id: values, type: f4be, repeat: eos, -typed-array: true }
 `;
-/** Inside the package, where "unbyte/runtime" is the built one. */
-const FOLDER = new URL("../../../tmp/bench/", import.meta.url);
 
 function input(): Uint8Array {
-  mkdirSync(FOLDER, { recursive: true });
-  writeFileSync(new URL("levels.ksy", FOLDER), DESCRIPTION);
-  const generate = ["run", "--silent", "generate", "--", "levels.ksy", "--js", "--out", "."];
-  execFileSync("npm", generate, { cwd: fileURLToPath(FOLDER) });
+  generate("levels", DESCRIPTION);
 
   const next = random(1);
   const bytes = Buffer.alloc(COUNT * 4);
@@ -31,8 +24,8 @@ export const jobs: Job[] = [
     outputBytes: COUNT * 4,
     contenders: {
       async unbyte() {
-        const { Levels } = await peer<{ Levels: { parse(bytes: Uint8Array): { values: Float32Array } } }>(
-          new URL("levels.js", FOLDER).href,
+        const { Levels } = await generated<{ Levels: { parse(bytes: Uint8Array): { values: Float32Array } } }>(
+          "levels",
         );
         return contender((bytes) => Levels.parse(bytes).values, digestOf);
       },

@@ -1,6 +1,4 @@
-import { execFileSync } from "node:child_process";
-import { mkdirSync, writeFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+import { generate, generated } from "../described.js";
 import { contender, type Contender, digestOf, type Job, peer, random } from "../job.js";
 
 const DESCRIPTION = `
@@ -17,8 +15,6 @@ types:
       - { id: len_name, type: u1 }
       - { id: name, type: str, size: len_name, encoding: UTF-8 }
 `;
-/** Inside the package, where "unbyte/runtime" is the built one. */
-const FOLDER = new URL("../../../tmp/bench/", import.meta.url);
 
 interface Log {
   readonly records: readonly { id: number; kind: number; level: number; name: string }[];
@@ -26,10 +22,7 @@ interface Log {
 
 /** The data as JSON, with no sizes or counts: each contender works them out. */
 function input(count: number): Uint8Array {
-  mkdirSync(FOLDER, { recursive: true });
-  writeFileSync(new URL("log.ksy", FOLDER), DESCRIPTION);
-  const generate = ["run", "--silent", "generate", "--", "log.ksy", "--js", "--write", "--out", "."];
-  execFileSync("npm", generate, { cwd: fileURLToPath(FOLDER) });
+  generate("log", DESCRIPTION, "--write");
 
   const next = random(1);
   const records = Array.from({ length: count }, (_, id) => ({
@@ -65,7 +58,7 @@ type Restructure = Record<"uint8" | "uint16le" | "uint32le" | "doublele", unknow
 
 const contenders: Job["contenders"] = {
   async unbyte() {
-    const { writeLog } = await peer<{ writeLog(log: Log): Uint8Array }>(new URL("log.js", FOLDER).href);
+    const { writeLog } = await generated<{ writeLog(log: Log): Uint8Array }>("log");
     return writing(writeLog);
   },
   async restructure() {
