@@ -7,9 +7,10 @@ import { pcap } from "./pcap/format.js";
 import { pe } from "./pe/format.js";
 import { stl } from "./stl/format.js";
 import { tar } from "./tar/format.js";
+import { tdms } from "./tdms/format.js";
 import { wav } from "./wav/format.js";
 
-export const FORMATS = [bmp, pe, tar, wav, ihex, labview, pcap, stl, dns] as const;
+export const FORMATS = [bmp, pe, tar, wav, ihex, labview, tdms, pcap, stl, dns] as const;
 
 type Entry = (typeof FORMATS)[number];
 

@@ -15,6 +15,7 @@ export * from "./tar/index.js";
 export * from "./wav/index.js";
 export * from "./ihex/index.js";
 export * from "./labview/index.js";
+export * from "./tdms/index.js";
 export * from "./stl/index.js";
 export * from "./dns/index.js";
 export * from "./pcap/index.js";

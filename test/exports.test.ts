@@ -16,6 +16,7 @@ const FORMAT_ENTRIES = {
   "./labview": `LabviewChannel LabviewSegment LabviewText LabviewCluster LabviewComplex LabviewField LabviewFile LabviewNumbers LabviewOptions
     LabviewStream LabviewTimestamp LabviewType LabviewValue LabviewVariant LabviewWaveform
     parseLabview splitChannels streamLabview`,
+  "./tdms": `TdmsChannel TdmsFile TdmsGroup TdmsProperties TdmsProperty TdmsType TdmsValues TdmsValuesOptions parseTdms`,
   "./stl": `StlBounds StlIndexed StlMesh StlSolid parseStl`,
   "./dns": `DnsClass DnsData DnsEdns DnsEdnsOption DnsFlags DnsMessage DnsOpcode DnsOptions DnsQuestion
     DnsRcode DnsRecord DnsType parseDns parseDnsMessages`,

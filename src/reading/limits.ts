@@ -22,6 +22,10 @@ export interface Limits {
   readonly labviewEmptyElements: number;
   /** Records of a LabVIEW file that are held at once. */
   readonly labviewRecords: number;
+  /** Groups, channels and properties of a TDMS file, together. */
+  readonly tdmsObjects: number;
+  /** Strings or time stamps that one call gives of a TDMS channel. */
+  readonly tdmsValues: number;
   /** Bytes of IP fragments and TCP segments that are held at once, until the rest of their messages comes. */
   readonly pcapReassemblyBytes: number;
   /** Entries in one PE table, its subtables included. */
@@ -43,6 +47,8 @@ export const DEFAULT_LIMITS: Limits = {
   labviewDepth: 2 ** 7,
   labviewEmptyElements: 2 ** 20,
   labviewRecords: 2 ** 26,
+  tdmsObjects: 2 ** 21,
+  tdmsValues: 2 ** 24,
   pcapReassemblyBytes: 2 ** 25,
   peTableEntries: 2 ** 22,
   wavTableBytes: 2 ** 21,
