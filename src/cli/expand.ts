@@ -48,11 +48,20 @@ async function matchesOf(pattern: string): Promise<string[]> {
   return sorted(files.map((file) => join(cwd, file)));
 }
 
+/** LabVIEW writes an index beside each TDMS file. It holds nothing that the file does not. */
+function withoutIndexes(files: readonly string[], given: string): string[] {
+  const all = new Set(files);
+  const kept = files.filter((file) => !(/\.tdms_index$/i.test(file) && all.has(file.slice(0, -"_index".length))));
+  const count = files.length - kept.length;
+  if (count > 0) printNote(`${given}: ${plural(count, "TDMS index file is", "TDMS index files are")} left out`);
+  return kept;
+}
+
 async function expand(path: string): Promise<string[]> {
   if (path === "-") return [path];
   const stats = await statOrNothing(path);
-  if (stats) return stats.isDirectory() ? filesIn(path) : [path];
-  return /[*?[{]/.test(path) ? matchesOf(path) : [path];
+  if (stats) return stats.isDirectory() ? withoutIndexes(await filesIn(path), path) : [path];
+  return /[*?[{]/.test(path) ? withoutIndexes(await matchesOf(path), path) : [path];
 }
 
 /** The files that the arguments stand for. One that stands for none is reported as a failure. */

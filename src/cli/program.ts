@@ -14,7 +14,7 @@ export function makeProgram(): Command {
   const { version } = createRequire(import.meta.url)("../../package.json") as { version: string };
   const program = new Command("unbyte")
     .description(
-      "Say what each file is and holds: BMP, PE/COFF, tar, WAV, Intel HEX, LabVIEW DAT, STL, or DNS in a message or a capture.",
+      "Say what each file is and holds: BMP, PE/COFF, tar, WAV, Intel HEX, LabVIEW DAT, TDMS, STL, or DNS in a message or a capture.",
     )
     .version(version)
     .enablePositionalOptions()

@@ -8,9 +8,21 @@ import { pe } from "./pe/presentation.js";
 import type { Presentation } from "./presentation.js";
 import { stl } from "./stl/presentation.js";
 import { tar } from "./tar/presentation.js";
+import { tdms } from "./tdms/presentation.js";
 import { wav } from "./wav/presentation.js";
 
-export const PRESENTATIONS: { [F in Format]?: Presentation<F> } = { bmp, pe, tar, wav, ihex, labview, stl, dns, pcap };
+export const PRESENTATIONS: { [F in Format]?: Presentation<F> } = {
+  bmp,
+  pe,
+  tar,
+  wav,
+  ihex,
+  labview,
+  tdms,
+  stl,
+  dns,
+  pcap,
+};
 
 export function titleOf(format: Format): string {
   return PRESENTATIONS[format]?.title ?? format;

@@ -28,6 +28,7 @@ export function addExport(program: Command): void {
 Kinds:
   LabVIEW  csv, npy, json     WAV  csv, npy, wav     Intel HEX  bin, csv, npy     tar  bin
   pcap     csv, json          STL  csv, npy          BMP        png, bin          PE   ico
+  TDMS     csv, npy, json
 ${examples(
   "unbyte export sweep.DAT --channels 4 -o sweep.csv",
   "unbyte export calls/*.wav --to wav -o pcm/",

@@ -40,3 +40,8 @@ export const BYTE_ORDER: Flag = {
 };
 
 export const ENCODING: Flag = { usage: "--encoding <name>", help: "the encoding of names and text, such as gbk" };
+
+export const FIELD: Flag = {
+  usage: "--field <path>",
+  help: "what to export: a part of each record, or a group or channel. --ksy: the list",
+};

@@ -1,5 +1,5 @@
 import { isDatalog } from "../../labview/internal.js";
-import { BYTE_ORDER, ENCODING, wholeNumber } from "../flags/flag.js";
+import { BYTE_ORDER, ENCODING, FIELD, wholeNumber } from "../flags/flag.js";
 import type { Presentation } from "../presentation.js";
 import { exporter } from "./export.js";
 import { preview } from "./preview.js";
@@ -48,6 +48,6 @@ export const labview: Presentation<"labview"> = {
   idle: (head) => (isDatalog(head) ? ["type", "byteOrder", "sizePrefix", "header", "separator", "decimal"] : []),
   exporting: [
     { usage: "--channels <n>", help: "split interleaved samples into n channels", parse: wholeNumber },
-    { usage: "--field <path>", help: "the part of each record to export. --ksy: the list" },
+    FIELD,
   ],
 };

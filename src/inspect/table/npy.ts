@@ -49,10 +49,10 @@ export function interleave<T extends NumericArray>(planes: readonly T[], width =
 }
 
 /** The columns must be alike in type, width and length. Unless `rows` is known, the start is rewritten. */
-async function writeNpy({ columns, rows, shape, blocks }: Table, sink: Sink): Promise<void> {
+async function writeNpy({ columns, rows, shape, dtype, blocks }: Table, sink: Sink): Promise<void> {
   const [{ type = Float64Array }, width] = [columns[0], widthOf(columns[0])];
   const header = (count: number): Uint8Array =>
-    npyHeader(dtypeOf(new type(0)), [count, ...(shape ?? [columns.length * width])]);
+    npyHeader(dtype ?? dtypeOf(new type(0)), [count, ...(shape ?? [columns.length * width])]);
   await sink.write(header(rows ?? 0));
   let done = 0;
   for await (const block of blocks) {

@@ -44,6 +44,8 @@ export interface Table {
   readonly rows?: number;
   /** That of one row in NPY; by default, the number of its values. */
   readonly shape?: readonly number[] | undefined;
+  /** That of an element in NPY, such as `<c16`, if it is not the one of the arrays. */
+  readonly dtype?: string | undefined;
   /** It is gone through once. */
   readonly blocks: Iterable<Block> | AsyncIterable<Block>;
 }

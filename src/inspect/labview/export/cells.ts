@@ -1,8 +1,8 @@
 // The scalars of a table as CSV cells. Each cell begins with its comma, so that a row is their concatenation.
 import type { LabviewComplex, LabviewType, LabviewValue, LabviewVariant } from "../../../index.js";
 import { isComplexKind, isNumberKind } from "../../../labview/internal.js";
+import { jsonPieces } from "../../export/json-text.js";
 import { csvNumber, csvText } from "../../table/csv.js";
-import { jsonPieces } from "./json-text.js";
 import { type Part, valueAt } from "./table.js";
 
 export type Cells = (value: LabviewValue) => string;

@@ -8,10 +8,10 @@ import {
 import type { TypeOf } from "../../../labview/internal.js";
 import { Batch } from "../../export/batch.js";
 import type { Sink } from "../../export/exporter.js";
+import { jsonPieces } from "../../export/json-text.js";
 import type { InputFile } from "../../input.js";
 import { jsonText } from "../../text.js";
 import { planFor } from "./fields.js";
-import { jsonPieces } from "./json-text.js";
 import { checkDivides, eachRecord, type LabviewSelection, openRecords } from "./records.js";
 import { channelsProblem, type Level, tableOf } from "./table.js";
 

@@ -1,7 +1,7 @@
 // A value as JSON in which every number reads back exactly. `JSON.stringify` would lose the sign of zero.
-import { toJson } from "../../../reading/json.js";
-import { csvNumber } from "../../table/csv.js";
-import { jsonText } from "../../text.js";
+import { toJson } from "../../reading/json.js";
+import { csvNumber } from "../table/csv.js";
+import { jsonText } from "../text.js";
 
 /** No string holds more than this many numbers, so that no array is too long to write. */
 const RUN_LENGTH = 2 ** 12;
