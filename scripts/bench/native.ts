@@ -1,10 +1,14 @@
-// Native libraries on the same input, through Debian's python3-soundfile and python3-pil.
+// Native libraries on the same input, through Debian's python3-soundfile and python3-pil, and npTDMS.
 import { spawnSync } from "node:child_process";
 
 const CALLS = {
   // It gives interleaved frames, which spares it the parting of channels.
   libsndfile: ["import soundfile", 'soundfile.read(path, dtype="float32")'],
   Pillow: ["from PIL import Image", 'Image.open(path).convert("RGBA")'],
+  npTDMS: [
+    'import io, nptdms, sys; data = open(sys.argv[1], "rb").read()',
+    "[channel[:] for group in nptdms.TdmsFile.read(io.BytesIO(data)).groups() for channel in group.channels()]",
+  ],
 } as const;
 
 export type Native = keyof typeof CALLS;

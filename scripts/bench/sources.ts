@@ -14,6 +14,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { alignRows } from "../../src/inspect/text.js";
+import { segment } from "../samples/tdms/layout.js";
 import { chunk, rf64Head } from "../samples/wav/riff.js";
 
 const SIZES = [5 * 2 ** 20, 5 * 2 ** 30];
@@ -35,6 +36,12 @@ const FILES: Record<string, (size: number) => [Uint8Array, Uint8Array]> = {
     return [header, sample("tar/notes.tar")];
   },
   wav: (size) => [rf64Head({ channels: 2 }, size), chunk("LIST", "INFO", chunk("INAM", "Night"))],
+  tdms(size) {
+    const channels = ["a", "b"].map((name) => ({ path: `/'g'/'${name}'`, index: { code: 10, count: size / 16 } }));
+    const head = segment(channels, { data: Buffer.of(0) }).subarray(0, -1);
+    head.writeBigUInt64LE(BigInt(head.length - 28 + size), 12);
+    return [head, segment([{ path: "/", properties: { name: "Night" } }])];
+  },
   exe: () => [sample("pe/x64-app.exe"), Buffer.from("tail")],
 };
 
@@ -73,6 +80,8 @@ const QUESTIONS: [question: string, kind: string, call: Call][] = [
   ["Command: one entry", "tar", command(() => "export --to bin --entry notes/hello.txt")],
   ["Command: a WAV's summary", "wav", command(() => "")],
   ["Command: its last frames", "wav", command((size) => `export --to csv --start ${size / 4 - 8000}`)],
+  ["Command: a TDMS file's summary", "tdms", command(() => "")],
+  ["Command: its last values", "tdms", command((size) => `export --to csv --start ${size / 16 - 8000}`)],
   ["Command: a PE's summary", "exe", command(() => "")],
   ["Command: its dump", "exe", command(() => "dump")],
 ];

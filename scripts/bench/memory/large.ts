@@ -18,6 +18,7 @@ import { random } from "../job.js";
 import { response, u16 } from "../jobs/dns.js";
 import { image as hexImage } from "../jobs/ihex.js";
 import { ascii, binary } from "../jobs/stl.js";
+import { fragmented, steady } from "../jobs/tdms.js";
 
 export interface Large {
   readonly file: string;
@@ -106,6 +107,8 @@ export const LARGE: readonly Large[] = [
     exports: [...NUMBERS, "json"],
     write: whole(() => repeated(Buffer.from("0.125\t300.500\t-7.250\r\n"), 5e6)),
   },
+  { file: "run.tdms", exports: [...NUMBERS, "json"], write: whole(() => steady(700, 10_000)) },
+  { file: "fragments.tdms", exports: [...NUMBERS, "json"], write: whole(() => fragmented(5e5)) },
   {
     file: "transfer.dns",
     flags: ["--format", "dns", "--framing", "tcp"],
