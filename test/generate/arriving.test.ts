@@ -120,6 +120,7 @@ describe("a stream", () => {
     const stream = await streamLog(open());
     expect(bodiesOf(await collect(stream.frames))).toEqual(BODIES);
     expect([stream.gain, stream.mark]).toEqual([10, 0x47]);
+    expect(Object.keys(stream)).toEqual(["magic", "gain", "frames"]);
   });
 
   it("gives each item before it asks for another byte", async () => {

@@ -1,6 +1,6 @@
 // What a generated `streamToy` calls.
 import { LoopGuard, type Reader } from "../faults.js";
-import { membersOf } from "../members.js";
+import { isDeferred, membersOf } from "../members.js";
 import { ValueError } from "../parse-error.js";
 import { inField } from "../partial.js";
 import { type Held, MAX_WHOLE_BYTES, tooLargeToHold } from "../source.js";
@@ -116,10 +116,15 @@ function* readItems<Item>(walk: Walk, next: (io: Stream, index: number) => Item)
 /** The members of `root`, with `items` as its list. The root itself refuses to give that to an expression. */
 function withItems(root: Reader, list: string, items: unknown): object {
   const { fields, instances } = membersOf(root);
-  const result = { _io: root._io, _parent: undefined, _root: root };
-  for (const name of [...fields, ...instances]) {
-    const get = (): unknown => (name === list ? items : Reflect.get(root, name));
-    Object.defineProperty(result, name, { get, enumerable: fields.includes(name), configurable: true });
+  const result = Object.defineProperties({}, { _io: { get: () => root._io }, _root: { value: root } });
+  for (const name of [...fields, ...instances].filter((name) => name !== list)) {
+    const enumerable = fields.includes(name);
+    const get = (): unknown => Reflect.get(root, name);
+    Object.defineProperty(
+      result,
+      name,
+      enumerable && !isDeferred(root, name) ? { value: get(), enumerable } : { get, enumerable },
+    );
   }
   const get = (): never => {
     throw new ValueError(`a stream does not keep the items of ${list}: call parse to read this`, "unsupported");
