@@ -42,10 +42,10 @@ export interface Recorder {
   typed?(type: string): void;
   /** What was opened last is read. */
   close(value: unknown): void;
-  /** Whether what was opened last, `size` bytes of a source, is left unread until something needs it. */
-  passes?(size: number, kind: SizedKind): boolean;
+  /** What was opened last is `size` bytes of a source. Gives what `read` does, or nothing if it is left unread for now. */
+  sized?(size: number, kind: SizedKind, read: () => unknown): unknown;
   /** Reads such a value after all, and shows nothing of it. */
-  unseen?<T>(read: () => T): T;
+  unseen?(read: () => unknown): unknown;
   /** Everything that is open has failed. */
   fail(): void;
 }
@@ -108,16 +108,20 @@ export function defer(
   read: ReadLater,
   items?: unknown[],
 ): void {
-  if (io.source && (recorder?.passes?.(size, kind) ?? (kind !== "struct" && size > LONG_BYTES))) {
-    const at = io.start + io.pos;
-    const later: ReadLater = (...args) => (recorder?.unseen ? recorder.unseen(() => read(...args)) : read(...args));
-    deferUntraced(owner, field, io, size, later, items);
-    return recorder?.close(io.bytesAt(at, kind === "bytes" && size > SHOWN_BYTES ? at + SHOWN_BYTES : at));
-  }
-  const value = close(read(size, items?.length ?? -1));
-  if (items) items.push(value);
-  else Reflect.set(owner, field, value);
+  const [{ mark }, at] = [io, io.start + io.pos];
+  const now = (): unknown => read(size, items?.length ?? -1);
+  let value: unknown;
+  if (io.source && recorder?.sized) value = recorder.sized(size, kind, now);
+  else if (!io.source || kind === "struct" || size <= LONG_BYTES) value = now();
+  if (value !== undefined) return void (items ? items.push(close(value)) : Reflect.set(owner, field, close(value)));
+
+  const later: ReadLater = (...args) => (recorder?.unseen ? recorder.unseen(() => read(...args)) : read(...args));
+  io.restore(mark);
+  deferUntraced(owner, field, io, size, later, items);
+  recorder?.close(io.bytesAt(at, kind === "bytes" && size > SHOWN_BYTES ? at + SHOWN_BYTES : at));
 }
+
+const NUMBERS_A_BLOCK = 4096;
 
 /** As the runtime's `readTypedArray`, reporting each number as a plain repeat would. `label` is their Kaitai type. */
 export function typedArray<T extends ArrayBufferView<ArrayBuffer> & ArrayLike<number | bigint>>(
@@ -131,15 +135,18 @@ export function typedArray<T extends ArrayBufferView<ArrayBuffer> & ArrayLike<nu
   const { pos } = io;
   const width = type.BYTES_PER_ELEMENT;
   const wanted = countOf(io, width, count);
-  const items = readTypedArray(io, type, littleEndian, Math.min(wanted, Math.floor(io.remaining / width)));
-  io.seek(pos);
-  for (let i = 0; i < items.length; i++) {
-    openItem(io, wanted);
-    io.skip(width);
-    close(typed(label, items[i]));
+  // In blocks, since the recorder may give up on a long list.
+  for (let left = Math.min(wanted, Math.floor(io.remaining / width)); left > 0; left -= NUMBERS_A_BLOCK) {
+    const { pos: start } = io;
+    const block = readTypedArray(io, type, littleEndian, Math.min(left, NUMBERS_A_BLOCK));
+    io.seek(start);
+    for (let i = 0; i < block.length; i++) {
+      openItem(io, wanted);
+      io.skip(width);
+      close(typed(label, block[i]));
+    }
   }
-  if (items.length === wanted) return items;
-  // The numbers before the cut are shown, and the error is that of the ordinary reader.
+  // The numbers before a cut are shown, and the error is that of the ordinary reader.
   const { pos: cut } = io;
   io.seek(pos);
   try {

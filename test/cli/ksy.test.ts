@@ -1,6 +1,8 @@
 import { readdirSync } from "node:fs";
+import { join } from "node:path";
 import { expect, it } from "vitest";
 import { scratch, unbyte } from "../support/command.js";
+import { sparseFile } from "../support/sources.js";
 
 const LOG = `
 meta: { id: log, endian: be }
@@ -137,4 +139,40 @@ it("ends with a limit error where the readers would fill the heap", () => {
 
 it.each([[["--lenient"]], [["--ksy", "log.ksy", "--format", "wav"]]])("takes %j for a wrong call", (flags) => {
   expect(unbyte(["dump", "-", ...flags], { input: "" }).status).toBe(2);
+});
+
+it("gives a labelled structure a row of its own", () => {
+  expect(run(log([5], 3), "dump").stdout).toMatch(/0x0006 +2 +00 05 +entries\[0\] +entry +level 5\n/);
+});
+
+it("shows the start of bytes, text and lists of 5 GiB, and the fields after them", () => {
+  const cwd = scratch({
+    "t.ksy": `
+meta: { id: t, endian: be }
+seq:
+  - { id: raw, size: 0x140000000 }
+  - { id: text, size: 0x140000000, type: str, encoding: UTF-8 }
+  - { id: typed, size: 0x140000000, type: typed }
+  - { id: rows, size: 0x140000000, type: rows }
+  - { id: width, type: u2 }
+types:
+  typed: { seq: [{ id: levels, type: u4, repeat: eos, -typed-array: true }] }
+  rows: { seq: [{ id: cells, size: 1, repeat: eos }] }`,
+  });
+  const size = 5 * 2 ** 30;
+  sparseFile(
+    join(cwd, "a.bin"),
+    4 * size + 2,
+    [0, 1, 2, 3, 4].map((i) => [i * size, Buffer.of(7, 0x80)]),
+  );
+  const { status, stdout } = unbyte(["dump", "a.bin", "--ksy", "t.ksy"], { cwd });
+  expect(status).toBe(0);
+  for (const row of [
+    /07 80 .* raw/,
+    /07 80 .* text/,
+    /typed\.levels\[16…\] +… 1342177264 more/,
+    /rows\.cells\[16…\] +… more/,
+    /width +u2be +1920/,
+  ])
+    expect(stdout).toMatch(row);
 });

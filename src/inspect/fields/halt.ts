@@ -19,6 +19,8 @@ export class Halt extends Error {
 /** A node, its texts and its reader take about as much memory as this many plain objects. */
 const NODE_COST = 4;
 const NUMBER_COST = 1 / 8;
+/** V8 ends the process when an array grows much longer, whatever room the heap has. */
+const LONGEST_LIST = 110_000_000;
 
 /** Keeps count of what a reading holds, so that it ends with an error before memory does. */
 export class Tally {
@@ -26,6 +28,7 @@ export class Tally {
   /** What readers hold of items that have no nodes, in objects. */
   values = 0;
   private readonly most: number;
+  private numbersInARow = 0;
 
   constructor(most: number) {
     this.most = most;
@@ -37,12 +40,14 @@ export class Tally {
   }
 
   addValue(value: unknown, offset: number): void {
-    this.values += typeof value === "number" || typeof value === "boolean" ? NUMBER_COST : 1;
+    const isNumber = typeof value === "number" || typeof value === "boolean";
+    this.values += isNumber ? NUMBER_COST : 1;
+    this.numbersInARow = isNumber ? this.numbersInARow + 1 : 0;
     this.check(offset);
   }
 
   private check(offset: number): void {
-    if (this.nodes * NODE_COST + this.values <= this.most) return;
+    if (this.nodes * NODE_COST + this.values <= this.most && this.numbersInARow <= LONGEST_LIST) return;
     throw Halt.limit("the file has more fields than the limit of memory allows to be held", offset);
   }
 }

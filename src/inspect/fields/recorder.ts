@@ -17,8 +17,8 @@ const MOST_FOLDED = 4096;
 /** If more of its structure is still to come, only once it has cost this many objects as well. */
 const MOST_SPENT = 200_000;
 const MOST_FAULTS = 20;
-/** Longer text, or bytes that need a `process`, are not read just to show their start. */
-const MOST_DECODED = 2 ** 26;
+/** Of a source, a longer value is not read to its end just to show its start. */
+const HUGE_BYTES = 2 ** 26;
 const ABANDONED = new Error("abandoned");
 /** Deeper than this, the tree could not be walked. */
 export const MOST_DEPTH = 600;
@@ -77,6 +77,8 @@ export class FieldRecorder implements Recorder {
   private readonly topGroups = new Map<string, Group>();
   /** While reading what only the dump asks for, the objects that were held before. */
   private exploringFrom: number | undefined;
+  /** How many of the open fields a failure leaves open. */
+  private floor = 0;
   /** Where the latest item with or without a node began. */
   private reached = 0;
 
@@ -155,22 +157,16 @@ export class FieldRecorder implements Recorder {
     this.leave();
   }
 
-  passes(size: number, kind: SizedKind): boolean {
+  sized(size: number, kind: SizedKind, read: () => unknown): unknown {
     const isShown = this.stack.at(-1)?.node !== undefined;
-    if (kind === "bytes") return !isShown || (size > LONG_BYTES && !this.budget.exact);
+    if (kind === "bytes") return isShown && (size <= LONG_BYTES || this.budget.exact) ? read() : undefined;
     // Where every field is to be shown, the first reading finds every fault.
-    if (this.budget.items === Infinity) return false;
-    return !isShown || (kind === "other" && size > MOST_DECODED);
+    if (this.budget.items === Infinity || (isShown && size <= HUGE_BYTES)) return read();
+    return isShown && kind === "struct" ? this.unlessEndless(read) : undefined;
   }
 
-  unseen<T>(read: () => T): T {
-    const { stack } = this;
-    this.stack = [HIDDEN];
-    try {
-      return read();
-    } finally {
-      this.stack = stack;
-    }
+  unseen(read: () => unknown): unknown {
+    return this.apart([HIDDEN], read);
   }
 
   /** Makes `node`, an instance of `owner`, a reference to `path`, and frees what was read for it. */
@@ -184,7 +180,7 @@ export class FieldRecorder implements Recorder {
   }
 
   fail(): void {
-    for (const open of this.stack.splice(0).reverse()) {
+    for (const open of this.stack.splice(this.floor).reverse()) {
       const { owner, facts } = open;
       if (owner && facts.name && !this.failed.has(owner)) {
         this.failed.add(owner);
@@ -234,6 +230,17 @@ export class FieldRecorder implements Recorder {
     return list === found && list.key === this.goal?.list && list.items >= this.goal.index;
   }
 
+  /** Runs `read` with `open` in place of the fields that are open, which a fault in it then does not end. */
+  protected apart<T>(open: OpenField[], read: () => T): T {
+    const { stack, floor } = this;
+    [this.stack, this.floor] = [open, 0];
+    try {
+      return read();
+    } finally {
+      [this.stack, this.floor] = [stack, floor];
+    }
+  }
+
   /** What was opened last is read. */
   protected leave(): void {
     this.stack.pop();
@@ -247,6 +254,22 @@ export class FieldRecorder implements Recorder {
   /** A reader that was read as a look ahead is read again. */
   protected readAgain(list: List): void {
     list.items--;
+  }
+
+  /** Reads a structure whose size tells where the next field is, or gives up on a very long list within it. */
+  private unlessEndless(read: () => unknown): unknown {
+    const { exploringFrom, floor, tally } = this;
+    const before = tally.values;
+    [this.exploringFrom, this.floor] = [before, this.stack.length];
+    try {
+      return read();
+    } catch (error) {
+      if (error !== ABANDONED) throw error;
+      tally.values = before;
+      return undefined;
+    } finally {
+      [this.exploringFrom, this.floor] = [exploringFrom, floor];
+    }
   }
 
   private forget(node: FieldNode): void {
@@ -270,7 +293,8 @@ export class FieldRecorder implements Recorder {
     if (!array.node) return void this.stack.push(HIDDEN);
     const list = this.listOf(array);
     // No facade is waiting for such a list.
-    const spare = this.exploringFrom !== undefined || (this.byDescription && list.sought !== undefined);
+    const spare =
+      (this.exploringFrom !== undefined && this.floor === 0) || (this.byDescription && list.sought !== undefined);
     if (spare && array.owner) list.release(array.owner, array.node.name, this.tally);
     this.reached = this.places.offsetOf(io, io.start + io.pos);
     const home = this.homeFor(list, this.reached, array.node);
@@ -363,7 +387,7 @@ export class FieldRecorder implements Recorder {
     if (io ? value === undefined : (described.value ?? node.exact) === undefined) return this.remove(parent, node);
     Object.assign(node, described);
     this.measure(open);
-    if (node.children && !this.known.has(value as Reader)) node.type = undefined;
+    if (node.children && !this.known.has(this.readers.get(node) ?? (value as Reader))) node.type = undefined;
   }
 
   private measure({ node, io, start, list }: OpenField): void {

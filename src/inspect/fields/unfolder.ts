@@ -68,20 +68,17 @@ export class Unfolder extends FieldRecorder {
 
   /** Hands over the item in hand, once the next begins or the reading ends. */
   flush(): void {
-    const { taken, stack, rest } = this;
+    const { taken, rest } = this;
     const item = taken?.holder.children?.[0];
     if (!taken || !item) return void (this.taken = undefined);
     // A fault in an instance ends all that is open, which must not be the list.
-    this.stack = [];
-    try {
+    this.apart([], () => {
       explore(this, [item], pathOf(rest.path ?? "", item));
       explore(
         this,
         this.loose.slice(taken.before.loose).map(({ node }) => node),
       );
-    } finally {
-      this.stack = stack;
-    }
+    });
     finishItem(item, this.loose.splice(taken.before.loose));
     item.name = subscripted(this.fold, rest.number + taken.index - rest.route.index);
     this.drop(taken);
