@@ -34,23 +34,14 @@ const rows: Shape = {
       - { id: kind, type: u2 }
       - { id: level, type: s2 }
       - { id: x, type: f4 }
-      - { id: y, type: f4 }
-      - { id: tag, type: str, size: 4, encoding: ASCII }`,
+      - { id: y, type: f4 }`,
   write(bytes, at, next) {
     at = bytes.writeUInt32LE(Math.floor(next() * 1e6), at);
     at = bytes.writeUInt16LE(Math.floor(next() * 1000), at);
     at = bytes.writeInt16LE(Math.floor(next() * 2000) - 1000, at);
-    at = bytes.writeFloatLE(next(), bytes.writeFloatLE(next(), at));
-    return at + bytes.write(next().toFixed(8).slice(-4), at);
+    return bytes.writeFloatLE(next(), bytes.writeFloatLE(next(), at));
   },
-  parser: (start) =>
-    start()
-      .uint32le("id")
-      .uint16le("kind")
-      .int16le("level")
-      .floatle("x")
-      .floatle("y")
-      .string("tag", { length: 4, encoding: "ascii" }),
+  parser: (start) => start().uint32le("id").uint16le("kind").int16le("level").floatle("x").floatle("y"),
 };
 
 const frames: Shape = {
