@@ -33,7 +33,7 @@ const ENTRIES = {
     shiftCount toBigInt toInt32 toNumber trimBytes xor
     Plain absentSize checkStream decodeLatin10 decodeMarkedUtf16 decodeMarkedUtf32 enumName ifPresent inValue needed
     printable processWith readTypedArray ready toPlain
-    ByteSource defer pointed readText streamAt streamList streamOf`,
+    ByteSource defer lend pointed readText streamAt streamList streamOf takeBack`,
   "./runtime/writing": `Layout WriteOptions deflate write`,
 };
 

@@ -6,7 +6,7 @@ export { decodeIbm437, decodeLatin10, decodeMarkedUtf16, decodeMarkedUtf32, deco
 export { inInstance, invalid, LoopGuard, noByteOrder, type Reader } from "./faults.js";
 export { inflate } from "./inflate.js";
 export type { Input } from "./input.js";
-export { streamAt } from "./members.js";
+export { lend, streamAt, takeBack } from "./lend.js";
 export {
   at,
   cast,

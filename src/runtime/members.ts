@@ -1,5 +1,4 @@
 // What can be told of a generated reader from outside, without reading any more of it.
-import type { Stream } from "./stream.js";
 
 export interface Members {
   /** Its parameters and fields. */
@@ -49,12 +48,4 @@ export function indexIn(list: readonly unknown[], item: unknown): number {
   for (let i = latest, { length } = list; i < latest + length; i++)
     if (storedAt(list, i % length) === item) return (latest = i % length);
   return -1;
-}
-
-/** The stream of a structure that has let go of it, having read all from `start` up to `end` of its parent's. */
-export function streamAt(parent: { readonly _io: Stream } | undefined, start: number, end: number): Stream {
-  if (!parent) throw new TypeError("Only a structure that has a parent lets go of its stream");
-  const io = parent._io.part(start, end, true);
-  io.skip(end - start);
-  return io;
 }

@@ -18,6 +18,8 @@ export class Stream {
   readonly source: SourceWindow | undefined;
   /** @internal The bytes in hand: all of them, or those of the source that were read last. */
   window: Uint8Array;
+  /** @internal A substream that a structure has let go of. */
+  spare: Stream | undefined;
   private from: number;
   private to: number;
   private cursor: number;
@@ -36,6 +38,7 @@ export class Stream {
     this.enclosed = enclosed;
     this.source = inHand ? undefined : whole;
     this.window = inHand ? whole : NOTHING;
+    this.spare = undefined;
     this.from = 0;
     this.to = whole.length;
     this.cursor = 0;
@@ -110,16 +113,15 @@ export class Stream {
 
   /** The next `length` bytes as a stream of their own. */
   substream(length: number, enclosed = this.enclosed): Stream {
-    const at = this.skip(length);
-    return this.part(at, at + length, enclosed);
+    return new Stream(this.source ?? this.window, this.origin, enclosed).cover(this.skip(length), length);
   }
 
-  /** @internal A stream over `data` from `start` up to `end`. */
-  part(start: number, end: number, enclosed: boolean): Stream {
-    const part = new Stream(this.source ?? this.window, this.origin, enclosed);
-    part.cursor = part.from = start;
-    part.to = end;
-    return part;
+  /** @internal Begins again, over `length` bytes of `data` from the index `start` on. */
+  cover(start: number, length: number): this {
+    this.cursor = this.from = start;
+    this.to = start + length;
+    this.spareBits = 0;
+    return this;
   }
 
   /** What `data.subarray` gives. */

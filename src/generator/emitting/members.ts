@@ -1,7 +1,7 @@
 // What a description states of a class's members, for the command and the page to make tables of its lists.
 import { arrayClass } from "../expressions/infer.js";
 import type { Rewriter } from "../expressions/rewriter.js";
-import { optionsOf, type Type } from "../expressions/types.js";
+import { isAlias, optionsOf } from "../expressions/types.js";
 import { type Computed, type Content, contentsOf, type Field, type StructDef } from "../model/model.js";
 import { pointsOn } from "../model/reach.js";
 
@@ -10,13 +10,6 @@ function arrayOf(content: Content): string[] {
   if (content.kind !== "bits") return [];
   const bytes = [1, 2, 4].find((width) => content.bits <= 8 * width) ?? 8;
   return [arrayClass({ kind: "number", code: "u", bytes, endian: "be", enum: undefined })];
-}
-
-/** Whether a value of the type holds a structure or a stream, which lies in another place. */
-function isAlias(type: Type): boolean {
-  return optionsOf(type).some((option) =>
-    option.kind === "array" ? isAlias(option.item) : ["struct", "reader", "io"].includes(option.kind),
-  );
 }
 
 /** Code for a `MemberFacts`. */

@@ -129,9 +129,9 @@ export function readContent(field: Field, content: Content, io: string, emitter:
       return from(readBytes(content.extent, io, size, rewriter));
     case "string":
       return from(readString(content, io, size, rewriter));
-    case "struct": {
-      const made = readStruct(field, content, extent ? streamOf(extent, io, size, emitter) : io, rewriter);
-      return from(isReleased(field, content, emitter) ? `${made}._release()` : made);
-    }
+    case "struct":
+      if (isReleased(field, content, emitter))
+        return from(`${readStruct(field, content, `rt.lend(${io}, ${size})`, rewriter)}._release(${io})`);
+      return from(readStruct(field, content, extent ? streamOf(extent, io, size, emitter) : io, rewriter));
   }
 }

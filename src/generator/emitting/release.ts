@@ -1,17 +1,17 @@
-// A small structure that has a size would keep a Stream larger than itself. It keeps the range, and makes `_io` again
-// if that is asked for.
+// Which structures are lent their stream and give it back. Such a one makes `_io` again if that is asked for.
 import { type Content, contentsOf, type Field, fieldsOf, type StructDef } from "../model/model.js";
+import { isAlias } from "../expressions/types.js";
 import { type Emitter, isPlain } from "./emitter.js";
 
 /** Whether the structure lets go of its stream, once it has been read as `content` of `field`. */
-export function isReleased(field: Field, content: Content, { releases }: Emitter): boolean {
+export function isReleased(field: Field, content: Content, { releases, rewriter }: Emitter): boolean {
   if (!releases || content.kind !== "struct" || content.parent !== "self" || field.io) return false;
   const { extent, def } = content;
-  if (typeof extent?.size !== "object" || !isPlain(extent)) return false;
-  // Its parts and its instances would need the stream.
-  return fieldsOf(def).every(
-    (inner) => def.seq.includes(inner) && !inner.lazy && contentsOf(inner).every(({ kind }) => kind !== "struct"),
-  );
+  if (typeof extent?.size !== "object" || !isPlain(extent) || def.module !== field.owner.module) return false;
+  // Its parts and its instances would need the stream, or keep it.
+  const usesStream = (inner: Field): boolean =>
+    !def.seq.includes(inner) || inner.lazy || contentsOf(inner).some(({ kind }) => kind === "struct");
+  return !fieldsOf(def).some(usesStream) && !def.instances.some((member) => isAlias(rewriter.types.memberType(member)));
 }
 
 export function mayRelease(def: StructDef, emitter: Emitter): boolean {
@@ -30,9 +30,9 @@ export const RANGE_METHODS = `get _io(): rt.Stream {
     return typeof this._stream === "number" ? (this._stream = rt.streamAt(this._parent, this._stream, this._end)) : this._stream;
   }
 
-  /** For the parent, which has made the stream. */
-  _release(): this {
+  /** For the parent, which has lent it a part of its own stream. */
+  _release(from: rt.Stream): this {
     const io = this._io;
-    if (io.isEof()) { this._stream = io.start; this._end = io.end; }
+    if (rt.takeBack(from, io)) { this._stream = io.start; this._end = io.end; }
     return this;
   }`;

@@ -131,3 +131,10 @@ export function fits(from: Type, to: Type): boolean {
   if (from.kind === "array") return to.kind === "array" && !from.classes === !to.classes && fits(from.item, to.item);
   return from.kind === to.kind;
 }
+
+/** Whether a value of the type holds a structure or a stream, which lies in another place. */
+export function isAlias(type: Type): boolean {
+  return optionsOf(type).some((option) =>
+    option.kind === "array" ? isAlias(option.item) : ["struct", "reader", "io"].includes(option.kind),
+  );
+}
