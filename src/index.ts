@@ -2,7 +2,7 @@ export type { ParseOptions } from "./choose.js";
 export { detect, type DetectOptions } from "./detect.js";
 export type { Format, Parsed } from "./formats.js";
 export { parse, parseAsync } from "./parse.js";
-export type { ByteSource } from "./reading/chunks.js";
+export type { ByteSource } from "./runtime/streaming/chunks.js";
 export type { Input } from "./runtime/input.js";
 export type { RandomSource } from "./runtime/source.js";
 export type { Limits } from "./reading/limits.js";

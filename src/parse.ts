@@ -1,8 +1,8 @@
 import { chooseFormat, NAMES, type ParseOptions, refuseForeign, START_BYTES, tooLargeFor } from "./choose.js";
 import { isCertain } from "./detect.js";
 import { type Format, FORMATS, type Parsed } from "./formats.js";
-import { readWhole } from "./reading/chunk-reader.js";
-import type { Source } from "./reading/chunks.js";
+import { readWhole } from "./reading/read-whole.js";
+import type { Source } from "./runtime/streaming/chunks.js";
 import { type Content, settle } from "./reading/compression/content.js";
 import { unpackAsync } from "./reading/compression/unpack-async.js";
 import { unpack } from "./reading/compression/unpack.js";

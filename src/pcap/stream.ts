@@ -1,4 +1,4 @@
-import type { Source } from "../reading/chunks.js";
+import type { Source } from "../runtime/streaming/chunks.js";
 import { Driver } from "../reading/driver.js";
 import { Hidden } from "../reading/members.js";
 import type { Warning } from "../reading/reading.js";

@@ -1,7 +1,7 @@
 // The driver of a format's stream, which takes any compression off its input.
 import { Driver as PlainDriver } from "../runtime/streaming/driver.js";
-import type { ChunkReader } from "./chunk-reader.js";
-import type { Source } from "./chunks.js";
+import type { ChunkReader } from "../runtime/streaming/chunk-reader.js";
+import type { Source } from "../runtime/streaming/chunks.js";
 import { causeOf, type Layers, openLayers } from "./compression/layers.js";
 import type { Compression, IsPlain } from "./compression/signatures.js";
 import type { Reading } from "./reading.js";

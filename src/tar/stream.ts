@@ -1,4 +1,4 @@
-import type { Source } from "../reading/chunks.js";
+import type { Source } from "../runtime/streaming/chunks.js";
 import type { Compression } from "../reading/compression/signatures.js";
 import { PAUSE, type Steps } from "../reading/cursor.js";
 import { Driver } from "../reading/driver.js";

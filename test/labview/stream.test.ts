@@ -4,7 +4,7 @@ import { describe, expect, it, vi } from "vitest";
 import { datalog, join, string, table, text, u32 } from "../../scripts/samples/labview/layout.js";
 import { ParseError } from "../../src/index.js";
 import { parseLabview, streamLabview } from "../../src/labview/index.js";
-import { ChunkReader } from "../../src/reading/chunk-reader.js";
+import { ChunkReader } from "../../src/runtime/streaming/chunk-reader.js";
 import { readSample, samplesOf } from "../support/samples.js";
 import { collect, inChunks } from "../support/sources.js";
 

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { parseAsync, streamTar } from "../../src/index.js";
-import { ChunkReader, readWhole } from "../../src/reading/chunk-reader.js";
+import { readWhole } from "../../src/reading/read-whole.js";
+import { ChunkReader } from "../../src/runtime/streaming/chunk-reader.js";
 import { xzDecoder } from "../../src/reading/compression/xz/decoder.js";
 import { readSample } from "../support/samples.js";
 import { collect, inChunks } from "../support/sources.js";

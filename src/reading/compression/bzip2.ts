@@ -1,6 +1,6 @@
 // bzip2, a block at a time. The decoder verifies the CRC of each block and of the stream.
 import bzip2 from "@openpgp/unbzip2-stream/lib/bzip2.js";
-import type { ChunkReader } from "../chunk-reader.js";
+import type { ChunkReader } from "../../runtime/streaming/chunk-reader.js";
 import { Damage, type Decoder, more, undecodable } from "./decoder.js";
 
 const BYTES_A_LEVEL = 100_000;

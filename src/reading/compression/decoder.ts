@@ -1,7 +1,7 @@
 // What a decoder is. Decoders are loaded on demand, and import no other code of the library: a bundler that does not
 // split would wrap each module that they reach, in every bundle that has it.
 import type { ErrorCode } from "../../runtime/parse-error.js";
-import type { ChunkReader } from "../chunk-reader.js";
+import type { ChunkReader } from "../../runtime/streaming/chunk-reader.js";
 
 export interface Decoder {
   /** What a member may begin with. As strings, these would change where a minified script is served with no charset. */

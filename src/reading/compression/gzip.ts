@@ -1,6 +1,6 @@
 // gzip from a source.
 import type * as Zlib from "node:zlib";
-import type { ChunkReader } from "../chunk-reader.js";
+import type { ChunkReader } from "../../runtime/streaming/chunk-reader.js";
 import { type Decoder, more } from "./decoder.js";
 import { Gunzip, GZIP_MAGIC, gzipDamage } from "./gunzip.js";
 import { NativeInflater } from "./native-inflater.js";

@@ -2,7 +2,7 @@
 import type * as Zlib from "node:zlib";
 import { amend, ParseError } from "../../runtime/parse-error.js";
 import { builtin } from "../../runtime/platform.js";
-import { ChunkReader } from "../chunk-reader.js";
+import { ChunkReader } from "../../runtime/streaming/chunk-reader.js";
 import type { Reading } from "../reading.js";
 import { type Expansion, isDamage } from "./content.js";
 import type { Decoder } from "./decoder.js";

@@ -1,6 +1,6 @@
 // Each compression lets members (streams, frames) follow one another, and pipes and tapes pad them with zeros.
 import { ParseError } from "../../runtime/parse-error.js";
-import type { ChunkReader } from "../chunk-reader.js";
+import type { ChunkReader } from "../../runtime/streaming/chunk-reader.js";
 import { pacer } from "../../runtime/streaming/pace.js";
 import type { Reading, Warning } from "../reading.js";
 import { skipZeros } from "../zeros.js";

@@ -1,7 +1,7 @@
 // Takes any compression off an input that answers at once.
 import { amend, ParseError } from "../../runtime/parse-error.js";
 import { isInHand, type Whole } from "../../runtime/source.js";
-import { ChunkReader } from "../chunk-reader.js";
+import { ChunkReader } from "../../runtime/streaming/chunk-reader.js";
 import { Gathered } from "../gathered.js";
 import type { Limits } from "../limits.js";
 import { Reading } from "../reading.js";

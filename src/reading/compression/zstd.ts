@@ -1,5 +1,5 @@
 // Zstandard, by libzstd, which verifies the checksum of each frame that has one.
-import type { ChunkReader } from "../chunk-reader.js";
+import type { ChunkReader } from "../../runtime/streaming/chunk-reader.js";
 import { Damage, type Decoder, more, noRoomForWindow, undecodable, windowTooLarge } from "./decoder.js";
 import { WASM } from "./wasm/zstd.js";
 

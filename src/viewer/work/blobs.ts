@@ -1,7 +1,7 @@
 // A Blob as an input, and as the place that an export goes to.
 import type { Sink } from "../../inspect/export/exporter.js";
 import type { Origin } from "../../inspect/input.js";
-import { blobSource } from "../../reading/chunks.js";
+import { blobSource } from "../../runtime/streaming/chunks.js";
 
 const PIECE_BYTES = 2 ** 22;
 

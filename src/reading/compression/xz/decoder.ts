@@ -1,5 +1,5 @@
 // xz, after "The .xz File Format" 1.2.1. No decoder on npm that runs in browsers and is permissively licensed reads all of it.
-import type { ChunkReader } from "../../chunk-reader.js";
+import type { ChunkReader } from "../../../runtime/streaming/chunk-reader.js";
 import { Damage, type Decoder, more, windowTooLarge } from "../decoder.js";
 import { type Check, checkOf, Crc } from "./checks.js";
 import { Fields, same, take, takePadding } from "./fields.js";

@@ -1,5 +1,5 @@
 // The parts of an .xz stream that end in their own CRC-32: headers and the index.
-import type { ChunkReader } from "../../chunk-reader.js";
+import type { ChunkReader } from "../../../runtime/streaming/chunk-reader.js";
 import { Damage, more } from "../decoder.js";
 import { Crc } from "./checks.js";
 

@@ -1,5 +1,5 @@
 // LZMA2: chunks that are stored or compressed with LZMA, and that say what to reset first.
-import type { ChunkReader } from "../../chunk-reader.js";
+import type { ChunkReader } from "../../../runtime/streaming/chunk-reader.js";
 import { more, undecodable } from "../decoder.js";
 import { Lzma } from "./lzma.js";
 import { Window } from "./window.js";

@@ -1,10 +1,8 @@
 import { ParseError } from "../runtime/parse-error.js";
 import { MAX_WHOLE_BYTES } from "../runtime/source.js";
 import { ChunkReader } from "../runtime/streaming/chunk-reader.js";
-import type { Source } from "./chunks.js";
+import type { Source } from "../runtime/streaming/chunks.js";
 import { Gathered } from "./gathered.js";
-
-export { ChunkReader };
 
 /** All of a source in memory. `look` may refuse it first, by its start. */
 export async function readWhole(source: Source, look?: (reader: ChunkReader) => Promise<void>): Promise<Uint8Array> {

@@ -1,1 +1,0 @@
-export { blobSource, type ByteSource, type Source } from "../runtime/streaming/chunks.js";
