@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
+import { Halt, Tally } from "../../src/inspect/fields/halt.js";
 import { scratch, unbyte } from "../support/command.js";
 import { sparseFile } from "../support/sources.js";
 
@@ -135,6 +136,13 @@ it("ends with a limit error where the readers would fill the heap", () => {
     status: 1,
     stderr: expect.stringContaining("[limit]"),
   });
+});
+
+it("halts before a list of numbers is as long as V8 cannot grow, whatever the heap", () => {
+  const tally = new Tally(Infinity);
+  expect(() => {
+    for (let i = 0; i < 112_813_858; i++) tally.addValue(0, i);
+  }).toThrow(Halt);
 });
 
 it.each([[["--lenient"]], [["--ksy", "log.ksy", "--format", "wav"]]])("takes %j for a wrong call", (flags) => {

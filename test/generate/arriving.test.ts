@@ -1,4 +1,5 @@
 // Input that is cut, or that comes in pieces. Expected values are those that each test puts in.
+import { deflateSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { toPlain } from "../../src/runtime/index.js";
 import { failureOf } from "../support/errors.js";
@@ -30,6 +31,11 @@ const read = await readersFor({
   lines: `
     params: [{ id: is_open, type: bool }]
     seq: [{ id: lines, type: str, terminator: 10, eos-error: false, encoding: UTF-8, repeat: eos, if: is_open }]`,
+  packed: `
+    seq: [{ id: body, size-eos: true, process: zlib, type: pair }]
+    types:
+      pair:
+        seq: [{ id: level, type: u2be }]`,
   nibbles: "seq: [{ id: first, type: b4 }, { id: values, type: b12, repeat: eos }]",
   runs: `
     seq: [{ id: runs, type: run, repeat: eos }]
@@ -81,6 +87,10 @@ describe("a fault", () => {
         code: "malformed",
         reason: "the enclosing structure ends too early: 2 bytes are needed, with 1 left",
       });
+  });
+
+  it("is malformed where whole compressed data holds too little", () => {
+    expect(failureOf(() => read.packed(deflateSync(Buffer.of(7)).toString("hex"))).code).toBe("malformed");
   });
 
   it("keeps the root with its whole items, out of sight of JSON", () => {

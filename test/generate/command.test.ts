@@ -118,14 +118,16 @@ it("leaves a file alone that it did not generate", () => {
   expect(readFileSync(join(cwd, "toy.ts"), "utf8")).toBe("// mine\n");
 });
 
-it("puts zlib only in a bundle that uses it", () => {
+it("puts zlib and the stream only in a bundle that uses them", () => {
   const cwd = scratch({
-    "plain.ksy": toy("plain"),
+    "plain.ksy": toy("plain", "{ id: a, type: u1, repeat: eos }"),
     "packed.ksy": toy("packed", "{ id: a, size-eos: true, process: zlib }"),
   });
   generator(cwd, "--out", ".", "plain.ksy", "packed.ksy");
   expect(bundle(cwd, 'export * from "./packed.ts"').text).toMatch(/inflate/i);
   expect(bundle(cwd, 'export * from "./plain.ts"').text).not.toMatch(/inflate|rotateLeft|XOR key/i);
+  expect(bundle(cwd, 'export * from "./plain.ts"').text).toMatch(/getReader/);
+  expect(bundle(cwd, 'export { Plain } from "./plain.ts"').text).not.toMatch(/getReader|setTimeout|function\s*\*/);
 });
 
 it("turns runaway recursion into a limit error", () => {
