@@ -2,12 +2,12 @@
 import type { Kind } from "../inspect/export/exporter.js";
 import type { Preview } from "../inspect/preview/preview.js";
 import { sizeText } from "../inspect/text.js";
-import { blobBytes, type Bytes, excerptBytes } from "./bytes.js";
+import { blobBytes, type Bytes, excerptBytes } from "./bytes/bytes.js";
 import { Client } from "./client.js";
-import type { Controls } from "./controls.js";
+import type { Controls } from "./toolbar/controls.js";
 import { fill, find } from "./dom.js";
-import { baseName, download, Exports, outputName } from "./exports.js";
-import { Inspector, type Unfold } from "./inspector.js";
+import { baseName, download, Exports, outputName } from "./toolbar/exports.js";
+import { Inspector, type Unfold } from "./fields/inspector.js";
 import type { Excerpt, Findings, PageData, Settings } from "./messages.js";
 import type { Host } from "./parts/host.js";
 import { Section, showFaults, showStatus } from "./sections.js";

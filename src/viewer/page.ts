@@ -1,5 +1,5 @@
 // The page's script: opens the file that the page holds, or that is dropped on it.
-import { Controls } from "./controls.js";
+import { Controls } from "./toolbar/controls.js";
 import { fill, find } from "./dom.js";
 import { FileView, type Opened } from "./file-view.js";
 import { ARRAYS, type PageData, type Settings } from "./messages.js";

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { commandLine } from "../../src/viewer/command-line.js";
+import { commandLine } from "../../src/viewer/toolbar/command-line.js";
 import { scratch, unbyte } from "../support/command.js";
 import { readSample, ROOT, samplePath } from "../support/samples.js";
 

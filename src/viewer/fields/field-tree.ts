@@ -1,7 +1,7 @@
 // The field tree. A node's rows are made when it is first opened.
-import { type FieldNode, isComputed, pathOf, storedFirst, valueText } from "../inspect/fields/field-node.js";
-import { plural } from "../reading/text.js";
-import { element, fill, find } from "./dom.js";
+import { type FieldNode, isComputed, pathOf, storedFirst, valueText } from "../../inspect/fields/field-node.js";
+import { plural } from "../../reading/text.js";
+import { element, fill, find } from "../dom.js";
 import type { FieldMap } from "./field-map.js";
 
 interface Row {

@@ -1,5 +1,5 @@
 // Which field holds which byte.
-import type { FieldNode } from "../inspect/fields/field-node.js";
+import type { FieldNode } from "../../inspect/fields/field-node.js";
 
 export interface Span {
   readonly from: number;

@@ -1,8 +1,8 @@
 // The buttons that hand the data back, and the command that does the same.
-import type { Kind } from "../inspect/export/exporter.js";
+import type { Kind } from "../../inspect/export/exporter.js";
 import { asPath, commandLine, flagWords } from "./command-line.js";
-import { button, element, fill, find } from "./dom.js";
-import type { Findings, Settings } from "./messages.js";
+import { button, element, fill, find } from "../dom.js";
+import type { Findings, Settings } from "../messages.js";
 
 /** The browser may not begin a download at once. */
 const URL_LIFE_MS = 60_000;

@@ -1,7 +1,7 @@
 // The flags as labelled controls, and the suggested types as choices.
-import type { Choice, Preview } from "../inspect/preview/preview.js";
-import { element, fill, find } from "./dom.js";
-import type { Control, Settings } from "./messages.js";
+import type { Choice, Preview } from "../../inspect/preview/preview.js";
+import { element, fill, find } from "../dom.js";
+import type { Control, Settings } from "../messages.js";
 
 const ALWAYS_MINOR = ["--encoding", "--strict"];
 /** What a choice sets, or else clears. */

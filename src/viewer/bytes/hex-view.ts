@@ -1,8 +1,8 @@
 // The hex dump. Only the rows in sight exist, so it costs the same for any size of file.
-import { hex } from "../runtime/text.js";
+import { hex } from "../../runtime/text.js";
 import type { Bytes } from "./bytes.js";
-import { element, fill, find } from "./dom.js";
-import type { FieldMap, Span } from "./field-map.js";
+import { element, fill, find } from "../dom.js";
+import type { FieldMap, Span } from "../fields/field-map.js";
 
 const ROWS = 20;
 /** Sixteen bytes a row need this many pixels. */

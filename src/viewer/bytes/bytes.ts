@@ -1,5 +1,5 @@
 // The bytes behind the hex dump, a block at a time.
-import { BLOCK_BYTES, type Excerpt } from "./messages.js";
+import { BLOCK_BYTES, type Excerpt } from "../messages.js";
 
 export interface Bytes {
   readonly size: number;

@@ -1,5 +1,5 @@
 // The command that does what the page is set to do.
-import type { Settings } from "./messages.js";
+import type { Settings } from "../messages.js";
 
 /** Double quotes work in the shells of Windows too, but leave some characters active in the others. */
 function quoted(word: string): string {

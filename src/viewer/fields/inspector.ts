@@ -1,12 +1,12 @@
 // Links the field tree and the hex dump both ways.
-import { type FieldNode, storedFirst, valueText } from "../inspect/fields/field-node.js";
-import { plural } from "../reading/text.js";
-import { hex } from "../runtime/text.js";
-import type { Bytes } from "./bytes.js";
-import { element, fill, find } from "./dom.js";
+import { type FieldNode, storedFirst, valueText } from "../../inspect/fields/field-node.js";
+import { plural } from "../../reading/text.js";
+import { hex } from "../../runtime/text.js";
+import type { Bytes } from "../bytes/bytes.js";
+import { element, fill, find } from "../dom.js";
 import { FieldMap, type Span } from "./field-map.js";
 import { FieldTree } from "./field-tree.js";
-import { HexView } from "./hex-view.js";
+import { HexView } from "../bytes/hex-view.js";
 
 /** Gives nothing if it fails. */
 export type Unfold = (fold: FieldNode, offset?: number) => Promise<FieldNode[] | undefined>;
