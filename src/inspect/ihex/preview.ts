@@ -2,6 +2,8 @@ import { ParseError } from "../../index.js";
 import { hex, hexBytes } from "../../runtime/text.js";
 import { UsageError } from "../errors.js";
 import type { InputFile } from "../input.js";
+import { NUMBER_TYPES } from "../number-types.js";
+import { parseUpToDamage } from "../preview/damaged.js";
 import { bar, note, PAGE_ROWS, type Part, type Previewer } from "../preview/preview.js";
 import { pagedTable } from "../preview/rows.js";
 import { TableOutline } from "../table/plot.js";
@@ -9,9 +11,11 @@ import type { Table } from "../table/table.js";
 import { float32Text, sizeText } from "../text.js";
 import { chooseValues, tableOf, type ValueChoice } from "./values.js";
 
-const WIDE_TYPES = ["u16", "i16", "u32", "i32", "u64", "i64", "f32", "f64"];
-const TYPES = ["u8", "i8", ...WIDE_TYPES.flatMap((type) => [`${type}le`, `${type}be`])];
 const VALUES_SHOWN = 8;
+
+const [LF, CR] = [10, 13];
+
+const endOfLines = (bytes: Uint8Array): number => bytes.findLastIndex((byte) => byte === LF || byte === CR) + 1;
 
 async function valueParts(input: InputFile, choice: ValueChoice): Promise<Part[]> {
   try {
@@ -38,7 +42,8 @@ async function valueParts(input: InputFile, choice: ValueChoice): Promise<Part[]
 
 /** The values that were chosen, and the memory map: each segment's place between the lowest address and the highest. */
 export const preview: Previewer = async (input, { selection }) => {
-  const { segments } = await input.parse("ihex");
+  const { parsed, notes } = await parseUpToDamage(input, "ihex", endOfLines);
+  const { segments } = parsed;
   const last = segments.at(-1);
   if (!last) return { parts: [note("The file holds no data.")] };
   const [low, high] = [segments[0].address, last.address + last.data.length];
@@ -52,10 +57,11 @@ export const preview: Previewer = async (input, { selection }) => {
       hexBytes(data.subarray(0, 8)),
     ],
   );
+  if (notes.length > 0) return { parts: [map, ...notes], minor: ["--byte-order", "--fill", "--as", "--at", "--count"] };
   const advice = note("Give a value type, to plot the bytes as numbers and download those.");
   return {
     parts: selection.as === undefined ? [map, advice] : [...(await valueParts(input, selection)), map],
-    hints: { "--as": TYPES, "--at": segments.slice(0, PAGE_ROWS).map(({ address }) => hex(address)) },
+    hints: { "--as": NUMBER_TYPES, "--at": segments.slice(0, PAGE_ROWS).map(({ address }) => hex(address)) },
     minor: ["--byte-order", "--fill", "--word-size", "--overlap"],
   };
 };

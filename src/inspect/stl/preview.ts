@@ -1,7 +1,12 @@
-import { type MeshPart, note, type Previewer } from "../preview/preview.js";
+import type { StlMesh } from "../../index.js";
+import { latin1 } from "../../runtime/text.js";
+import { encodingOf } from "../../stl/internal.js";
+import { parseUpToDamage } from "../preview/damaged.js";
+import { type MeshPart, note, type Part, type Previewer } from "../preview/preview.js";
 
 /** As many as can be drawn while the mesh is being turned, and as keep a page small. */
 const MOST_TRIANGLES = { live: 300_000, compact: 40_000 };
+const LONGEST_FACET = 4096;
 
 /** Merges the corners in each cell of a grid, and keeps the triangles that still have an area, if `most` hold them. */
 function coarsened(mesh: MeshPart, cells: number, most: number): MeshPart | undefined {
@@ -30,16 +35,26 @@ function coarsened(mesh: MeshPart, cells: number, most: number): MeshPart | unde
   };
 }
 
-export const preview: Previewer = async (input, { compact }) => {
-  const { triangleCount, positions, colors, bounds } = await input.parse("stl");
-  if (triangleCount === 0) return { parts: [note("The model has no triangles.")] };
+/** A binary file's damage is placed at the start of a triangle, and a text's anywhere in one. */
+function endOfFacets(bytes: Uint8Array): number {
+  if (encodingOf(bytes) !== "ascii") return bytes.length;
+  const from = Math.max(0, bytes.length - LONGEST_FACET);
+  return from + (/^.*endfacet/is.exec(latin1(bytes.subarray(from)))?.[0].length ?? 0);
+}
+
+function partsOf({ triangleCount, positions, colors, bounds }: StlMesh, most: number): Part[] {
+  if (triangleCount === 0) return [note("The model has no triangles.")];
   const mesh: MeshPart = { kind: "mesh", positions, colors, bounds };
-  const most = MOST_TRIANGLES[compact ? "compact" : "live"];
-  if (triangleCount <= most) return { parts: [mesh] };
+  if (triangleCount <= most) return [mesh];
   for (let cells = 512; cells >= 32; cells = Math.floor(cells / 1.5)) {
     const coarse = coarsened(mesh, cells, most);
-    if (coarse) return { parts: [coarse, note(`Drawn without details finer than 1/${cells} of its size.`)] };
+    if (coarse) return [coarse, note(`Drawn without details finer than 1/${cells} of its size.`)];
   }
   const start = { ...mesh, positions: positions.slice(0, most * 9), colors: colors?.slice(0, most * 4) };
-  return { parts: [start, note(`The first ${most} triangles are drawn.`)] };
+  return [start, note(`The first ${most} triangles are drawn.`)];
+}
+
+export const preview: Previewer = async (input, { compact }) => {
+  const { parsed, notes } = await parseUpToDamage(input, "stl", endOfFacets);
+  return { parts: [...partsOf(parsed, MOST_TRIANGLES[compact ? "compact" : "live"]), ...notes] };
 };
