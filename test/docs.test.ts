@@ -86,6 +86,7 @@ it("adds the toy format by following docs/descriptions.md", () => {
     execFileSync(process.execPath, args, {
       cwd,
       encoding: "utf8",
+      maxBuffer: 2 ** 24,
       input: Buffer.from("TOY1\x02\x01\x00\xff\xff", "latin1"),
     });
   node("--import", "tsx", "scripts/generate.ts", "formats/toy.ksy");

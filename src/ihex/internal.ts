@@ -1,3 +1,3 @@
 // What src/inspect needs of this format beyond its public exports.
 export { within } from "./lookup.js";
-export { isValueType, VALUE_TYPES, widthOf } from "./values.js";
+export { isValueType, toValues, VALUE_TYPES, widthOf } from "./values.js";

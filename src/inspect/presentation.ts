@@ -19,3 +19,6 @@ export interface Presentation<F extends Format = Format> {
   /** What `export` takes besides. */
   readonly exporting?: readonly Flag[];
 }
+
+/** What gives a file's data: a format, or a description of the user's. */
+export type Presenter = Pick<Presentation, "preview" | "exporter" | "exporting">;

@@ -26,6 +26,11 @@ export function button(text: string, press: () => void, className = ""): HTMLBut
   return made;
 }
 
+/** Lets `box` scroll, by the keyboard too. */
+export function scrolling(box: HTMLElement): HTMLElement {
+  return Object.assign(box, { className: "scroll", tabIndex: 0 });
+}
+
 export function find<T extends HTMLElement>(selector: string): T {
   const found = document.querySelector<T>(selector);
   if (!found) throw new Error(`The page has no ${selector}`);

@@ -1,16 +1,27 @@
 // One file on the page, from when it is opened until another is.
 import type { Kind } from "../inspect/export/exporter.js";
-import type { Preview } from "../inspect/preview/preview.js";
-import { sizeText } from "../inspect/text.js";
-import { blobBytes, type Bytes, excerptBytes } from "./bytes/bytes.js";
+import type { FieldNode } from "../inspect/fields/field-node.js";
+import type { Entry, Part, Preview } from "../inspect/preview/preview.js";
+import { escapeControls, sizeText } from "../inspect/text.js";
+import { blobBytes, excerptBytes } from "./bytes/bytes.js";
 import { Client } from "./client.js";
-import type { Controls } from "./toolbar/controls.js";
 import { fill, find } from "./dom.js";
-import { baseName, download, Exports, outputName } from "./toolbar/exports.js";
-import { Inspector, type Unfold } from "./fields/inspector.js";
-import type { Excerpt, Findings, PageData, Settings } from "./messages.js";
+import { Inspector } from "./fields/inspector.js";
+import {
+  type CompiledDescription,
+  type Excerpt,
+  type Findings,
+  type News,
+  type PageData,
+  type Settings,
+  showsDamage,
+  type Work,
+} from "./messages.js";
 import type { Host } from "./parts/host.js";
-import { Section, showFaults, showStatus } from "./sections.js";
+import { Section, showFaults } from "./sections.js";
+import { showStatus } from "./status.js";
+import type { Controls } from "./toolbar/controls.js";
+import { baseName, download, Exports, outputName } from "./toolbar/exports.js";
 
 export interface Opened {
   readonly name: string;
@@ -19,8 +30,9 @@ export interface Opened {
 }
 
 export interface Surroundings {
-  readonly data: PageData;
+  readonly limits: PageData["limits"];
   readonly controls: Controls;
+  description(): CompiledDescription | undefined;
   /** Opens a file from within this one. */
   enter(file: Opened): void;
 }
@@ -28,134 +40,189 @@ export interface Surroundings {
 export class FileView {
   private readonly file: Opened;
   private readonly page: Surroundings;
-  private readonly client: Client | undefined;
   private readonly exports: Exports;
+  private readonly inspector: Inspector;
   private readonly summary = new Section("#summary");
   private readonly preview = new Section("#preview");
-  private inspector: Inspector | undefined;
-  private life = new AbortController();
+  private readonly life = new AbortController();
+  /** The fields are read in one go, which may take long. The preview does not wait for that. */
+  private reader: Client | undefined;
+  private previewer: Client | undefined;
   private findings: Findings | undefined;
-  /** The settings that the findings, and the preview, were last asked for with. */
-  private asked: { reading?: string | undefined; all?: string | undefined } = {};
+  /** What the reader was started with, and whether it has answered. */
+  private asked: { readonly settings: Settings; readonly script: string | undefined; isAnswered: boolean } | undefined;
+  /** All that the preview depends on. */
+  private previewed = "";
+  /** The column that was chosen for the x axis. */
+  private x: string | undefined;
 
   constructor(file: Opened, page: Surroundings) {
     this.file = file;
     this.page = page;
     const { name, content } = file;
-    const { description, limits = {} } = page.data;
-    const fixed = [
-      ...(description?.flags ?? []),
-      ...Object.entries(limits).flatMap((limit) => ["--limit", limit.join("=")]),
-    ];
-    this.client = content instanceof Blob ? new Client(description) : undefined;
-    this.exports = new Exports(name, fixed, this.client && ((kind) => void this.save(kind, this.settings)));
-    document.title = `${name} – unbyte`;
+    const isLive = content instanceof Blob;
+    const unfold = async (fold: FieldNode, offset?: number): Promise<FieldNode[] | undefined> =>
+      this.reader?.call("unfold", [fold, offset]);
+    this.inspector = new Inspector(name, isLive ? unfold : undefined, this.life.signal);
+    this.exports = new Exports(name, isLive ? (kind) => void this.save(kind) : undefined);
+    this.exports.showCommand(this.settings);
+    document.title = `${escapeControls(name)} – unbyte`;
     fill(find("h1"), name);
     fill(find("#about"), sizeText(file.size));
-    find("#excerpt").hidden = content instanceof Blob;
-    find<HTMLFieldSetElement>("#options").disabled = !this.client;
+    find("#excerpt").hidden = isLive;
+    for (const id of ["#options", "#choices"]) find<HTMLFieldSetElement>(id).disabled = !isLive;
     showStatus("");
-    if (content instanceof Blob) void this.client?.call("open", content, name, page.data.limits);
-    else {
-      this.showFindings(content.findings, excerptBytes(content), undefined);
-      this.showPreview(content.preview);
-    }
-    void this.update();
+    if (isLive) this.update();
+    else this.showExcerpt(content);
   }
 
-  /** Follows the controls. */
-  async update(): Promise<void> {
-    const { client, settings, asked } = this;
-    this.exports.showCommand(settings);
+  /** Follows the controls, and the description. */
+  update(): void {
+    const { settings, findings, asked } = this;
     const { content } = this.file;
-    if (!client || !(content instanceof Blob) || asked.all === JSON.stringify(settings)) return;
+    this.exports.showCommand(settings);
+    if (!(content instanceof Blob)) return;
     const selects = (flag: string): boolean =>
-      this.findings?.controls.some((one) => one.flag === flag && !one.reads) ?? false;
-    const readingKey = (): string => JSON.stringify(Object.entries(settings).filter(([flag]) => !selects(flag)));
-    asked.all = JSON.stringify(settings);
-    showStatus("");
-    if (asked.reading !== readingKey()) {
-      asked.reading = undefined;
-      const read = await this.attempt(client.call("read", settings));
-      if (!read) return;
-      const unfold: Unfold = (fold, offset) => this.attempt(client.call("unfold", fold, offset));
-      this.showFindings(read.findings, blobBytes(read.decoded ?? content, read.decoded !== undefined), unfold);
-      asked.reading = readingKey();
-    }
-    if (asked.all === JSON.stringify(settings)) await this.turnTo(0);
+      findings?.controls.some((one) => one.flag === flag && !one.reads) ?? false;
+    const reading = (given: Settings): string =>
+      JSON.stringify(Object.entries(given).filter(([flag]) => !selects(flag)));
+    const isRead =
+      asked && asked.script === this.page.description()?.script && reading(asked.settings) === reading(settings);
+    if (!isRead) void this.read(content);
+    else if (findings && asked.isAnswered) void this.makePreview(content, findings);
   }
 
   close(): void {
-    this.client?.close();
+    this.reader?.close();
+    this.previewer?.close();
     this.life.abort();
     for (const section of [this.summary, this.preview]) section.show([]);
     for (const id of ["#faults", "#fields", "#bytes"]) find(id).hidden = true;
+    fill(find("#unknown"));
   }
 
   private get settings(): Settings {
     return this.page.controls.settings;
   }
 
-  private get host(): Omit<Host, "signal"> {
-    const { client } = this;
-    const entry = (path: string): Settings => ({ ...this.settings, "--entry": path });
-    const live = client && {
-      turnTo: (row: number) => void this.turnTo(row),
-      saveEntry: (path: string) => void this.save("bin", entry(path)),
-      openEntry: async (path: string) => {
-        const content = (await this.attempt(client.call("export", entry(path), "bin")))?.file;
-        if (content) this.page.enter({ name: baseName(path), size: content.size, content });
-      },
-      zoom: (part: number, from: number, to: number) => this.attempt(client.call("zoom", part, from, to)),
-      sound: () => this.attempt(client.call("sound", this.settings)),
+  private readonly jump = (offset: number): void => this.inspector.jump(offset);
+
+  private start(file: Blob, settings = this.settings): Client {
+    return new Client({ file, name: this.file.name, limits: this.page.limits, settings }, this.page.description());
+  }
+
+  /** What was shown stays until there is something to put in its place. */
+  private async read(file: Blob): Promise<void> {
+    this.reader?.close();
+    this.previewer?.close();
+    this.previewed = "";
+    showStatus("");
+    const asked = {
+      settings: this.settings,
+      script: this.page.description()?.script,
+      isAnswered: false,
     };
-    return { jump: (offset) => this.inspector?.jump(offset), live };
+    this.asked = asked;
+    const take = ({ findings, layout }: News): void => {
+      if (layout) this.inspector.show(layout, blobBytes(layout.decoded ?? file));
+      if (!findings) return;
+      asked.isAnswered = true;
+      this.showFindings(findings);
+      void this.makePreview(file, findings);
+    };
+    this.reader = this.start(file);
+    const news = await this.reader.call("read", [], take);
+    if (news) return take(news);
+    this.preview.show([]);
+    this.exports.offer([]);
   }
 
-  /** What the worker answers; or nothing, with the reason on the page. */
-  private async attempt<T>(call: Promise<T>): Promise<T | undefined> {
-    try {
-      return await call;
-    } catch (error) {
-      showStatus((error as Error).message, true);
-      return undefined;
-    }
+  private async makePreview(file: Blob, findings: Findings): Promise<void> {
+    const { format } = findings;
+    const { settings, x, page } = this;
+    const isDamaged = showsDamage(findings);
+    const key = JSON.stringify([settings, x, format, isDamaged]);
+    if (key === this.previewed) return;
+    this.previewed = key;
+    this.previewer?.close();
+    showStatus("");
+    const worker = (this.previewer = this.start(file));
+    const show = this.preview.renew({ jump: this.jump, worker, live: this.actionsOn(file) });
+    let offering: Promise<void> | undefined;
+    const take = (preview: Preview = { parts: [] }): void => {
+      page.controls.adapt(preview);
+      show(this.partsOf(preview));
+      offering ??= worker
+        .call("downloads", [format, isDamaged])
+        .then((found = []) => this.exports.offer(found, preview.implied));
+    };
+    take(await worker.call("preview", [format, x], take));
   }
 
-  private async turnTo(row: number): Promise<void> {
-    const preview = this.client && (await this.attempt(this.client.call("preview", this.settings, row)));
-    if (preview) this.showPreview(preview);
-    else this.preview.show([]);
+  private partsOf({ parts }: Preview): readonly Part[] {
+    // The error has said why there is nothing more.
+    return this.findings?.error && parts.every(({ kind }) => kind === "note") ? [] : parts;
   }
 
-  private async save(kind: Kind, settings: Settings): Promise<void> {
-    // What was typed last may not have been read yet.
-    await this.update();
-    const name = outputName(this.file.name, kind, settings);
-    const made = this.client && (await this.attempt(this.client.call("export", settings, kind)));
-    if (!made) return;
-    download(made.file, name);
-    showStatus([`${name}, ${sizeText(made.file.size)}`, ...made.notes].join("; "));
-  }
-
-  private showFindings(findings: Findings, bytes: Bytes, unfold: Unfold | undefined): void {
-    const { title, summary, fields, controls } = (this.findings = findings);
+  private showFindings(findings: Findings): void {
+    const { title, summary, controls } = (this.findings = findings);
+    const limits = Object.entries(this.page.limits ?? {}).flatMap((limit) => ["--limit", limit.join("=")]);
     fill(find("#about"), [title, sizeText(this.file.size)].filter(Boolean).join(" · "));
     this.page.controls.offer(controls, title !== undefined);
-    this.exports.offer(findings);
-    showFaults(findings, this.host.jump);
-    this.summary.show(summary, this.host);
-    find("#fields").hidden = fields.length === 0;
-    find("#bytes").hidden = false;
-    this.life.abort();
-    this.life = new AbortController();
-    this.inspector = new Inspector(fields, bytes, unfold, this.life.signal);
+    this.exports.useFlags(controls, [...(this.page.description()?.flags ?? []), ...limits]);
+    showFaults(findings, this.jump);
+    this.summary.show(summary, { jump: this.jump });
   }
 
-  private showPreview(preview: Preview): void {
-    this.page.controls.adapt(preview);
-    // The error has said why there is nothing more.
-    const onlyNotes = preview.parts.every(({ kind }) => kind === "note");
-    this.preview.show(this.findings?.error && onlyNotes ? [] : preview.parts, this.host);
+  private showExcerpt(excerpt: Excerpt): void {
+    this.inspector.show(excerpt.layout, excerptBytes(excerpt));
+    this.showFindings(excerpt.findings);
+    this.page.controls.adapt(excerpt.preview);
+    this.preview.show(this.partsOf(excerpt.preview), { jump: this.jump });
+    this.exports.offer(excerpt.exports, excerpt.preview.implied);
+  }
+
+  private actionsOn(file: Blob): NonNullable<Host["live"]> {
+    const contentOf = async ({ entry, span }: Entry): Promise<(Opened & { content: Blob }) | undefined> => {
+      const content = span
+        ? file.slice(span.from, span.to)
+        : await this.exported("bin", { ...this.settings, "--entry": entry });
+      return content && { name: baseName(entry), size: content.size, content };
+    };
+    return {
+      saveEntry: (entry) => void contentOf(entry).then((found) => found && download(found.content, found.name)),
+      openEntry: (entry) => void contentOf(entry).then((found) => found && this.page.enter(found)),
+      chooseX: (column) => {
+        this.x = column;
+        this.update();
+      },
+      sound: () => this.once("sound", [], this.settings),
+    };
+  }
+
+  /** Work that goes on while the controls change. */
+  private async once<M extends keyof Work>(
+    method: M,
+    args: Parameters<Work[M]>,
+    settings: Settings,
+  ): Promise<ReturnType<Work[M]> | undefined> {
+    const worker = this.start(this.file.content as Blob, settings);
+    this.life.signal.addEventListener("abort", () => worker.close());
+    const answer = await worker.call(method, args);
+    worker.close();
+    return answer;
+  }
+
+  private async exported(kind: Kind, settings: Settings): Promise<Blob | undefined> {
+    const made = await this.once("export", [kind], settings);
+    const name = outputName(this.file.name, kind, settings);
+    if (made) showStatus([`${name}, ${sizeText(made.file.size)}`, ...made.notes].join("; "));
+    return made?.file;
+  }
+
+  private async save(kind: Kind): Promise<void> {
+    const { settings } = this;
+    const file = await this.exported(kind, settings);
+    if (file) download(file, outputName(this.file.name, kind, settings));
   }
 }

@@ -1,9 +1,9 @@
 import { buildSync } from "esbuild";
 import { expect, it } from "vitest";
 import { allSamples, readSample, ROOT, samplesOf } from "../support/samples.js";
-import { startChromium } from "./chromium.js";
+import { startBrowser } from "./browsers.js";
 
-const open = await startChromium();
+const open = await startBrowser();
 const stdin = {
   contents: 'export * from "unbyte"; export { exhaust } from "./scripts/fuzz/exhaust.ts";',
   resolveDir: ROOT,

@@ -1,8 +1,9 @@
 import { execFileSync } from "node:child_process";
+import { randomBytes } from "node:crypto";
 import { expect, it } from "vitest";
 import { scratch, unbyte } from "../support/command.js";
 import { readSample, samplePath } from "../support/samples.js";
-import { download, drop, eventually, startViewer, textOf } from "./view-support.js";
+import { download, downloadsOf, drop, enter, eventually, idle, startViewer, textOf } from "./view-support.js";
 
 const { view, dropped } = await startViewer();
 
@@ -22,7 +23,7 @@ it("follows Channels, and hands back the CSV of the command that it shows", asyn
     "unbyte export sweeps.DAT --channels 4 --to csv -o sweeps.csv",
   );
   await page.getByLabel("Channels").fill("7");
-  await eventually(textOf(page, "#status")).toContain("--channels 7 does not divide");
+  await eventually(textOf(page, "#status")).toContain("“Channels” 7 does not divide");
 });
 
 it.each([
@@ -102,4 +103,56 @@ it("zooms a plot down to single samples, and reads the one under the pointer", a
   await page.locator(".u-over").hover({ position: { x: width * 0.75, y: 20 } });
   // The range is 24.4 samples about 99999.5.
   await eventually(textOf(page, ".readout")).toMatch(/^6 +at Sample 100006$/);
+});
+
+it("reads an unknown file as bare samples, and plots, plays and downloads those", async () => {
+  const samples = Buffer.from(Int16Array.from({ length: 8000 }, (_, i) => (i * 7919) % 30_011).buffer);
+  const page = await dropped("call.raw", Buffer.from(samples).swap16());
+  await page.getByLabel("PCM audio").selectOption("s16be");
+  await enter(page, "Rate", 16_000);
+  await enter(page, "Channels", 2);
+  await eventually(textOf(page, "#summary")).toContain("stereo, 16000 Hz");
+  await eventually(series(page)).toEqual(["ch1", "ch2"]);
+  await idle(page);
+  await page.getByRole("button", { name: "Play" }).click();
+  await eventually(() => page.locator("audio").evaluate((audio) => audio.duration)).toBeCloseTo(0.25, 3);
+  const { bytes } = await download(page, "WAV");
+  expect([bytes.readUInt16LE(22), bytes.readUInt32LE(24), bytes.subarray(44).equals(samples)]).toEqual([
+    2,
+    16_000,
+    true,
+  ]);
+  await page.getByLabel("PCM audio").selectOption("");
+  await eventually(textOf(page, "#unknown")).toContain("not any of the formats");
+});
+
+it("offers only the downloads that work, and says what others lack", async () => {
+  const page = await view();
+  for (const [format, file, kinds, length] of [
+    ["bmp", "rgb24.bmp", ["PNG"]],
+    ["bmp", "embedded-jpeg.bmp", ["BIN"]],
+    ["pe", "x64-app.exe", []],
+    ["pe", "x64-resources.exe", ["ICO"]],
+    ["tar", "notes.tar.gz", []],
+    ["stl", "ring.stl", [], 1000],
+    ["ihex", "doubles.hex", ["BIN"]],
+  ]) {
+    await drop(page, file, readSample(format, file).subarray(0, length));
+    expect(await downloadsOf(page)(), file).toEqual(kinds);
+  }
+  expect(await textOf(page, "#lacking")()).toBe("Set “Value type” for CSV or NPY.");
+  await enter(page, "Value type", "u8");
+  await eventually(downloadsOf(page)).toEqual(["BIN", "CSV", "NPY"]);
+});
+
+it("saves an entry that lies whole before the cut of a tar, plain or compressed", async () => {
+  const cwd = scratch({ "a.txt": "kept whole", "b.raw": randomBytes(200_000) });
+  for (const flags of ["-cf", "-czf"]) {
+    const page = await dropped(
+      "cut.tar",
+      execFileSync("tar", [flags, "-", "a.txt", "b.raw"], { cwd }).subarray(0, 1e5),
+    );
+    expect(String((await download(page, "Save a.txt")).bytes)).toBe("kept whole");
+    expect(await textOf(page, "#preview tr:has-text('b.raw')")()).toContain("cut short");
+  }
 });

@@ -1,19 +1,15 @@
 import { readdirSync } from "node:fs";
 import { dirname } from "node:path";
+import { deflateSync, gzipSync } from "node:zlib";
 import { expect, it } from "vitest";
 import { readSample, samplePath } from "../support/samples.js";
-import { drop, eventually, idle, startViewer, textOf } from "./view-support.js";
+import { drop, enter, eventually, idle, startViewer, textOf } from "./view-support.js";
 
 const { view, dropped } = await startViewer();
 
 const marked = (page) => () => page.locator("#hex .digits .marked").allTextContents();
 const selected = (page) => textOf(page, "#detail strong");
 const cursor = (page) => textOf(page, "#hex .digits .cursor");
-
-async function goTo(page, offset) {
-  await page.getByLabel("Go to").fill(String(offset));
-  await page.keyboard.press("Enter");
-}
 
 function repeatedRing(count) {
   const bytes = Buffer.alloc(84 + 50 * count).fill(readSample("stl", "ring.stl").subarray(84), 84);
@@ -80,7 +76,7 @@ it("opens a long list on demand, from its last row or from its bytes", async () 
   await page.getByText("triangles", { exact: true }).click();
   await page.getByText("… 49900 more").click();
   await page.getByText("… 49800 more").waitFor();
-  await goTo(page, 84 + 50 * 40_000 + 16);
+  await enter(page, "Go to", 84 + 50 * 40_000 + 16);
   await eventually(selected(page)).toBe("body.triangles[40000].vertices[0].y");
   await page.locator("#hex").press("End");
   await eventually(selected(page)).toBe("body.triangles[49999].attribute");
@@ -102,7 +98,7 @@ it("works by keyboard alone", async () => {
   await tabTo("[role=treeitem]");
   await press("ArrowDown");
   expect(await selected(page)()).toBe("numTriangles");
-  await press("Tab");
+  await tabTo("[name=offset]");
   await page.keyboard.type("0x54\n");
   await press("ArrowDown");
   expect(await selected(page)()).toBe("body.triangles[0].vertices[0].y");
@@ -165,7 +161,7 @@ it("holds an excerpt of a 50 MB file, reaches its end, and says what is left out
   ]).toEqual([true, true, true]);
   await page.locator("#hex").press("End");
   await eventually(cursor(page)).toBe("AB");
-  await goTo(page, 25_000_000);
+  await enter(page, "Go to", 25_000_000);
   await eventually(cursor(page)).toBe("··");
 });
 
@@ -189,4 +185,38 @@ types:
     "ada",
     expect.stringContaining("pets[1].name"),
   ]);
+});
+
+it("shows the decompressed bytes of an unknown file under gzip", async () => {
+  const page = await dropped("a.gz", gzipSync("ACMELOG1\x01\x02\x03"));
+  await eventually(textOf(page, "#hex .chars")).toBe("ACMELOG1···");
+});
+
+it("marks the fields of a reassembled message, and points at no bytes for them, under gzip too", async () => {
+  const capture = readSample("pcap", "fragments.pcap");
+  for (const bytes of [capture, gzipSync(capture)]) {
+    const page = await dropped("a.pcap", bytes);
+    await page.locator("#tree > li:has(.tag)", { hasText: "dns[0]" }).click();
+    await eventually(marked(page)).toEqual([]);
+    expect(await textOf(page, "#detail .faint")()).toContain("decoded or put together");
+    await page.getByText("signature", { exact: true }).click();
+    await eventually(marked(page)).toEqual(["D4", "C3", "B2", "A1"]);
+  }
+});
+
+it("gives no link for an offset in the compressed file, or in data that a description decodes", async () => {
+  const wrongSum = gzipSync(readSample("stl", "ring.stl"));
+  wrongSum[wrongSum.length - 8] ^= 1;
+  const ksy = `
+meta: { id: packed }
+seq: [{ id: body, size-eos: true, process: zlib, type: inner }]
+types: { inner: { seq: [{ id: a, type: u1 }, { id: b, size: 9 }] } }`;
+  const files = { "p.ksy": ksy, "a.bin": deflateSync("abc") };
+  for (const [page, within] of [
+    [await dropped("a.stl.gz", wrongSum), "0x0 of the compressed file"],
+    [await view(["a.bin", "--ksy", "p.ksy"], files, { status: 1 }), "0x1 of decoded data"],
+  ]) {
+    await eventually(textOf(page, "#faults li")).toContain(within);
+    expect(await page.locator("#faults button").count()).toBe(0);
+  }
 });

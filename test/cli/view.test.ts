@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { commandLine } from "../../src/viewer/toolbar/command-line.js";
@@ -42,4 +42,21 @@ it("carries the whole licence of each package in the page", () => {
   for (const name of ["pako", "uplot", "zstddec", "fflate", "@noble/hashes", "@openpgp/unbzip2-stream"])
     expect(stdout).toContain(readFileSync(join(ROOT, "node_modules", name, "LICENSE"), "utf8").trim());
   expect(stdout).toContain("Jean-loup Gailly and Mark Adler");
+});
+
+it("writes an excerpt of a WAV that is too large to hold, from the range that is asked for", () => {
+  const header = Buffer.from(readSample("wav", "pcm8.wav").subarray(0, 36));
+  header.writeUInt32LE(3e9 + 36, 4);
+  const cwd = scratch({
+    "a.wav": Buffer.concat([header, Buffer.from("data"), Buffer.from(Uint32Array.of(3e9).buffer)]),
+  });
+  truncateSync(join(cwd, "a.wav"), 3e9 + 44);
+  const { status, stdout } = unbyte(["view", "a.wav", "--end", "100", "-o", "-"], { cwd });
+  const { layout, exports, size } = dataOf(stdout).file.excerpt;
+  expect([status, size, layout.upTo, exports.map(({ kind }) => kind)]).toEqual([
+    0,
+    3e9 + 44,
+    undefined,
+    ["csv", "npy", "wav"],
+  ]);
 });

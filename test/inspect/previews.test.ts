@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { expect, it } from "vitest";
 import { InputFile } from "../../src/inspect/input.js";
-import { previewOf } from "../../src/inspect/preview/previews.js";
+import { presenterFor, previewOf } from "../../src/inspect/preview/previews.js";
 import { thinned } from "../../src/inspect/preview/series.js";
 import { scratch } from "../support/command.js";
 import { readSample } from "../support/samples.js";
@@ -12,7 +12,7 @@ async function partsOf(name, bytes, options = {}, request = {}) {
     yield bytes;
   };
   const input = await InputFile.open({ name, source, atOnce: true, read }, options);
-  return (await previewOf(input, input.format(), { selection: {}, compact: false, ...request })).parts;
+  return (await previewOf(input, presenterFor(input.format()), { selection: {}, compact: false, ...request })).parts;
 }
 
 const hex = (digits) => Buffer.from(digits.replaceAll(" ", ""), "hex");
@@ -62,4 +62,18 @@ it("leads from each row of a capture to the first byte of its message", async ()
   const [{ rows }] = await partsOf("a.pcap", bytes);
   // The ids that tshark lists.
   expect(rows.map(([{ offset }]) => bytes.readUInt16BE(offset))).toEqual([0x64, 0x64, 0x65, 0x65, 0x65, 0x66, 0x67]);
+});
+
+it("shows the triangles and the records that lie before the damage, and says so", async () => {
+  const facet = "facet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 0\nendloop\nendfacet\n";
+  for (const [bytes, triangles] of [
+    [readSample("stl", "ring.stl").subarray(0, 84 + 50 * 7 + 20), 7],
+    [Buffer.from(`solid a\n${facet.repeat(3)}${facet.slice(0, 40)}`), 3],
+  ]) {
+    const [mesh, note] = await partsOf("a.stl", bytes);
+    expect([mesh.positions.length / 9, note.text]).toEqual([triangles, expect.stringContaining("before the damage")]);
+  }
+  // The second record's checksum should be E5.
+  const [map] = await partsOf("a.hex", Buffer.from(":0400100001000200E9\n:040014000100020000\n:00000001FF\n"));
+  expect(map.rows.map(([address, size]) => [address, size])).toEqual([["0x00000010", "4 B"]]);
 });

@@ -34,6 +34,7 @@ export function renderPage(data: PageData): string {
     "worker-src blob:",
     "img-src blob: data:",
     "media-src blob:",
+    ...(data.file && "url" in data.file ? ["connect-src 'self'"] : []),
     "base-uri 'none'",
     "form-action 'none'",
   ];

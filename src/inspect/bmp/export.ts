@@ -4,12 +4,14 @@ import type { Exporter } from "../export/exporter.js";
 
 type Chosen = Pick<BmpRgbaOptions, "alpha" | "skipped">;
 
+function checkNoJpeg({ compression }: BmpImage): void {
+  if (compression !== "jpeg") return;
+  throw new FileError("the pixels are an embedded JPEG, which is not decoded; --to bin writes that JPEG file as it is");
+}
+
 async function toPng(image: BmpImage, { alpha, skipped }: Chosen): Promise<Uint8Array> {
-  const { width, height, compression, embedded } = image;
-  if (compression === "jpeg")
-    throw new FileError(
-      "the pixels are an embedded JPEG, which is not decoded; --to bin writes that JPEG file as it is",
-    );
+  const { width, height, embedded } = image;
+  checkNoJpeg(image);
   if (embedded) return embedded;
   // Loaded only here, so that no other export waits for the encoder.
   const { encodePng } = await import("../export/png.js");
@@ -19,6 +21,11 @@ async function toPng(image: BmpImage, { alpha, skipped }: Chosen): Promise<Uint8
 export const exporter: Exporter<Chosen> = {
   png: {
     takes: ["alpha", "skipped"],
+    async check(input) {
+      const image = await input.parse("bmp");
+      checkNoJpeg(image);
+      return image.embedded ?? image.toRgba();
+    },
     async write(input, sink, chosen) {
       const image = await input.parse("bmp");
       const { bitsPerPixel, masks, compression, embedded } = image;

@@ -19,6 +19,8 @@ export interface Export<Chosen = Selection> {
   readonly takes?: readonly (keyof Chosen & string)[];
   /** Set if it calls `rewriteStart`. A pipe cannot do that, so it is then run twice. */
   readonly rewritesStart?: true;
+  /** Throws what `write` would, for an export that takes long over its first byte. */
+  check?(input: InputFile, selection: Chosen): Promise<unknown>;
   /** Throws `UsageError` if the selection does not suit the file. Remarks go to `input.notes`. */
   write(input: InputFile, sink: Sink, selection: Chosen): Promise<void>;
 }

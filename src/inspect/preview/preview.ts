@@ -17,7 +17,7 @@ export interface Span {
   readonly to: number;
 }
 
-interface Entry {
+export interface Entry {
   readonly entry: string;
   /** Set if its content is these bytes of the file as stored. */
   readonly span?: Span | undefined;
@@ -98,6 +98,8 @@ export interface Preview {
   readonly parts: readonly Part[];
   /** Values to offer for a flag, by its name. */
   readonly hints?: Readonly<Record<string, readonly string[]>>;
+  /** What was taken for a flag that is not given, and that the command would need. */
+  readonly implied?: Readonly<Record<string, string>>;
   /** The flags that such a file seldom needs. */
   readonly minor?: readonly string[];
   readonly choices?: readonly Choice[];

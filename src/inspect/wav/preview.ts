@@ -26,7 +26,7 @@ export const preview: Previewer = async (input, { selection, soFar }) => {
     if (channels > drawn) parts.push(note(`The first ${drawn} of ${channels} channels are drawn.`));
     if (frames > MOST_PLAYED_FRAMES)
       parts.push(note(`Play gives ${Math.floor(MOST_PLAYED_FRAMES / sampleRate)} seconds, from the frame in Start.`));
-    return { parts };
+    return { parts, minor: ["--packing", "--pcm"] };
   }
 
   soFar?.(() => look(Math.max(outline.rows, Math.min(audio.frames ?? 0, end) - start)));

@@ -30,7 +30,7 @@ function jumping(source: RandomSource): Chunks {
   return { size, next };
 }
 
-export function blobSource(blob: Blob): RandomSource {
+function blobSource(blob: Blob): RandomSource {
   return { size: blob.size, read: async (at, length) => toBytes(await blob.slice(at, at + length).arrayBuffer()) };
 }
 

@@ -1,13 +1,9 @@
 // Which field holds which byte.
 import type { FieldNode } from "../../inspect/fields/field-node.js";
-
-export interface Span {
-  readonly from: number;
-  readonly to: number;
-}
+import type { Span } from "../../inspect/preview/preview.js";
 
 /** A field that is tinted as one, or a fold. */
-export interface Leaf extends Span {
+interface Leaf extends Span {
   readonly node: FieldNode;
 }
 
@@ -21,7 +17,7 @@ export class FieldMap {
   /** The largest first, so that a smaller one paints over it. */
   private leaves: Leaf[] = [];
 
-  /** @param decoded Whether the bytes that are shown are decoded data. */
+  /** @param decoded Whether the bytes that are shown are those of the fields that are marked so. */
   constructor(fields: FieldNode[], decoded: boolean) {
     this.fields = fields;
     this.decoded = decoded;
@@ -32,6 +28,11 @@ export class FieldMap {
   spanOf({ offset, size = 0, decoded, rest }: FieldNode): Span | undefined {
     if (rest) return rest.decoded === this.decoded ? { from: rest.start, to: rest.end } : undefined;
     return offset === undefined || Boolean(decoded) !== this.decoded ? undefined : { from: offset, to: offset + size };
+  }
+
+  /** Whether a node has bytes, but not among those that are shown. */
+  liesElsewhere(node: FieldNode): boolean {
+    return node.offset !== undefined && this.spanOf(node) === undefined;
   }
 
   tintOf(node: FieldNode): number | undefined {

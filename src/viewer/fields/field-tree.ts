@@ -2,7 +2,7 @@
 import { type FieldNode, isComputed, pathOf, storedFirst, valueText } from "../../inspect/fields/field-node.js";
 import { plural } from "../../reading/text.js";
 import { element, fill, find } from "../dom.js";
-import type { FieldMap } from "./field-map.js";
+import { FieldMap } from "./field-map.js";
 
 interface Row {
   readonly node: FieldNode;
@@ -14,6 +14,11 @@ interface Row {
 
 /** A file with more top-level fields than this starts with all of them closed. */
 const OPEN_AT_START = 12;
+
+/** Below the bytes, the selected field has its value in full. */
+const LONGEST_VALUE = 80;
+
+const shortened = (text: string): string => (text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text);
 
 /** What a row says of a list, or of bytes that have no value. */
 function extentText({ children, size }: FieldNode): string {
@@ -32,21 +37,19 @@ export interface TreeListener {
   readonly unfold: ((fold: FieldNode) => void) | undefined;
 }
 
+/** It knows what is open and selected by path, so that this outlasts another reading of the file. */
 export class FieldTree {
   private readonly box = find("#tree");
   private readonly rows = new WeakMap<Element, Row>();
   private readonly rowOf = new Map<FieldNode, Row>();
-  private readonly top: Row[];
-  private readonly map: FieldMap;
   private readonly listener: TreeListener;
+  private readonly opened = new Map<string, boolean>();
+  private map = new FieldMap([], false);
+  private top: Row[] = [];
   private selected: Row | undefined;
 
-  constructor(fields: readonly FieldNode[], map: FieldMap, listener: TreeListener, signal: AbortSignal) {
-    this.map = map;
+  constructor(listener: TreeListener, signal: AbortSignal) {
     this.listener = listener;
-    this.top = this.addRows(fill(this.box), fields, undefined);
-    if (fields.length <= OPEN_AT_START)
-      for (const row of this.top) this.setOpen(row, (row.node.children?.length ?? 0) <= 32);
     const click = ({ target }: Event): void => {
       const item = target instanceof Element && target.closest("li");
       const row = item && this.rows.get(item);
@@ -59,6 +62,23 @@ export class FieldTree {
     };
     this.box.addEventListener("click", click, { signal });
     this.box.addEventListener("keydown", key, { signal });
+  }
+
+  /** Returns whether the field that was selected is in sight again. */
+  show(fields: readonly FieldNode[], map: FieldMap): boolean {
+    const { box } = this;
+    const [{ scrollTop }, hadFocus] = [box, box.contains(document.activeElement)];
+    const before = this.selected?.path;
+    [this.map, this.selected] = [map, undefined];
+    this.rowOf.clear();
+    this.top = this.addRows(fill(box), fields, undefined);
+    for (const row of fields.length <= OPEN_AT_START ? this.top : [])
+      if (!this.opened.has(row.path) && (row.node.children?.length ?? 0) <= 32) this.setOpen(row, true);
+    const again = this.visible(this.top).find(({ path }) => path === before);
+    if (this.top.length > 0) this.select(again ?? this.top[0], false);
+    box.scrollTop = scrollTop;
+    if (hadFocus) this.focus();
+    return again !== undefined;
   }
 
   /** Puts `nodes` in the place of `fold`, if that has a row yet. */
@@ -95,7 +115,10 @@ export class FieldTree {
         node.rest && this.listener.unfold ? "fold" : isComputed(node) ? "computed" : "",
         element("span", tint === undefined ? "name" : `name tint${tint}`, node.name),
         node.label !== undefined && element("span", "label", node.label),
-        element("span", "value", valueText(node).slice(0, 200) || extentText(node)),
+        element("span", "value", shortened(valueText(node)) || extentText(node)),
+        this.map.liesElsewhere(node) &&
+          !(parent && this.map.liesElsewhere(parent.node)) &&
+          element("span", "tag", "decoded or reassembled"),
       );
       const item = element("li", "", line);
       item.role = "treeitem";
@@ -105,6 +128,7 @@ export class FieldTree {
       this.rows.set(item, row);
       this.rowOf.set(node, row);
       list.append(item);
+      if (this.opened.get(row.path)) this.setOpen(row, true);
       return row;
     });
   }
@@ -126,6 +150,7 @@ export class FieldTree {
       row.children = this.addRows(list, row.node.children, row);
     }
     row.item.ariaExpanded = String(open);
+    this.opened.set(row.path, open);
   }
 
   private visible(rows: readonly Row[]): Row[] {

@@ -1,21 +1,26 @@
-import type { Series } from "../../inspect/preview/series.js";
+import type { Entry, Part } from "../../inspect/preview/preview.js";
+import type { Client } from "../client.js";
 
-/** What a part of a preview or a summary may ask of the page. */
+/** What a part of a preview or a summary may ask of the page. A page with only an excerpt of the file lacks the most. */
 export interface Host {
-  jump(offset: number): void;
   /** Aborted when the part is taken off the page. */
   readonly signal: AbortSignal;
-  /** Undefined if the page holds only an excerpt of the file. */
-  readonly live:
-    | {
-        turnTo(row: number): void;
-        saveEntry(path: string): void;
-        openEntry(path: string): void;
-        /** These two give nothing if they fail, which the page then says. */
-        zoom(part: number, from: number, to: number): Promise<Series[] | undefined>;
-        sound(): Promise<Blob | undefined>;
-      }
-    | undefined;
+  jump?(offset: number): void;
+  /** The worker that made the parts, and can give more of them. */
+  readonly worker?: Client;
+  readonly live?: {
+    saveEntry(entry: Entry): void;
+    openEntry(entry: Entry): void;
+    chooseX(column: string | undefined): void;
+    /** Gives nothing if it fails, which the page then says. */
+    sound(): Promise<Blob | undefined>;
+  };
+}
+
+export interface View<P extends Part = Part> {
+  readonly box: HTMLElement;
+  /** Takes a later state of the same part, and says whether it could. */
+  update?(part: P): boolean;
 }
 
 /** An address for `blob` that lasts as long as the part. */

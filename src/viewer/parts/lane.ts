@@ -51,6 +51,19 @@ function yRange(_: uPlot, least: number | null, most: number | null): uPlot.Rang
     : [least - margin, most + margin];
 }
 
+/** Where points are not all drawn, those of a block that is too narrow for a line to show. */
+function loners(chart: uPlot, _: number, showsAll: boolean): number[] | null {
+  if (showsAll) return null;
+  const [xs, ys] = chart.data;
+  const indexes: number[] = [];
+  for (let first = 0, end: number; first < ys.length; first = end + 1) {
+    for (end = first; end < ys.length && ys[end] !== null;) end++;
+    if (end === first || chart.valToPos(xs[end - 1], "x") - chart.valToPos(xs[first], "x") > 2) continue;
+    for (let i = first; i < end; i++) indexes.push(i);
+  }
+  return indexes.length > 0 ? indexes : null;
+}
+
 function drawMarks(chart: uPlot, marks: PlotPart["marks"]): void {
   const { ctx, bbox } = chart;
   ctx.save();
@@ -71,10 +84,10 @@ function drawMarks(chart: uPlot, marks: PlotPart["marks"]): void {
 export class Lane {
   readonly box: HTMLElement;
   readonly chart: uPlot;
+  plot: PlotPart;
   private series: Series;
   private magnitude: number;
   private readonly readout = element("span", "readout");
-  private readonly plot: PlotPart;
 
   constructor({ plot, index, height, key, range, select }: LaneSetting) {
     this.plot = plot;
@@ -107,7 +120,12 @@ export class Lane {
       ],
       series: [
         {},
-        { stroke: color(`line${index % COLORS}`), width: 1.25, points: { size: 4 }, ...(this.series.dots && DOTS) },
+        {
+          stroke: color(`line${index % COLORS}`),
+          width: 1.25,
+          points: { size: 4, filter: loners },
+          ...(this.series.dots && DOTS),
+        },
       ],
       cursor: {
         y: false,
@@ -116,7 +134,7 @@ export class Lane {
         bind: { dblclick: () => null },
       },
       hooks: {
-        drawAxes: [(chart) => drawMarks(chart, plot.marks)],
+        drawAxes: [(chart) => drawMarks(chart, this.plot.marks)],
         setCursor: [({ cursor }) => this.read(cursor.idx)],
         setSelect: [
           (chart) => {

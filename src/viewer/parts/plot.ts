@@ -1,33 +1,51 @@
 // Series one above another, which zoom together.
 import type { PlotPart } from "../../inspect/preview/preview.js";
 import { button, element, onKeys, onWheel } from "../dom.js";
-import { type Host, onResize } from "./host.js";
+import { type Host, onResize, type View } from "./host.js";
 import { Lane, type Range } from "./lane.js";
 
 const HEIGHT = { all: 300, least: 76 };
 
-function extentOf({ series }: PlotPart): Range {
+/** How many have been made. */
+let plots = 0;
+
+function extentOf({ series, extent }: PlotPart): Range {
   const ends = series.flatMap(({ x, values }) => [0, values.length - 1].map((i) => (x as ArrayLike<number>)[i]));
-  const [from, to] = [Math.min(...ends), Math.max(...ends)];
+  const known = [...ends, ...(extent ?? [])].filter(Number.isFinite);
+  const [from, to] = known.length > 0 ? [Math.min(...known), Math.max(...known)] : [0, 0];
   return from < to ? [from, to] : [from - 1, from + 1];
 }
 
+/** The same for plots whose lanes are alike. */
+function shapeOf({ xLabel, series, axes }: PlotPart): string {
+  return JSON.stringify([xLabel, axes, series.map(({ label, unit, dots }) => [label, unit, dots])]);
+}
+
+function axisChoice({ axes }: PlotPart, index: number, { live }: Host): HTMLElement | undefined {
+  if (!axes || !live) return undefined;
+  const options = axes.names.map((value) => Object.assign(element("option", "", value), { value }));
+  const select = Object.assign(element("select", "", new Option("auto", ""), ...options), { id: `x-axis${index}` });
+  select.value = axes.chosen !== undefined && axes.names.includes(axes.chosen) ? axes.chosen : "";
+  select.addEventListener("change", () => live.chooseX(select.value || undefined));
+  return element("span", "control", Object.assign(element("label", "", "X axis"), { htmlFor: select.id }), select);
+}
+
 /** @param index Its place among the parts of the preview. */
-export function plot(part: PlotPart, index: number, host: Host): HTMLElement {
-  const whole = extentOf(part);
+export function plot(first: PlotPart, index: number, host: Host): View<PlotPart> {
+  let part = first;
+  let whole = extentOf(part);
   let range = whole;
   let asking = false;
   const height = Math.max(HEIGHT.least, HEIGHT.all / part.series.length - 20);
-  const lanes = part.series.map(
-    (_, i) => new Lane({ plot: part, index: i, height, key: `plot${index}`, range: () => range, select }),
-  );
+  const key = `plot${plots++}`;
+  const lanes = part.series.map((_, i) => new Lane({ plot: part, index: i, height, key, range: () => range, select }));
 
   /** Fetches the values of the range in force. Ranges that pass while one is fetched are skipped. */
   async function sharpen(): Promise<void> {
-    if (asking || !host.live) return;
+    if (asking || !host.worker) return;
     asking = true;
     const asked = range;
-    const series = await host.live.zoom(index, ...asked);
+    const series = await host.worker.call("zoom", [index, ...asked]);
     asking = false;
     if (host.signal.aborted || range === whole) return;
     if (range !== asked) return sharpen();
@@ -86,5 +104,21 @@ export function plot(part: PlotPart, index: number, host: Host): HTMLElement {
 
   const moves = [button("Earlier", () => pan(-0.5)), button("Later", () => pan(0.5))];
   const tools = [button("Zoom in", zoomIn), button("Zoom out", zoomOut), ...moves, button("Reset", reset)];
-  return element("div", "", box, element("div", "tools", ...tools, element("span", "faint", "Drag across to zoom.")));
+  const bar = element(
+    "div",
+    "tools",
+    ...tools,
+    axisChoice(part, index, host),
+    element("span", "faint", "Drag across to zoom."),
+  );
+
+  function update(next: PlotPart): boolean {
+    if (shapeOf(next) !== shapeOf(part)) return false;
+    const wasWhole = range === whole;
+    [part, whole] = [next, extentOf(next)];
+    for (const lane of lanes) lane.plot = next;
+    select(wasWhole ? whole : range);
+    return true;
+  }
+  return { box: element("div", "", box, bar), update };
 }

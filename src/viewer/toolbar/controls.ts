@@ -1,11 +1,15 @@
 // The flags as labelled controls, and the suggested types as choices.
 import type { Choice, Preview } from "../../inspect/preview/preview.js";
+import { escapeControls } from "../../inspect/text.js";
 import { element, fill, find } from "../dom.js";
 import type { Control, Settings } from "../messages.js";
+import { sparkline } from "./sparkline.js";
 
 const ALWAYS_MINOR = ["--encoding", "--strict"];
 /** What a choice sets, or else clears. */
 const CHOSEN = ["--type", "--byte-order", "--no-size-prefix", "--skip", "--skip-past"];
+/** Bare samples state no rate, and none can be played without one. This is that of telephones. */
+const FIRST_RATE = { "--rate": "8000" };
 /** The wait after a key, in case more is typed. */
 const TYPING_MS = 400;
 const SPELLED_OUT = new Map(Object.entries({ be: "big", le: "little" }));
@@ -17,9 +21,10 @@ interface Shown {
   readonly hints: HTMLDataListElement;
 }
 
-function inputFor({ isSwitch, choices }: Control): Shown["input"] {
+function inputFor({ flag, isSwitch, choices }: Control): Shown["input"] {
   const named = choices?.filter((choice) => !SPELLED_OUT.has(choice));
-  if (named) return element("select", "", new Option("auto", ""), ...named.map((choice) => new Option(choice)));
+  const unset = new Option(flag === "--pcm" ? "no" : "auto", "");
+  if (named) return element("select", "", unset, ...named.map((choice) => new Option(choice)));
   return Object.assign(element("input"), {
     type: isSwitch ? "checkbox" : "text",
     spellcheck: false,
@@ -68,10 +73,12 @@ export class Controls {
   }
 
   /** Takes what a preview knows of the file. */
-  adapt({ hints = {}, minor = [], choices = [] }: Preview): void {
+  adapt({ hints = {}, implied = {}, minor = [], choices = [] }: Preview): void {
     this.minor = minor;
-    for (const { control, hints: list } of this.shown)
-      fill(list, ...(hints[control.flag] ?? []).map((hint) => new Option("", hint)));
+    for (const { control, input, hints: list } of this.shown) {
+      fill(list, ...(hints[control.flag] ?? []).map((hint) => new Option(escapeControls(hint), hint)));
+      if (input instanceof HTMLInputElement) input.placeholder = implied[control.flag] ?? "";
+    }
     if (JSON.stringify(choices) !== JSON.stringify(this.choices)) {
       this.choices = choices;
       fill(find("#choices div"), ...choices.map((choice) => this.makeChoice(choice)));
@@ -89,6 +96,12 @@ export class Controls {
     return Object.fromEntries(Object.entries(this.settings).filter(([flag]) => !flags.includes(flag)));
   }
 
+  /** The settings that stay when `flag` changes. One format's flags mean nothing to another. */
+  private besides(flag: string, isGiven: boolean): Settings {
+    if (flag === "--pcm" && isGiven !== flag in this.settings) return isGiven ? FIRST_RATE : {};
+    return flag === "--format" ? {} : this.without([flag]);
+  }
+
   private make(control: Control): Shown {
     const { flag, label, help, isSwitch } = control;
     const input = Object.assign(inputFor(control), { id: `flag${flag}`, title: `${flag}: ${help}` });
@@ -98,9 +111,7 @@ export class Controls {
       // Taking a control off the page ends its editing with a change.
       if (!this.shown.some((shown) => shown.input === input)) return;
       const given = isSwitch ? (input as HTMLInputElement).checked : input.value !== "";
-      // One format's flags mean nothing to another.
-      const others = flag === "--format" ? {} : this.without([flag]);
-      this.set({ ...others, ...(given && { [flag]: isSwitch ? "" : input.value }) }, wait);
+      this.set({ ...this.besides(flag, given), ...(given && { [flag]: isSwitch ? "" : input.value }) }, wait);
     };
     input.addEventListener("input", () => read(TYPING_MS));
     input.addEventListener("change", () => read(0));
@@ -113,13 +124,14 @@ export class Controls {
     };
   }
 
-  private makeChoice({ flags, title, detail }: Choice): HTMLElement {
+  private makeChoice({ flags, title, detail, values }: Choice): HTMLElement {
     const radio = Object.assign(element("input"), { type: "radio", name: "choice" });
     radio.addEventListener("change", () => {
       this.set({ ...this.without(CHOSEN), ...flags }, 0);
       this.refresh();
     });
-    return element("label", "", radio, element("code", "", title), element("span", "faint", detail));
+    const words = element("span", "", element("code", "", title), element("span", "faint", detail));
+    return element("label", "", radio, sparkline(values), words);
   }
 
   private refresh(): void {
@@ -130,9 +142,10 @@ export class Controls {
       if (control.isSwitch) (input as HTMLInputElement).checked = control.flag in settings;
       else if (input.value !== text) input.value = (control.choices && SPELLED_OUT.get(text)) ?? text;
       const wanted = more.ariaExpanded === "true" || control.flag in settings || input === document.activeElement;
-      box.hidden = minor.includes(control.flag) && !wanted;
+      const isIdle = control.needs !== undefined && !(control.needs in settings);
+      box.hidden = isIdle || (minor.includes(control.flag) && !wanted);
     }
-    more.hidden = shown.length === 0;
+    more.hidden = !shown.some(({ control }) => minor.includes(control.flag));
     find("#choices").hidden = choices.length === 0;
     find("#choices")
       .querySelectorAll("input")

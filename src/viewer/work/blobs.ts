@@ -1,22 +1,32 @@
 // A Blob as an input, and as the place that an export goes to.
 import type { Sink } from "../../inspect/export/exporter.js";
 import type { Origin } from "../../inspect/input.js";
-import { blobSource } from "../../runtime/streaming/chunks.js";
+import type { RandomSource } from "../../runtime/source.js";
 
-const PIECE_BYTES = 2 ** 22;
+/** Only a worker has it. */
+declare class FileReaderSync {
+  readAsArrayBuffer(blob: Blob): ArrayBuffer;
+}
 
-/** @param progress Told what share of a large file has been read. */
+const PIECE_BYTES = 2 ** 21;
+
+/** @param progress Told what share of a large file has been read, in steps of a hundredth. */
 export function originOf(file: Blob, name: string, progress: (share: number) => void): Origin {
-  const { size } = file;
+  const [{ size }, reader] = [file, new FileReaderSync()];
+  const read = (at: number, length: number): Uint8Array =>
+    new Uint8Array(reader.readAsArrayBuffer(file.slice(at, at + length)));
+  const source: RandomSource = { size, read };
+  let told = 0;
   return {
     name,
-    source: blobSource(file),
-    atOnce: false,
+    source,
+    atOnce: true,
     async *read() {
-      for (let at = 0; at < size; at += PIECE_BYTES)
-        yield new Uint8Array(await file.slice(at, at + PIECE_BYTES).arrayBuffer());
+      for (let at = 0; at < size; at += PIECE_BYTES) yield read(at, PIECE_BYTES);
     },
-    progress: (done) => progress(done / size),
+    progress(done) {
+      if (Math.abs(done - told) >= size / 100) progress((told = done) / size);
+    },
   };
 }
 

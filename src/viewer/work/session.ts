@@ -1,115 +1,143 @@
-// The worker's state: one file, and what was last read of it.
-import { chooseFormat } from "../../choose.js";
-import { type Format, type Limits, ParseError } from "../../index.js";
+// A worker's state: one file, read with one set of settings.
+import type { Format } from "../../index.js";
+import { presenterOf } from "../../inspect/described/presentation.js";
 import { exportFor } from "../../inspect/export/choose.js";
-import type { Kind } from "../../inspect/export/exporter.js";
-import { faultOf, type FieldNode, type Fields, type Trace } from "../../inspect/fields/field-node.js";
-import { describedFields, fieldsOf, type RootClass } from "../../inspect/fields/traced.js";
-import { InputFile, type Origin } from "../../inspect/input.js";
-import type { Preview } from "../../inspect/preview/preview.js";
-import { previewOf } from "../../inspect/preview/previews.js";
+import type { Kind, Selection } from "../../inspect/export/exporter.js";
+import type { FieldNode } from "../../inspect/fields/field-node.js";
+import { describedFields, fieldsOf } from "../../inspect/fields/traced.js";
+import { InputFile } from "../../inspect/input.js";
+import type { NumberType } from "../../inspect/number-types.js";
+import type { Presenter } from "../../inspect/presentation.js";
+import type { Preview, PreviewRequest, TablePart } from "../../inspect/preview/preview.js";
+import { presenterFor, previewOf } from "../../inspect/preview/previews.js";
 import { PLOT_COLUMNS, type Series, thinned } from "../../inspect/preview/series.js";
 import { playable } from "../../inspect/wav/playable.js";
-import type { Description, Settings, Work } from "../messages.js";
+import type { Download, Job, News, Work } from "../messages.js";
 import { BlobSink, originOf } from "./blobs.js";
-import { findingsOf, forScreen, SHOWN_FIELDS } from "./findings.js";
+import { downloadsOf, takenBy } from "./downloads.js";
+import { type Described, Examination } from "./findings.js";
+import { plotNumbers } from "./numbers.js";
+import { forScreen } from "./screen.js";
 import { valuesOf } from "./settings.js";
 import { unfoldPart } from "./unfold.js";
 
-const BUDGET = { ...SHOWN_FIELDS, objects: 6_000_000 };
-/** As many small LabVIEW clusters as a browser's heap holds. */
-const MOST_RECORDS = 2 ** 23;
+/** As many objects, and small LabVIEW clusters, as a browser's heap holds. */
+const MOST = { objects: 6_000_000, records: 2 ** 23 };
+/** When a preview that is still being made is first shown, and then how often. */
+const LOOK_MS = { first: 100, next: 400 };
 
-type Async<T> = { [K in keyof T]: T[K] extends (...args: infer A) => infer R ? (...args: A) => R | Promise<R> : never };
+/** Gives the page what there is so far. */
+type Tell<T = never> = (value: T) => void;
+type Methods = {
+  [M in keyof Work]: (
+    tell: Tell<ReturnType<Work[M]>>,
+    ...args: Parameters<Work[M]>
+  ) => ReturnType<Work[M]> | Promise<ReturnType<Work[M]>>;
+};
 
-export class Session implements Async<Work> {
+function withBlob({ layout, ...news }: News<Uint8Array>): News {
+  if (!layout) return news;
+  return { ...news, layout: { ...layout, decoded: layout.decoded && new Blob([layout.decoded as BlobPart]) } };
+}
+
+export class Session implements Methods {
+  private readonly job: Job;
+  private readonly described: Described | undefined;
+  /** Those that the description reads. */
+  private readonly lists: Presenter | undefined;
   private readonly progress: (share: number) => void;
-  private readonly described: (Description & { readonly Root: RootClass }) | undefined;
-  private origin!: Origin;
-  private limits: Partial<Limits> | undefined;
-  private opened: { readonly options: string; readonly input: InputFile } | undefined;
-  private format: Format | undefined;
-  private fields: Fields | undefined;
+  private opened: Promise<InputFile> | undefined;
+  private examination: Examination | undefined;
   private shown: Preview | undefined;
 
-  constructor(progress: Session["progress"], described: Session["described"]) {
-    this.progress = progress;
+  constructor(job: Job, described: Described | undefined, progress: Session["progress"]) {
+    this.job = job;
     this.described = described;
+    this.lists = described && presenterOf(described.Root, MOST.objects);
+    this.progress = progress;
   }
 
-  open(file: Blob, name: string, limits: Partial<Limits> | undefined): void {
-    this.origin = originOf(file, name, this.progress);
-    this.limits = { labviewRecords: MOST_RECORDS, ...limits };
+  async read(tell: Tell<News>): Promise<News> {
+    const means = { traced: { fieldsOf, describedFields }, objects: MOST.objects, described: this.described };
+    this.examination = new Examination(await this.input(), means);
+    const { findings, layout } = await this.examination.run((news) => tell(withBlob(news)));
+    return withBlob({ findings, layout });
   }
 
-  async read(settings: Settings): Promise<ReturnType<Work["read"]>> {
-    this.fields = this.format = this.shown = undefined;
-    const input = await this.inputFor(settings);
-    const trace = await this.trace(input);
-    const decoded = trace.decodedBytes && new Blob([trace.decodedBytes as BlobPart]);
-    return { findings: await findingsOf(input, trace, this.described ?? this.format), decoded };
+  unfold(_: Tell, fold: FieldNode, offset?: number): FieldNode[] {
+    const fields = this.examination?.reading?.fields;
+    return fields ? unfoldPart(fields, fold, offset) : [fold];
   }
 
-  async preview(settings: Settings, first: number): Promise<Preview> {
-    this.shown = undefined;
-    if (this.described) return { parts: [] };
-    const request = { selection: valuesOf(settings, "exporting"), compact: false };
-    this.shown = await previewOf(await this.inputFor(settings), this.format, request);
-    const turned = this.shown.parts.map((part) => (part.kind === "table" && part.turn ? part.turn(first) : part));
-    return forScreen({ ...this.shown, parts: await Promise.all(turned) });
+  async preview(tell: Tell<Preview>, format: Format | undefined, x: string | undefined): Promise<Preview> {
+    const [input, { selection }] = [await this.input(), this];
+    return this.show(tell, (soFar) =>
+      previewOf(input, this.lists ?? presenterFor(format), { selection, x, compact: false, soFar }),
+    );
   }
 
-  async zoom(index: number, from: number, to: number): Promise<Series[]> {
+  plot(tell: Tell<Preview>, type: NumberType, offset: number): Promise<Preview> {
+    return this.show(tell, (soFar) => plotNumbers(this.job.file, type, offset, soFar));
+  }
+
+  async zoom(_: Tell, index: number, from: number, to: number): Promise<Series[]> {
     const part = this.shown?.parts[index];
     if (part?.kind !== "plot") return [];
     return ((await part.closer?.(from, to)) ?? part.series).map((series) => thinned(series, PLOT_COLUMNS, from, to));
   }
 
-  unfold(fold: FieldNode, offset?: number): FieldNode[] {
-    return this.fields ? unfoldPart(this.fields, fold, offset) : [fold];
+  async turn(_: Tell, index: number, row: number): Promise<TablePart | undefined> {
+    const part = this.shown?.parts[index];
+    return part?.kind === "table" && part.turn ? { ...(await part.turn(row)), turn: undefined } : undefined;
   }
 
-  async export(settings: Settings, kind: Kind): Promise<ReturnType<Work["export"]>> {
-    const input = await this.inputFor(settings);
-    const chosen = exportFor(this.format ?? (await input.parse()).format, kind);
-    const taken = Object.entries(valuesOf(settings, "exporting")).filter(([key]) => chosen.takes?.includes(key));
+  async downloads(_: Tell, format: Format | undefined, isDamaged: boolean): Promise<Download[]> {
+    return downloadsOf(await this.input(), this.lists ?? presenterFor(format), this.selection, isDamaged);
+  }
+
+  async export(_: Tell, kind: Kind): Promise<ReturnType<Work["export"]>> {
+    const input = await this.input();
+    const chosen = this.lists?.exporter?.[kind] ?? exportFor(input.format() ?? (await input.parse()).format, kind);
     const sink = new BlobSink();
-    input.notes.clear();
-    await chosen.write(input, sink, Object.fromEntries(taken));
+    await chosen.write(input, sink, takenBy(chosen, this.selection));
     return { file: sink.finish(), notes: [...input.notes] };
   }
 
-  async sound(settings: Settings): Promise<Blob> {
+  async sound(): Promise<Blob> {
     const sink = new BlobSink();
-    await playable.write(await this.inputFor(settings), sink, {});
+    await playable.write(await this.input(), sink, this.selection);
     return sink.finish("audio/wav");
   }
 
-  private async inputFor(settings: Settings): Promise<InputFile> {
-    const values = valuesOf(settings, "reading");
-    const options = JSON.stringify(values);
-    if (this.opened?.options !== options) {
-      this.opened = undefined;
-      this.opened = { options, input: await InputFile.open(this.origin, { ...values, limits: this.limits }) };
-    }
-    return this.opened.input;
+  private get selection(): Selection {
+    return valuesOf(this.job.settings, "exporting");
   }
 
-  private async trace(input: InputFile): Promise<Trace> {
-    const { described } = this;
+  private input(): Promise<InputFile> {
+    const { file, name, settings, limits } = this.job;
+    const options = { ...valuesOf(settings, "reading"), limits: { labviewRecords: MOST.records, ...limits } };
+    return (this.opened ??= InputFile.open(originOf(file, name, this.progress), options));
+  }
+
+  /** Makes a preview, and shows it now and then meanwhile. */
+  private async show(
+    tell: Tell<Preview>,
+    make: (soFar: PreviewRequest["soFar"]) => Promise<Preview>,
+  ): Promise<Preview> {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const lookAfter = (wait: number, look: () => Preview): void => {
+      clearTimeout(timer);
+      timer = setTimeout(() => {
+        const began = Date.now();
+        tell(forScreen((this.shown = look())));
+        // Most of the time is to go into reading.
+        lookAfter(LOOK_MS.next + 4 * (Date.now() - began), look);
+      }, wait);
+    };
     try {
-      if (described) this.fields = describedFields(await input.bytes(), described.id, described.Root, BUDGET);
-      else {
-        // A file too large to hold has no fields, but its summary and exports are streamed.
-        this.format = input.format();
-        const [bytes, content] = [await input.bytes(), await input.content()];
-        this.format = chooseFormat(content, input.options);
-        this.fields = fieldsOf(bytes, content, this.format, input.options, BUDGET);
-      }
-      return this.fields.trace();
-    } catch (error) {
-      if (!(error instanceof ParseError)) throw error;
-      return { format: this.format ?? "", fields: [], warnings: [], error: faultOf(error) };
+      return forScreen((this.shown = await make((look) => lookAfter(LOOK_MS.first, look))));
+    } finally {
+      clearTimeout(timer);
     }
   }
 }
