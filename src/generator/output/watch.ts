@@ -16,7 +16,7 @@ export async function runOnSave(run: () => Promise<Iterable<string>>): Promise<v
         if (watchers.has(folder) || !existsSync(folder)) continue;
         watchers.set(
           folder,
-          watch(folder, (_, name) => (!name || name.endsWith(".ksy")) && wake()),
+          watch(folder, (_, name) => (!name || /\.(ksy|ya?ml)$/.test(name)) && wake()),
         );
       }
       if (watchers.size === 0) return;
