@@ -32,7 +32,7 @@ function progressOf(path: string, size: number | undefined): (done: number) => v
 
 function originOf(path: string, file: FileHandle | undefined, source: OpenFile | undefined): Origin {
   const read = (): AsyncIterable<Uint8Array> => (file ? chunksOf(file) : process.stdin);
-  return { name: path, source, atOnce: true, read, progress: progressOf(path, source?.size) };
+  return { name: path, source, read, progress: progressOf(path, source?.size) };
 }
 
 function reportRemarks(path: string, { readAs, head, options, warnings, notes }: InputFile): void {

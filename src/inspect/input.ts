@@ -19,10 +19,8 @@ const LIVE_BYTES = 64;
 /** Where an input's bytes come from. */
 export interface Origin {
   readonly name: string;
-  /** Undefined for a pipe. */
+  /** It answers at once. Undefined for a pipe. */
   readonly source: RandomSource | undefined;
-  /** Whether that answers at once. */
-  readonly atOnce: boolean;
   /** The bytes from the start, in pieces that may be kept. It is called once. */
   read(): AsyncIterable<Uint8Array>;
   /** Whether a pipe that begins so is to be read as it comes, like a large one, since its end may be hours away. */
@@ -66,7 +64,7 @@ export class InputFile {
     input.head = await unpackUpTo(start, START_BYTES, resolveLimits(options.limits), isCertain);
     const { bytes, compression, fault } = input.head;
     input.large = !input.stored || (compression !== undefined && bytes.length > START_BYTES);
-    if (!input.stored && !compression && !fault && origin.source && origin.atOnce)
+    if (!input.stored && !compression && !fault && origin.source)
       input.window = new SourceWindow(input.source() as RandomSource);
     return input;
   }
@@ -123,9 +121,9 @@ export class InputFile {
     return (this.stored ??= await readWhole(this.source()));
   }
 
-  /** As `bytes`, but a large file that answers at once stays where it is. */
+  /** As `bytes`, but a large file stays where it is. */
   async bytesOrSource(): Promise<Uint8Array | RandomSource> {
-    return !this.stored && this.origin.source && this.origin.atOnce ? (this.source() as RandomSource) : this.bytes();
+    return !this.stored && this.origin.source ? (this.source() as RandomSource) : this.bytes();
   }
 
   /** All the bytes with any compression taken off. */

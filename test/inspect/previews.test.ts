@@ -11,7 +11,7 @@ async function partsOf(name, bytes, options = {}, request = {}) {
   const read = async function* () {
     yield bytes;
   };
-  const input = await InputFile.open({ name, source, atOnce: true, read }, options);
+  const input = await InputFile.open({ name, source, read }, options);
   return (await previewOf(input, presenterFor(input.format()), { selection: {}, compact: false, ...request })).parts;
 }
 

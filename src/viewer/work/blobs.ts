@@ -20,7 +20,6 @@ export function originOf(file: Blob, name: string, progress: (share: number) => 
   return {
     name,
     source,
-    atOnce: true,
     async *read() {
       for (let at = 0; at < size; at += PIECE_BYTES) yield read(at, PIECE_BYTES);
     },
