@@ -11,7 +11,7 @@ export const FOR_NODE = {
   format: "esm",
   platform: "node",
   target: "node20",
-  minifyWhitespace: true,
+  minify: true,
   external: ["kaitai-struct-compiler", "tinyglobby"],
   // The packages that are CommonJS ask for Node's modules with `require`.
   banner: {
