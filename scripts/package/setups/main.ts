@@ -2,7 +2,7 @@
 import { install, run } from "../project.js";
 import { tryBrowsers } from "./browsers.js";
 import { writeProgram } from "./program.js";
-import { tryDeno, tryJest, tryUncompiled, tryWorkerd } from "./runtimes.js";
+import { tryDeno, tryJest, tryOldestNode, tryUncompiled, tryWorkerd } from "./runtimes.js";
 import { tryWindows } from "./windows.js";
 
 const TOOLS = [
@@ -22,10 +22,12 @@ function installFromCondaForge(folder: string, ...args: string[]): void {
 }
 
 export async function trySetups(): Promise<void> {
+  installFromCondaForge("node-20", "nodejs=20.20");
   installFromCondaForge("node-22", "nodejs=22.22");
   installFromCondaForge("node-windows", "--platform", "win-64", "--no-deps", "nodejs=20.20");
   install("--save-dev", ...TOOLS);
   const expected = writeProgram();
+  tryOldestNode("node-20/bin/node", expected);
   tryJest(expected);
   tryWorkerd(expected);
   tryDeno(expected);

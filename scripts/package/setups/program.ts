@@ -7,7 +7,7 @@ import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { ROOT } from "../../bundling/options.js";
 import type { Sample } from "../../samples/tools.js";
-import { evaluate, FOLDER, run, write } from "../project.js";
+import { FOLDER, run, write } from "../project.js";
 import type { Case } from "./report.js";
 
 export type Report = Record<string, unknown>;
@@ -38,7 +38,7 @@ function others(): Case[] {
   }).map(([name, bytes]) => ({ name, base64: bytes.toString("base64") }));
 }
 
-/** Writes `program.js`, whose `run()` gives the report. Returns the report under Node. */
+/** Writes `program.js`, whose `run()` gives the report, and `print.js`, which prints it. Returns the report under Node. */
 export function writeProgram(): Report {
   const cases = [...samples(), ...others()];
   const entryPoints = [join(ROOT, "scripts/package/setups/report.ts")];
@@ -49,7 +49,8 @@ export function writeProgram(): Report {
     import { report } from "./report.js";
     export const run = () => report(unbyte, ${JSON.stringify(cases)});`,
   );
-  const expected = JSON.parse(evaluate('import { run } from "./program.js"; console.log(await run());')) as Report;
+  write("print.js", 'import { run } from "./program.js"; console.log(await run());');
+  const expected = JSON.parse(run(process.execPath, ["print.js"])) as Report;
   for (const { name } of cases) assert.ok(Array.isArray(expected[name]), `${name}: ${String(expected[name])}`);
   return expected;
 }

@@ -1,10 +1,23 @@
-// Test runners and servers: Jest, workerd, Deno, and Node's type stripping.
+// Test runners and servers: the oldest Node, Jest, workerd, Deno, and Node's type stripping.
 import { strict as assert } from "node:assert";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
+import { ROOT } from "../../bundling/options.js";
 import { FOLDER, run, tool, unbyte, write } from "../project.js";
 import { checkReport, type Report } from "./program.js";
+
+/** Every other check runs on the Node that started it, which is usually the latest. */
+export function tryOldestNode(node: string, expected: Report): void {
+  checkReport("The oldest Node", run(node, ["print.js"]), expected);
+  for (const args of [
+    ["dump", "toy.bin", "--ksy", "toy.ksy"],
+    ["export", "toy.bin", "--ksy", "toy.ksy", "--to", "csv"],
+    ["view", "toy.bin", "--ksy", "toy.ksy", "-o", "-"],
+    ["export", join(ROOT, "samples/tdms/rig.tdms"), "--to", "json"],
+  ])
+    assert.equal(run(node, [tool("unbyte"), ...args]), unbyte(...args));
+}
 
 export function tryJest(expected: Report): void {
   for (const environment of ["node", "jsdom"]) {
@@ -46,8 +59,7 @@ export function tryWorkerd(expected: Report): void {
 }
 
 export function tryDeno(expected: Report): void {
-  write("deno.js", 'import { run } from "./program.js"; console.log(await run());');
-  checkReport("Deno", run(tool("deno"), ["run", "--no-remote", "deno.js"]), expected);
+  checkReport("Deno", run(tool("deno"), ["run", "--no-remote", "print.js"]), expected);
 }
 
 /** Readers that import each other, and a routine, with no compile step. */
