@@ -65,6 +65,8 @@ export class Controls {
     this.recognized = recognized;
     if (names(controls) !== names(this.shown.map(({ control }) => control))) {
       const focused = document.activeElement?.id;
+      // Another format's preview said which were minor, and a flag of the same name may not be.
+      this.minor = [];
       this.shown = controls.map((control) => this.make(control));
       fill(find("#controls"), ...this.shown.map(({ box }) => box));
       this.shown.find(({ input }) => input.id === focused)?.input.focus();
