@@ -27,6 +27,8 @@ it.each([
     ["tar", "notes.tar.gz"],
     ["wav", "ima-adpcm-3ch.wav"],
     ["ihex", "gaps.hex"],
+    ["tdms", "rig.tdms"],
+    ["stl", "ring.stl"],
     ["labview", "oven.lvm"],
     ["labview", "blocks-le.bin"],
     ["labview", "cut-short.DAT"],
@@ -37,6 +39,36 @@ it.each([
     await expect.poll(() => page.evaluate(CLIPPED), { message: file, timeout: 10_000 }).toEqual([]);
     expect(await page.evaluate(SERIOUS), file).toEqual([]);
   }
+});
+
+/** Has each canvas keep the labels of its latest drawing, and whether they lie within it. */
+function noteLabels() {
+  const { prototype } = globalThis.CanvasRenderingContext2D;
+  const { clearRect, fillText } = prototype;
+  prototype.clearRect = function (...area) {
+    this.canvas.labels = [];
+    clearRect.apply(this, area);
+  };
+  prototype.fillText = function (text, x, y) {
+    const { actualBoundingBoxLeft: left, actualBoundingBoxRight: right } = this.measureText(text);
+    if (text) this.canvas.labels.push({ text, fits: x - left >= 0 && x + right <= this.canvas.width });
+    fillText.call(this, text, x, y);
+  };
+}
+
+it("makes room for long numbers on a plot's axes, alike in every lane", async () => {
+  const rows = Array.from({ length: 101 }, (_, i) => `${1_700_000_000 + i}\t${-1_500_000_000 - i}\t${i}\n`);
+  const page = await view();
+  await page.evaluate(noteLabels);
+  await drop(page, "log.dat", Buffer.from(`time\tcount\tlevel\n${rows.join("")}`));
+  await page.getByLabel("X axis").selectOption("time");
+  const labels = () => page.locator(".plot canvas").evaluateAll((all) => all.flatMap(({ labels = [] }) => labels));
+  await eventually(labels).toEqual(expect.arrayContaining([{ text: "1.7000001e+9", fits: true }]));
+  await eventually(async () => (await labels()).filter(({ fits }) => !fits)).toEqual([]);
+  const lanes = await page
+    .locator(".plot .u-over")
+    .evaluateAll((all) => all.map(({ style }) => [style.left, style.width]));
+  expect(lanes).toEqual([lanes[0], lanes[0]]);
 });
 
 it("shows the icon of an EXE", async () => {

@@ -4,6 +4,7 @@ import type { PlotPart } from "../../inspect/preview/preview.js";
 import { countBefore, type Series } from "../../inspect/preview/series.js";
 import { float32Text } from "../../inspect/text.js";
 import { element, fill } from "../dom.js";
+import { type Margins, TICK_FONT } from "./margins.js";
 
 export type Range = readonly [from: number, to: number];
 
@@ -13,12 +14,12 @@ export interface LaneSetting {
   readonly height: number;
   /** Lanes with the same key share their cursor. */
   readonly key: string;
+  readonly margins: Margins;
   range(): Range;
   select(range: Range): void;
 }
 
 const COLORS = 6;
-const FONT = "11px system-ui, sans-serif";
 const X_AXIS_HEIGHT = 28;
 const DOTS: uPlot.Series = { paths: () => null, points: { show: true, size: 3 } };
 
@@ -89,7 +90,7 @@ export class Lane {
   private magnitude: number;
   private readonly readout = element("span", "readout");
 
-  constructor({ plot, index, height, key, range, select }: LaneSetting) {
+  constructor({ plot, index, height, key, margins, range, select }: LaneSetting) {
     this.plot = plot;
     this.series = plot.series[index];
     this.magnitude = magnitudeOf(this.series);
@@ -99,24 +100,29 @@ export class Lane {
     const isLast = index === plot.series.length - 1;
     const axis: uPlot.Axis = {
       stroke: color("faint"),
-      font: FONT,
+      font: TICK_FONT,
       grid: { stroke: color("grid"), width: 1 },
       ticks: { stroke: color("grid"), width: 1, size: 4 },
-      values: (_, ticks) => ticks.map(tickText),
     };
     const options: uPlot.Options = {
       width: 600,
       height: height + (isLast ? X_AXIS_HEIGHT : 0),
-      padding: [6, 24, isLast ? 0 : 6, 0],
+      padding: [6, () => margins.right, isLast ? 0 : 6, 0],
       legend: { show: false },
       scales: { x: { time: false, range: () => [...range()] }, y: { range: yRange } },
       axes: [
         {
           ...axis,
           space: 90,
-          ...(isLast ? { size: X_AXIS_HEIGHT } : { size: 0, values: (_, ticks) => ticks.map(() => "") }),
+          size: isLast ? X_AXIS_HEIGHT : 0,
+          values: (_, ticks) => (isLast ? margins.fitX(ticks.map(tickText)) : ticks.map(() => "")),
         },
-        { ...axis, space: 24, size: 68, values: (_, ticks) => ticks.map((tick) => tickText(tick * this.magnitude)) },
+        {
+          ...axis,
+          space: 24,
+          size: () => margins.left,
+          values: (_, ticks) => margins.fitY(ticks.map((tick) => tickText(tick * this.magnitude))),
+        },
       ],
       series: [
         {},

@@ -3,6 +3,7 @@ import type { PlotPart } from "../../inspect/preview/preview.js";
 import { button, element, onKeys, onWheel } from "../dom.js";
 import { type Host, onResize, type View } from "./host.js";
 import { Lane, type Range } from "./lane.js";
+import { Margins } from "./margins.js";
 
 const HEIGHT = { all: 300, least: 76 };
 
@@ -38,7 +39,10 @@ export function plot(first: PlotPart, index: number, host: Host): View<PlotPart>
   let asking = false;
   const height = Math.max(HEIGHT.least, HEIGHT.all / part.series.length - 20);
   const key = `plot${plots++}`;
-  const lanes = part.series.map((_, i) => new Lane({ plot: part, index: i, height, key, range: () => range, select }));
+  const margins = new Margins(() => lanes.forEach(({ chart }) => chart.redraw(false, true)));
+  const lanes: Lane[] = part.series.map(
+    (_, i) => new Lane({ plot: part, index: i, height, key, margins, range: () => range, select }),
+  );
 
   /** Fetches the values of the range in force. Ranges that pass while one is fetched are skipped. */
   async function sharpen(): Promise<void> {
