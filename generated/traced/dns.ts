@@ -614,7 +614,7 @@ export class DnsLabel {
       trace.open(this, _io, { name: "text", doc: "Any bytes, dots too." });
       this._textStart = _io.skip(this.isPointer ? 0 : this.length);
       this._textEnd = _io.start + _io.pos;
-      trace.close(this.text);
+      trace.closeSkipped(_io, this._textStart);
       field = "pointerLow";
       if (this.isPointer) {
         trace.open(this, _io, { name: "pointerLow", type: "u1" });
@@ -693,7 +693,7 @@ export class DnsCharacterString {
       trace.open(this, _io, { name: "text", doc: "Any bytes, in no stated encoding." });
       this._textStart = _io.skip(this.lenText);
       this._textEnd = _io.start + _io.pos;
-      trace.close(this.text);
+      trace.closeSkipped(_io, this._textStart);
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, field);
@@ -1066,7 +1066,7 @@ export class DnsRdata {
       trace.open(this, _io, { name: "octets" });
       this._octetsStart = _io.skip(this.lenOctets);
       this._octetsEnd = _io.start + _io.pos;
-      trace.close(this.octets);
+      trace.closeSkipped(_io, this._octetsStart);
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, "octets");
@@ -1268,7 +1268,7 @@ export class DnsIpv4Address {
     try {
       trace.open(this, _io, { name: "octets" });
       this._octetsStart = _io.skip(4);
-      trace.close(this.octets);
+      trace.closeSkipped(_io, this._octetsStart);
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, "octets");
@@ -1300,7 +1300,7 @@ export class DnsIpv6Address {
     try {
       trace.open(this, _io, { name: "octets" });
       this._octetsStart = _io.skip(16);
-      trace.close(this.octets);
+      trace.closeSkipped(_io, this._octetsStart);
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, "octets");

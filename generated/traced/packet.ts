@@ -247,11 +247,11 @@ export class PacketEthernet {
     try {
       trace.open(this, _io, { name: "destination" });
       this._destinationStart = _io.skip(6);
-      trace.close(this.destination);
+      trace.closeSkipped(_io, this._destinationStart);
       field = "source";
       trace.open(this, _io, { name: "source" });
       this._sourceStart = _io.skip(6);
-      trace.close(this.source);
+      trace.closeSkipped(_io, this._sourceStart);
       field = "etherType";
       trace.open(this, _io, { name: "etherType", type: "u2be", enum: PacketEtherType });
       this.etherType = trace.close(_io.readU2be());
@@ -307,7 +307,7 @@ export class PacketLinuxSll {
       field = "address";
       trace.open(this, _io, { name: "address" });
       this._addressStart = _io.skip(8);
-      trace.close(this.address);
+      trace.closeSkipped(_io, this._addressStart);
       field = "etherType";
       trace.open(this, _io, { name: "etherType", type: "u2be", enum: PacketEtherType });
       this.etherType = trace.close(_io.readU2be());
@@ -370,7 +370,7 @@ export class PacketLinuxSll2 {
       field = "address";
       trace.open(this, _io, { name: "address" });
       this._addressStart = _io.skip(8);
-      trace.close(this.address);
+      trace.closeSkipped(_io, this._addressStart);
       field = "payload";
       trace.open(this, _io, { name: "payload" });
       this.payload = trace.close(new PacketNetwork(_io, undefined, this._root, this.etherType));
@@ -649,7 +649,7 @@ export class PacketNflogAttribute {
           : Math.floor((this.lenValue + 3) / 4) * 4 + 0 - (this.type === PacketNflogType.PACKET_HEADER ? 2 : 0),
       );
       this._valueEnd = _io.start + _io.pos;
-      trace.close(this.value);
+      trace.closeSkipped(_io, this._valueStart);
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, field);
@@ -757,7 +757,7 @@ export class PacketPktap {
       field = "interface";
       trace.open(this, _io, { name: "interface" });
       this._interfaceStart = _io.skip(24);
-      trace.close(this.interface);
+      trace.closeSkipped(_io, this._interfaceStart);
       field = "flags";
       trace.open(this, _io, { name: "flags", type: "u4le" });
       this.flags = trace.close(_io.readU4le());
@@ -765,7 +765,7 @@ export class PacketPktap {
       trace.open(this, _io, { name: "process" });
       this._processStart = _io.skip(this.hasPacket ? this.lenHeader - (this._io.pos - this.ofsHeader) : 0);
       this._processEnd = _io.start + _io.pos;
-      trace.close(this.process);
+      trace.closeSkipped(_io, this._processStart);
       field = "payload";
       if (this.hasPacket) {
         trace.open(this, _io, { name: "payload" });
@@ -1300,16 +1300,16 @@ export class PacketIpv4 {
       field = "source";
       trace.open(this, _io, { name: "source" });
       this._sourceStart = _io.skip(4);
-      trace.close(this.source);
+      trace.closeSkipped(_io, this._sourceStart);
       field = "destination";
       trace.open(this, _io, { name: "destination" });
       this._destinationStart = _io.skip(4);
-      trace.close(this.destination);
+      trace.closeSkipped(_io, this._destinationStart);
       field = "options";
       trace.open(this, _io, { name: "options" });
       this._optionsStart = _io.skip(this.headerWords * 4 - 20);
       this._optionsEnd = _io.start + _io.pos;
-      trace.close(this.options);
+      trace.closeSkipped(_io, this._optionsStart);
       field = "payload";
       trace.open(this, _io, { name: "payload" });
       {
@@ -1459,11 +1459,11 @@ export class PacketIpv6 {
       field = "source";
       trace.open(this, _io, { name: "source" });
       this._sourceStart = _io.skip(16);
-      trace.close(this.source);
+      trace.closeSkipped(_io, this._sourceStart);
       field = "destination";
       trace.open(this, _io, { name: "destination" });
       this._destinationStart = _io.skip(16);
-      trace.close(this.destination);
+      trace.closeSkipped(_io, this._destinationStart);
       field = "payload";
       trace.open(this, _io, { name: "payload" });
       this.payload = trace.close(
@@ -1602,7 +1602,7 @@ export class PacketExtensionHeader {
       trace.open(this, _io, { name: "data" });
       this._dataStart = _io.skip(this.extensionLength * 8 + 6);
       this._dataEnd = _io.start + _io.pos;
-      trace.close(this.data);
+      trace.closeSkipped(_io, this._dataStart);
       field = "payload";
       trace.open(this, _io, { name: "payload" });
       this.payload = trace.close(new PacketTransport(_io, undefined, this._root, this.nextHeader));
@@ -1652,7 +1652,7 @@ export class PacketAuthenticationHeader {
       trace.open(this, _io, { name: "data" });
       this._dataStart = _io.skip(this.payloadLength * 4 + 6);
       this._dataEnd = _io.start + _io.pos;
-      trace.close(this.data);
+      trace.closeSkipped(_io, this._dataStart);
       field = "payload";
       trace.open(this, _io, { name: "payload" });
       this.payload = trace.close(new PacketTransport(_io, undefined, this._root, this.nextHeader));
@@ -1792,7 +1792,7 @@ export class PacketFragment {
       trace.open(this, _io, { name: "data" });
       this._dataStart = _io.skip(this._io.size - this._io.pos);
       this._dataEnd = _io.start + _io.pos;
-      trace.close(this.data);
+      trace.closeSkipped(_io, this._dataStart);
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, "data");
@@ -1859,7 +1859,7 @@ export class PacketUdp {
           : this._io.size - this._io.pos,
       );
       this._dataEnd = _io.start + _io.pos;
-      trace.close(this.data);
+      trace.closeSkipped(_io, this._dataStart);
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, field);
@@ -1986,12 +1986,12 @@ export class PacketTcp {
         this.lenStatedOptions < this._io.size - this._io.pos ? this.lenStatedOptions : this._io.size - this._io.pos,
       );
       this._optionsEnd = _io.start + _io.pos;
-      trace.close(this.options);
+      trace.closeSkipped(_io, this._optionsStart);
       field = "data";
       trace.open(this, _io, { name: "data" });
       this._dataStart = _io.skip(this._io.size - this._io.pos);
       this._dataEnd = _io.start + _io.pos;
-      trace.close(this.data);
+      trace.closeSkipped(_io, this._dataStart);
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, field);
@@ -2262,7 +2262,7 @@ export class PacketErspan3 {
       trace.open(this, _io, { name: "platformHeader" });
       this._platformHeaderStart = _io.skip(this.hasPlatformHeader ? 8 : 0);
       this._platformHeaderEnd = _io.start + _io.pos;
-      trace.close(this.platformHeader);
+      trace.closeSkipped(_io, this._platformHeaderStart);
       field = "payload";
       trace.open(this, _io, { name: "payload" });
       switch (this.frameType) {
@@ -2890,7 +2890,7 @@ export class PacketGeneve {
       trace.open(this, _io, { name: "options" });
       this._optionsStart = _io.skip(this.optionWords * 4);
       this._optionsEnd = _io.start + _io.pos;
-      trace.close(this.options);
+      trace.closeSkipped(_io, this._optionsStart);
       field = "payload";
       trace.open(this, _io, { name: "payload" });
       this.payload = trace.close(new PacketNetwork(_io, this, this._root, this.etherType));
@@ -3068,7 +3068,7 @@ export class PacketGtpExtension {
       trace.open(this, _io, { name: "content" });
       this._contentStart = _io.skip(this.words * 4 - 2);
       this._contentEnd = _io.start + _io.pos;
-      trace.close(this.content);
+      trace.closeSkipped(_io, this._contentStart);
       field = "nextType";
       trace.open(this, _io, { name: "nextType", type: "u1" });
       this.nextType = trace.close(_io.readU1());

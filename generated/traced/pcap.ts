@@ -362,7 +362,7 @@ export class PcapRecord {
       trace.open(this, _io, { name: "data" });
       this._dataStart = _io.skip(this.header.lenData);
       this._dataEnd = _io.start + _io.pos;
-      trace.close(this.data);
+      trace.closeSkipped(_io, this._dataStart);
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, field);
@@ -488,7 +488,7 @@ export class PcapBlockStart {
       field = "unorderedLength";
       trace.open(this, _io, { name: "unorderedLength" });
       this._unorderedLengthStart = _io.skip(4);
-      trace.close(this.unorderedLength);
+      trace.closeSkipped(_io, this._unorderedLengthStart);
       field = "byteOrder";
       if (this.type === PcapBlockType.SECTION_HEADER) {
         trace.open(this, _io, { name: "byteOrder", type: "u4be", enum: PcapByteOrder });
@@ -781,7 +781,7 @@ export class PcapBlockBody {
       });
       this._restStart = _io.skip(this._io.size - this._io.pos);
       this._restEnd = _io.start + _io.pos;
-      trace.close(this.rest);
+      trace.closeSkipped(_io, this._restStart);
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, field);
@@ -1058,7 +1058,7 @@ export class PcapBlockBodyEnhancedPacket {
       trace.open(this, _io, { name: "data" });
       this._dataStart = _io.skip(this.lenData);
       this._dataEnd = _io.start + _io.pos;
-      trace.close(this.data);
+      trace.closeSkipped(_io, this._dataStart);
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, field);
@@ -1114,7 +1114,7 @@ export class PcapBlockBodyObsoletePacket {
       trace.open(this, _io, { name: "data" });
       this._dataStart = _io.skip(this.lenData);
       this._dataEnd = _io.start + _io.pos;
-      trace.close(this.data);
+      trace.closeSkipped(_io, this._dataStart);
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, field);
@@ -1152,7 +1152,7 @@ export class PcapBlockBodySimplePacket {
         this.originalLength < this._io.size - this._io.pos ? this.originalLength : this._io.size - this._io.pos,
       );
       this._dataEnd = _io.start + _io.pos;
-      trace.close(this.data);
+      trace.closeSkipped(_io, this._dataStart);
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, field);

@@ -593,7 +593,7 @@ export class TarV7Tail {
       trace.open(this, _io, { name: "padding" });
       this._paddingStart = _io.skip(_io.remaining);
       this._paddingEnd = _io.start + _io.pos;
-      trace.close(this.padding);
+      trace.closeSkipped(_io, this._paddingStart);
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, "padding");
@@ -634,7 +634,7 @@ export class TarUstarTail {
       field = "padding";
       trace.open(this, _io, { name: "padding" });
       this._paddingStart = _io.skip(12);
-      trace.close(this.padding);
+      trace.closeSkipped(_io, this._paddingStart);
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, field);
@@ -691,7 +691,7 @@ export class TarStarTail {
       field = "padding";
       trace.open(this, _io, { name: "padding" });
       this._paddingStart = _io.skip(8);
-      trace.close(this.padding);
+      trace.closeSkipped(_io, this._paddingStart);
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, field);
@@ -765,7 +765,7 @@ export class TarGnuTail {
       field = "unused";
       trace.open(this, _io, { name: "unused" });
       this._unusedStart = _io.skip(5);
-      trace.close(this.unused);
+      trace.closeSkipped(_io, this._unusedStart);
       field = "sparse";
       if (rt.present(this._parent, "_parent").typeflag === TarTypeflag.GNU_SPARSE) {
         trace.open(this, _io, { name: "sparse" });
@@ -777,7 +777,7 @@ export class TarGnuTail {
       trace.open(this, _io, { name: "padding" });
       this._paddingStart = _io.skip(_io.remaining);
       this._paddingEnd = _io.start + _io.pos;
-      trace.close(this.padding);
+      trace.closeSkipped(_io, this._paddingStart);
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, field);
@@ -1157,7 +1157,7 @@ export class TarPaxRecord {
         ),
       );
       this._valueEnd = _io.start + _io.pos;
-      trace.close(this.value);
+      trace.closeSkipped(_io, this._valueStart);
       field = "newline";
       {
         trace.open(this, _io, { name: "newline", type: "u1" });

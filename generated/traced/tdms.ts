@@ -321,7 +321,7 @@ export class TdmsBody {
         ),
       );
       this._rawDataEnd = _io.start + _io.pos;
-      trace.close(this.rawData);
+      trace.closeSkipped(_io, this._rawDataStart);
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, field);
@@ -353,7 +353,7 @@ export class TdmsBodyUnread {
       trace.open(this, _io, { name: "bytes" });
       this._bytesStart = _io.skip(this._io.size);
       this._bytesEnd = _io.start + _io.pos;
-      trace.close(this.bytes);
+      trace.closeSkipped(_io, this._bytesStart);
     } catch (error) {
       trace.fail();
       throw rt.inField(error, this, "bytes");

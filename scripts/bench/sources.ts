@@ -82,6 +82,7 @@ const QUESTIONS: [question: string, kind: string, call: Call][] = [
   ["Command: its last frames", "wav", command((size) => `export --to csv --start ${size / 4 - 8000}`)],
   ["Command: a TDMS file's summary", "tdms", command(() => "")],
   ["Command: its last values", "tdms", command((size) => `export --to csv --start ${size / 16 - 8000}`)],
+  ["Command: its dump", "tdms", command(() => "dump")],
   ["Command: a PE's summary", "exe", command(() => "")],
   ["Command: its dump", "exe", command(() => "dump")],
 ];

@@ -98,6 +98,11 @@ export const SHOWN_BYTES = 2 ** 13;
 /** Of a source, no longer run of bytes is read unless it is needed. */
 export const LONG_BYTES = 2 ** 16;
 
+/** Closes bytes that `io` has stepped over from the index `start` on. No more of them are read than can be shown. */
+export function closeSkipped(io: Stream, start: number): void {
+  close(io.bytesAt(start, Math.min(io.start + io.pos, start + SHOWN_BYTES)));
+}
+
 /** As the runtime's `defer`, for what the recorder passes over in a source. Anything else is read now. */
 export function defer(
   kind: SizedKind,

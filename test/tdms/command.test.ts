@@ -4,6 +4,7 @@ import { expect, it } from "vitest";
 import { raw, scales, segment } from "../../scripts/samples/tdms/layout.js";
 import { scratch, splitNpy, unbyte } from "../support/command.js";
 import { samplesOf } from "../support/samples.js";
+import { sparseFile } from "../support/sources.js";
 
 const [rig] = samplesOf("tdms");
 const channel = (path, type, values, properties) => ({
@@ -45,6 +46,22 @@ it("dumps the fields of each segment", () => {
   expect(unbyte(["dump", rig.path]).stdout).toMatch(
     /segments\[1\]\.body\.metadata\.objects\[0\]\.index\.numValues +u8le +50/,
   );
+});
+
+it("dumps a segment of 5 GiB, and the one after it", () => {
+  const size = 5 * 2 ** 30;
+  const head = segment([{ path: "/'g'/'a'", index: { code: 10, count: size / 8 } }], { data: Buffer.of(0xab) });
+  head.writeBigUInt64LE(BigInt(head.length - 29 + size), 12);
+  const [tail, end] = [segment([{ path: "/", properties: { name: "Night" } }]), head.length - 1 + size];
+  const path = join(scratch(), "long.tdms");
+  sparseFile(path, end + tail.length, [
+    [0, head],
+    [end, tail],
+  ]);
+  const { status, stdout } = unbyte(["dump", path]);
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/5368709120 +AB 00 .* segments\[0\]\.body\.rawData/);
+  expect(stdout).toMatch(/segments\[1\].*"Night"/);
 });
 
 it("exports a group of waveforms with its time column", () => {

@@ -3,7 +3,7 @@ import { itemAdvances } from "../model/advances.js";
 import { convert } from "../expressions/convert.js";
 import { emitChecks } from "./checks.js";
 import { emitDeferred, isDeferred } from "./defer.js";
-import { type Emitter, keepsRange } from "./emitter.js";
+import { type Emitter, isPlain, keepsRange } from "./emitter.js";
 import { extentSize, needsStart, readContent } from "./read.js";
 import { emitSwitch } from "./switch.js";
 import { traceCase, traceOpen, typeLabel } from "./trace.js";
@@ -22,6 +22,13 @@ function emitLazy(field: Field, io: string, rewriter: Rewriter): string {
   const extent = "extent" in field.content && field.content.extent;
   const skip = extent ? `this.${start} = ${io}.skip(${extentSize(extent, io, rewriter)});` : "";
   return end ? `${skip} this.${end} = ${io}.start + ${io}.pos;` : skip;
+}
+
+/** Plain bytes may be gigabytes of a source. */
+function closeLazy(field: Field, io: string, target: string): string {
+  const { content } = field;
+  if (content.kind !== "bytes" || !isPlain(content.extent)) return `trace.close(${target});`;
+  return `trace.closeSkipped(${io}, this.${lazyRange(field).start});`;
 }
 
 /** Reads one value and hands it to `store`. The value is in the local `value` afterwards, if `named`. */
@@ -107,7 +114,7 @@ export function emitField(field: Field, io: string, target: string, emitter: Emi
   const { rewriter, traced } = emitter;
   const open = traced ? [traceOpen(field, io, rewriter)] : [];
   if (keepsRange(field, emitter))
-    return [...open, emitLazy(field, io, rewriter), ...(traced ? [`trace.close(${target});`] : [])];
+    return [...open, emitLazy(field, io, rewriter), ...(traced ? [closeLazy(field, io, target)] : [])];
   const store = (code: string): string => `${target} = ${traced ? `trace.close(${code})` : code};`;
   if (field.typedArray) return [...open, emitTypedArray(field, io, store, emitter)];
   if (field.repeat) return [...open, ...emitRepeat(field, field.repeat, io, target, emitter)];
