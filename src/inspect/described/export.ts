@@ -1,6 +1,7 @@
 // A list of a description as CSV, NPY or JSON.
 import { toJson } from "../../reading/json.js";
 import { isReader } from "../../runtime/plain.js";
+import { Batch } from "../export/batch.js";
 import type { Exporter, Sink } from "../export/exporter.js";
 import type { InputFile } from "../input.js";
 import { asCsv } from "../table/csv.js";
@@ -9,8 +10,6 @@ import { jsonText } from "../text.js";
 import { type DescribedList, someOf } from "./lists.js";
 import { isList, partsOf, Taker } from "./parts.js";
 import { matrixOf, tableOf } from "./table.js";
-
-const BATCH_LENGTH = 2 ** 16;
 
 /** As `--json` gives the value. */
 function jsonOf(value: unknown, taker: Taker, depth = 0): string {
@@ -24,16 +23,15 @@ function jsonOf(value: unknown, taker: Taker, depth = 0): string {
 }
 
 async function writeJson(list: DescribedList, taker: Taker, sink: Sink): Promise<void> {
-  let [batch, count] = ["[", 0];
-  for await (const { items } of list.runs()) {
-    for (let i = 0; i < items.length; i++) {
-      batch += `${count++ > 0 ? "," : ""}\n${jsonOf(items[i], taker)}`;
-      if (batch.length < BATCH_LENGTH) continue;
-      await sink.write(batch);
-      batch = "";
-    }
+  let count = 0;
+  function* linesOf(items: ArrayLike<unknown>): Generator<string> {
+    for (let i = 0; i < items.length; i++) yield `${count++ > 0 ? "," : ""}\n${jsonOf(items[i], taker)}`;
   }
-  await sink.write(`${batch}\n]\n`);
+  const batch = new Batch(sink);
+  await batch.add(["["]);
+  for await (const { items } of list.runs()) await batch.add(linesOf(items));
+  await batch.add(["\n]\n"]);
+  await batch.flush();
 }
 
 /** Tells the user what the output lacks. */
