@@ -1,9 +1,10 @@
+import { execFileSync } from "node:child_process";
 // What decompression may take, and who is blamed when it fails.
 import { gzipSync } from "node:zlib";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { parseAsync, parseTar, streamTar } from "../../src/index.js";
 import { failureOf } from "../support/errors.js";
-import { readSample } from "../support/samples.js";
+import { readSample, ROOT } from "../support/samples.js";
 import { collect, inChunks } from "../support/sources.js";
 import { archive, member } from "../tar/blocks.js";
 
@@ -48,6 +49,17 @@ it("lets the event loop turn while it decodes", async () => {
   onTestFinished(() => (clock.mockRestore(), clearImmediate(next)));
   await parseAsync(Buffer.concat(Array(20).fill(sample("blocks.tar.xz"))));
   expect(turns).toBeGreaterThan(60);
+});
+
+it("does not have Node load fetch in order to turn the loop", () => {
+  const script = `import { pacer } from "./dist/src/runtime/streaming/pace.js";
+    const pace = pacer();
+    Date.now = () => Infinity;
+    await pace();
+    console.log(process.moduleLoadList.join());`;
+  const loaded = execFileSync(process.execPath, ["--input-type=module", "--eval", script], { cwd: ROOT });
+  expect(String(loaded)).toContain("NativeModule");
+  expect(String(loaded)).not.toContain("undici");
 });
 
 it("reads zstd that begins with any skippable frame", async () => {

@@ -3,6 +3,10 @@ import { builtin } from "../platform.js";
 
 const LONGEST_TURN_MS = 10;
 
+interface NodePort {
+  once?(type: "message", listener: () => void): void;
+}
+
 /** By a message, since timers are slowed in a hidden tab and stopped by a test's fake clock. */
 function nextTurn(): Promise<void> | undefined {
   const Channel =
@@ -10,7 +14,11 @@ function nextTurn(): Promise<void> | undefined {
   if (!Channel) return undefined;
   const { port1, port2 } = new Channel();
   return new Promise((resolve) => {
-    port1.onmessage = () => resolve(port1.close());
+    const done = (): void => resolve(port1.close());
+    const { once } = port1 as NodePort;
+    // To make the event for `onmessage`, Node loads all of fetch, which takes 20 ms.
+    if (once) once.call(port1, "message", done);
+    else port1.onmessage = done;
     port2.postMessage(undefined);
   });
 }
