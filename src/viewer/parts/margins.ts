@@ -5,9 +5,10 @@ export const TICK_FONT = "11px system-ui, sans-serif";
 /** A tick, and the gap between it and its label. */
 const TICK_PIXELS = 10;
 
+const ruler = document.createElement("canvas").getContext("2d") as CanvasRenderingContext2D;
+ruler.font = TICK_FONT;
+
 function widest(labels: readonly string[]): number {
-  const ruler = document.createElement("canvas").getContext("2d") as CanvasRenderingContext2D;
-  ruler.font = TICK_FONT;
   return Math.ceil(Math.max(0, ...labels.map((label) => ruler.measureText(label).width)));
 }
 
