@@ -126,6 +126,20 @@ it("reads an unknown file as bare samples, and plots, plays and downloads those"
   await eventually(textOf(page, "#unknown")).toContain("not any of the formats");
 });
 
+it("shows Channels together with Rate, though LabVIEW's preview had hidden its flag of that name", async () => {
+  const page = await dropped("call.raw", Buffer.alloc(4000, "\x01\xfe\x00\x93\x7f", "latin1"));
+  await eventually(() => page.getByLabel("Channels").isHidden()).toBe(true);
+  // The new preview would hide the fault, so the controls are looked at the moment that they change.
+  await page.locator("#controls").evaluate((controls) => {
+    const inSight = () => [...controls.querySelectorAll(".control:not([hidden]) label")].map((one) => one.textContent);
+    new globalThis.MutationObserver(() => (controls.first ??= inSight())).observe(controls, { childList: true });
+  });
+  await page.getByLabel("PCM audio").selectOption("ulaw");
+  await eventually(() => page.locator("#controls").evaluate(({ first }) => first)).toEqual(
+    expect.arrayContaining(["Rate", "Channels"]),
+  );
+});
+
 it("offers only the downloads that work, and says what others lack", async () => {
   const page = await view();
   for (const [format, file, kinds, length] of [

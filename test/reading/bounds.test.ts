@@ -1,5 +1,5 @@
-import { execFileSync } from "node:child_process";
 // What decompression may take, and who is blamed when it fails.
+import { execFileSync } from "node:child_process";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { parseAsync, parseTar, streamTar } from "../../src/index.js";
